@@ -6,13 +6,25 @@ rust_ln_incomplete_beta <- function(x, a, b) .Call(wrap__rust_ln_incomplete_beta
 
 rust_ln_incomplete_gamma <- function(x, a) .Call(wrap__rust_ln_incomplete_gamma, x, a)
 
+rust_index_numbers <- function(from, to) .Call(wrap__rust_index_numbers, from, to)
+
+rust_index_text <- function(from, to) .Call(wrap__rust_index_text, from, to)
+
+rust_describe_text <- function(strings) .Call(wrap__rust_describe_text, strings)
+
+rust_order_by_value <- function(names) .Call(wrap__rust_order_by_value, names)
+
+rust_find_lookalikes <- function(names) .Call(wrap__rust_find_lookalikes, names)
+
 rust_job_wait <- function(job) .Call(wrap__rust_job_wait, job)
 
 rust_job_stop <- function(job) .Call(wrap__rust_job_stop, job)
 
-rust_simplify <- function(from, to) .Call(wrap__rust_simplify, from, to)
+rust_pairs <- function(from, to) .Call(wrap__rust_pairs, from, to)
 
-rust_intern <- function(strings) .Call(wrap__rust_intern, strings)
+rust_renumber <- function(pairs, positions) .Call(wrap__rust_renumber, pairs, positions)
+
+rust_simplify <- function(pairs, absent) .Call(wrap__rust_simplify, pairs, absent)
 
 rust_is_simplified <- function(edges) .Call(wrap__rust_is_simplified, edges)
 

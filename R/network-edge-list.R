@@ -45,24 +45,33 @@ single_columns <- function(wanted, spelling, names) {
 }
 
 edge_list_ties <- function(table) {
-  check_limit(table$rows, "edges")
+  check_edge_count(table$rows)
   roles <- edge_list_roles(table)
-  table$columns[roles$ends] <- lapply(table$columns[roles$ends], as_coded)
-  table <- without_empty_rows(table, roles$ends[1])
-  ends <- lapply(roles$ends, function(column) {
+  # Each row is looked at in R only if its ids need cleaning, or an error must locate one.
+  ends <- index_endpoints(table$columns[roles$ends])
+  if (is.null(ends)) {
+    table <- without_empty_rows(table, roles$ends[1])
+    ends <- index_endpoints(checked_endpoints(table, roles$ends))
+  }
+  new_ties(
+    ends$pairs, length(ends$names), ends$names,
+    weights = if (!is.na(roles$weight)) table$columns[[roles$weight]],
+    locate = table$locate, notes = c(table$dropped, roles$note, ends$note)
+  )
+}
+
+# Both columns as numbers, or both as text.
+checked_endpoints <- function(table, positions) {
+  ends <- lapply(positions, function(column) {
     check_ids(
       table$columns[[column]], function(i) paste0(table$locate(i), ", column ", column),
       hint = "Each row needs both ends of an edge. To give isolates, list all nodes in `nodes`."
     )
   })
-  index <- index_endpoints(ends[[1]], ends[[2]])
-  has_text <- is.factor(ends[[1]]) || is.factor(ends[[2]])
-  new_ties(
-    index$from, index$to, length(index$names), index$names,
-    weights = if (!is.na(roles$weight)) table$columns[[roles$weight]],
-    locate = table$locate,
-    notes = c(table$dropped, roles$note, if (has_text) lookalike_note(index$names))
-  )
+  if (all(vapply(ends, is.numeric, TRUE))) {
+    return(ends)
+  }
+  lapply(ends, function(ids) if (is.character(ids)) ids else id_text(ids))
 }
 
 edge_list_roles <- function(table) {
@@ -114,7 +123,7 @@ unused_note <- function(columns, ends, unused, is_unweighted) {
 }
 
 without_empty_rows <- function(table, first_end) {
-  empty <- which_blank(table$columns[[first_end]])
+  empty <- which(is_blank(table$columns[[first_end]]))
   for (column in table$columns) {
     empty <- empty[is_blank(column[empty])]
   }

@@ -9,7 +9,7 @@ igraph_ties <- function(graph) {
   name <- attributes[["name"]]
   attributes[["name"]] <- NULL
   new_ties(
-    ends[, 1], ends[, 2], size,
+    new_pairs(ends[, 1], ends[, 2]), size,
     names = if (!is.null(name)) check_names(name, "the vertex attribute `name`"),
     weights = igraph::edge_attr(graph, weight_attribute(igraph::edge_attr_names(graph))),
     direction = if (igraph::is_directed(graph)) "directed" else "none",
@@ -64,7 +64,7 @@ statnet_ties <- function(graph) {
   }
   size <- network::network.size(graph)
   if (size == 0) {
-    return(new_ties(integer(), integer(), 0))
+    return(new_ties(new_pairs(NULL, NULL), 0))
   }
   edges <- Filter(Negate(is.null), graph$mel)
   weight <- weight_attribute(network::list.edge.attributes(graph))
@@ -77,7 +77,7 @@ statnet_ties <- function(graph) {
   }
   kept <- setdiff(network::list.vertex.attributes(graph), c("na", "vertex.names"))
   new_ties(
-    vapply(edges, `[[`, 0, "outl"), vapply(edges, `[[`, 0, "inl"), size,
+    new_pairs(vapply(edges, `[[`, 0, "outl"), vapply(edges, `[[`, 0, "inl")), size,
     names = check_names(network::network.vertex.names(graph), "`vertex.names`"),
     weights = if (is_weighted) unlist(weights),
     direction = if (network::is.directed(graph)) "directed" else "none",

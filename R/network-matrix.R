@@ -64,7 +64,7 @@ adjacency_ties <- function(x, locate_row = function(i) paste("row", i)) {
   entries <- nonzero_entries(x)
   names <- adjacency_names(rownames(x), colnames(x))
   new_ties(
-    entries$row, (names$row_of_column %||% seq_len(ncol(x)))[entries$column], nrow(x),
+    new_pairs(entries$row, (names$row_of_column %||% seq_len(ncol(x)))[entries$column]), nrow(x),
     names = names$nodes, weights = entries$value, direction = "mirrored",
     locate = function(i) {
       name <- setdiff(colnames(x)[entries$column[i]], "")

@@ -16,8 +16,9 @@ with_nodes <- function(network, nodes, is_unnamed = FALSE) {
       i = "It must list every node of the network, in its first column if it is a table."
     ))
   }
-  ends <- function(column) position[network$edges[, column]]
-  network$edges <- await(rust_simplify(ends(1), ends(2)))$edges
+  pairs <- new_pairs(network$edges[, 1], network$edges[, 2])
+  rust_renumber(pairs, position)
+  network$edges <- await(rust_simplify(pairs, integer()))$edges
   attributes <- lapply(network$attributes, `[`, match(seq_along(ids), position))
   attributes <- c(attributes[setdiff(names(attributes), names(columns)[-1])], columns[-1])
   network$attributes <- list2DF(attributes, length(ids))

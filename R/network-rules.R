@@ -12,12 +12,24 @@ check_limit <- function(count, what) {
   }
 }
 
+check_edge_count <- function(count) {
+  check_limit(count, "edges")
+  check_memory(24 * count, "Reading these edges", "Fit a part of the network.")
+}
+
+# Pairs of positions among the nodes. Rust holds them, because each large vector that R allocates
+# can set off a garbage collection, and that is slow beside millions of strings.
+new_pairs <- function(from, to) {
+  check_edge_count(length(from))
+  rust_pairs(as.integer(from), as.integer(to))
+}
+
 # What a reader found, before any rule is applied.
-# * `from`, `to`: positions among the `size` nodes, whose `names` may be NULL.
+# * `pairs` join the `size` nodes, whose `names` may be NULL. Assembling uses them up.
 # * `direction`: "none"; "directed"; or "mirrored", where an undirected edge is given both ways.
 # * `locate(i)` says where tie i is, for an error.
 # * `notes` are sentences on how the input was read.
-new_ties <- function(from, to, size, names = NULL, weights = NULL, direction = "none",
+new_ties <- function(pairs, size, names = NULL, weights = NULL, direction = "none",
                      locate = function(i) paste("edge", i), attributes = NULL,
                      is_two_mode = FALSE, notes = NULL) {
   as.list(environment())
@@ -25,9 +37,8 @@ new_ties <- function(from, to, size, names = NULL, weights = NULL, direction = "
 
 assemble_network <- function(ties, nodes) {
   check_limit(ties$size, "nodes")
-  check_limit(length(ties$from), "edges")
-  kept <- weigh_ties(ties)
-  simple <- await(rust_simplify(as.integer(kept$from), as.integer(kept$to)))
+  weighed <- weigh_ties(ties)
+  simple <- await(rust_simplify(ties$pairs, weighed$absent))
   one_way <- nrow(simple$edges) - simple$mutual
   is_directed <- ties$direction == "directed" || (ties$direction == "mirrored" && one_way > 0)
   network <- list(
@@ -37,7 +48,7 @@ assemble_network <- function(ties, nodes) {
     changes = c(
       arcs = if (is_directed) nrow(simple$edges) + simple$mutual else 0,
       one_way = if (is_directed) one_way else 0,
-      weighted = kept$weighted, zero_weight = kept$zero_weight, loops = simple$loops,
+      weighted = weighed$weighted, zero_weight = length(weighed$absent), loops = simple$loops,
       repeats = simple$repeats + if (ties$direction == "none") simple$mutual else 0
     ),
     format_version = format_versions[["network"]]
@@ -50,20 +61,18 @@ assemble_network <- function(ties, nodes) {
   network
 }
 
+# Which ties are `absent`, and how many of the rest are `weighted`.
 weigh_ties <- function(ties) {
   weights <- ties$weights
   if (length(weights) == 0) {
-    return(list(from = ties$from, to = ties$to, weighted = 0, zero_weight = 0))
+    return(list(absent = integer(), weighted = 0))
   }
   numbers <- as_numbers(weights)
   if (anyNA(numbers) || min(numbers) < 0 || max(numbers) == Inf) {
     abort_weight(ties, which(!is.finite(numbers) | numbers < 0)[1])
   }
-  present <- numbers > 0
-  list(
-    from = ties$from[present], to = ties$to[present],
-    weighted = sum(present & numbers != 1), zero_weight = sum(!present)
-  )
+  absent <- if (min(numbers) == 0) which(numbers == 0) else integer()
+  list(absent = absent, weighted = sum(numbers != 1) - length(absent))
 }
 
 abort_weight <- function(ties, tie) {

@@ -46,18 +46,26 @@ figure <- function(x) {
   format(signif(x, if (x < 10) 2 else 3), big.mark = ",", scientific = FALSE)
 }
 
-# Runs `work(input)` in a new R process on Linux. Gives the value and the seconds, the peak memory
-# of that process, and how far the work raised it, in MB.
-in_new_process <- function(input, work) {
-  path <- tempfile()
-  on.exit(unlink(path))
+# A file that lasts as long as the caller.
+stored <- function(input, envir = parent.frame()) {
+  path <- withr::local_tempfile(.local_envir = envir)
   saveRDS(input, path, compress = FALSE)
-  callr::r(args = list(path, work), function(path, work) {
+  path
+}
+
+# Runs `work()` on the input stored at `path`, in a new R process on Linux. Gives the value and the
+# seconds, the peak memory of that process, and how far the work raised it, in MB. A `primer` is
+# worked on first, untimed.
+in_new_process <- function(path, work, primer = NULL) {
+  callr::r(args = list(path, work, primer), function(path, work, primer) {
     source("bench/common.R")
     megabytes <- function(field) {
       as.double(
         gsub("[^0-9]", "", grep(field, readLines("/proc/self/status"), value = TRUE))
       ) / 1000
+    }
+    if (!is.null(primer)) {
+      work(primer)
     }
     input <- readRDS(path)
     gc()

@@ -3,9 +3,9 @@
 print_header("nodes, groups", "time", "found", "peak MB", "MB added", "time ratio", "memory ratio")
 previous <- NULL
 for (nodes in c(1e4, 1e5, 1e6)) {
-  run <- in_new_process(planted(nodes, 100), function(graph) {
+  run <- local(in_new_process(stored(planted(nodes, 100)), function(graph) {
     timed_fit(graph, chains = 1, warmup = 30, draws = 30)[c("seconds", "answer")]
-  })
+  }))
   ratios <- if (is.null(previous)) {
     c("", "")
   } else {

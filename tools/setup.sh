@@ -18,7 +18,7 @@ case "$1" in
     tools="$tools pandoc qpdf texlive-latex-base texlive-latex-recommended"
     ;;
   bench)
-    packages="$packages callr testthat"
+    packages="$packages callr testthat withr"
     tools="$tools python3-graph-tool"
     ;;
 esac

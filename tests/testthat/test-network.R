@@ -25,6 +25,49 @@ test_that("ids are names, with every digit", {
   expect_refusal(ddsbm_network(cbind(0.5, 1)), "network", "whole number")
 })
 
+test_that("every type of id column, beside every other, gives the same network", {
+  withr::local_seed(1)
+  as_text <- function(ids) sprintf("%.0f", ids)
+  types <- list(
+    as.integer, as.double, as_text, I, function(ids) factor(as_text(ids)),
+    function(ids) factor(as_text(ids), c("unused", rev(unique(as_text(ids)))))
+  )
+  for (ids in list(-3:26, sample(2e9, 30) - 1e9)) {
+    from <- sample(ids, 100, TRUE)
+    to <- sample(ids, 100, TRUE)
+    nodes <- sort(unique(c(from, to)))
+    edges <- cbind(match(pmin(from, to), nodes), match(pmax(from, to), nodes))[from != to, ]
+    expected <- list(nodes = as_text(nodes), edges = unique(edges[order(edges[, 1], edges[, 2]), ]))
+    for (first in types) {
+      for (second in types) {
+        table <- data.frame(from = first(from), to = second(to))
+        expect_same_network(suppressMessages(ddsbm_network(table)), expected)
+        expect_same_network(suppressMessages(ddsbm_network(table[c(1:50, NA, 51:100), ])), expected)
+      }
+    }
+  }
+})
+
+test_that("an unsound id never passes for a sound one", {
+  # R stores a missing integer as -2^31.
+  expect_refusal(ddsbm_network(data.frame(from = c(-2^31, 1), to = c(1L, NA))), "network", "row 2")
+  for (id in c(1.5, NaN, Inf, 2^53, -2^53)) {
+    table <- data.frame(from = c(0, 1, 2^53 - 1), to = c(1 - 2^53, 0, id))
+    expect_refusal(ddsbm_network(table), "network", "row 3, column 2")
+  }
+  for (to in list(c("NA", NA), factor(c("NA", NA)), addNA(c("NA", NA)))) {
+    expect_refusal(ddsbm_network(data.frame(from = c("a", "b"), to)), "network", "row 2")
+  }
+  broken <- `Encoding<-`("Zo\xeb", "UTF-8")
+  expect_refusal(ddsbm_network(data.frame(from = 1, to = broken)), "network", "not valid text")
+})
+
+test_that("ids that look alike are kept apart, with a message", {
+  table <- data.frame(from = c("Zo\u00eb", "Ann", "ann "), to = c("Zoe\u0308", "Bo", "Bo"))
+  expect_message(network <- ddsbm_network(table), "2 such ids")
+  expect_length(network$nodes, 5)
+})
+
 test_that("endpoint columns are found by name, else by position", {
   path_abc(data.frame(weight = 1, from = c("a", "b"), to = c("b", "c")))
   path_abc(data.frame(kind = "x", TARGET = c("b", "c"), Source = c("a", "b")))

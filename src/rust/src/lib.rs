@@ -2,8 +2,10 @@
 
 mod convert;
 mod fit;
+mod ids;
 mod job;
-mod network;
+mod pairs;
+mod simulate;
 mod summaries;
 
 use extendr_api::prelude::*;
@@ -25,7 +27,9 @@ pub(crate) use with_edge_kind;
 extendr_module! {
     mod ddsbm;
     use fit;
+    use ids;
     use job;
-    use network;
+    use pairs;
+    use simulate;
     use summaries;
 }

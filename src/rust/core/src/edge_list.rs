@@ -14,46 +14,50 @@ pub struct Simplified {
 }
 
 pub fn simplify(mut pairs: Vec<[u32; 2]>, control: &Control) -> Cancellable<Simplified> {
-    let given = pairs.len();
-    pairs.retain(|[from, to]| from != to);
-    let mut result = Simplified { loops: given - pairs.len(), ..Default::default() };
-    // The lowest bit keeps the direction, so both directions of an edge sort side by side.
-    let keys = pairs.into_iter().map(|[from, to]| {
-        u64::from(from.min(to)) << 32 | u64::from(from.max(to)) << 1 | u64::from(from > to)
-    });
-    let keys = sort_by_buckets(keys.collect(), control)?;
-    result.edges.reserve(keys.len());
+    let keys = sorted_keys(&pairs, control)?;
+    // The edges take the place of the pairs, as fresh memory is slow to touch.
+    pairs.clear();
+    let mut result = Simplified { edges: pairs, ..Default::default() };
     let mut previous = u64::MAX;
     for key in keys {
-        if key == previous {
+        let edge = [(key >> 32) as u32, key as u32 >> 1];
+        if edge[0] == edge[1] {
+            result.loops += 1;
+        } else if key == previous {
             result.repeats += 1;
         } else if key >> 1 == previous >> 1 {
             result.mutual += 1;
         } else {
-            result.edges.push([(key >> 32) as u32, key as u32 >> 1]);
+            result.edges.push(edge);
         }
         previous = key;
     }
     Ok(result)
 }
 
+/// The lowest bit keeps the direction, so both directions of an edge sort side by side.
+fn sort_key(&[from, to]: &[u32; 2]) -> u64 {
+    u64::from(from.min(to)) << 32 | u64::from(from.max(to)) << 1 | u64::from(from > to)
+}
+
 /// Deals the keys into buckets that fit in the cache, and sorts each: time stays near linear.
-fn sort_by_buckets(keys: Vec<u64>, control: &Control) -> Cancellable<Vec<u64>> {
-    if keys.windows(2).all(|pair| pair[0] <= pair[1]) {
-        return Ok(keys);
+fn sorted_keys(pairs: &[[u32; 2]], control: &Control) -> Cancellable<Vec<u64>> {
+    let keys = || pairs.iter().map(sort_key);
+    if keys().zip(keys().skip(1)).all(|(key, next)| key <= next) {
+        return Ok(keys().collect());
     }
-    let bits = (keys.len() / 4096).max(2).ilog2().min(12);
-    let largest = keys.iter().copied().max().unwrap_or(0);
+    let bits = (pairs.len() / 4096).max(2).ilog2().min(12);
+    let largest = keys().max().unwrap_or(0);
     let shift = (u64::BITS - largest.leading_zeros()).saturating_sub(bits);
     let mut ends = vec![0usize; (1 << bits) + 1];
-    for &key in &keys {
+    for key in keys() {
         ends[(key >> shift) as usize + 1] += 1;
     }
     for bucket in 1..ends.len() {
         ends[bucket] += ends[bucket - 1];
     }
-    let mut sorted = vec![0; keys.len()];
-    for key in keys {
+    let mut sorted = vec![0; pairs.len()];
+    for key in keys() {
         let end = &mut ends[(key >> shift) as usize];
         sorted[*end] = key;
         *end += 1;

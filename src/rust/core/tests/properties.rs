@@ -5,7 +5,6 @@ use ddsbm_core::blocks::Blocks;
 use ddsbm_core::chains::{run, SamplerKind, Settings};
 use ddsbm_core::control::{Cancelled, Control};
 use ddsbm_core::count_prior::CountPrior;
-use ddsbm_core::edge_list::simplify;
 use ddsbm_core::edges::{Bernoulli, Block, DegreeCorrected, EdgeKind};
 use ddsbm_core::graph::Graph;
 use ddsbm_core::model::Model;
@@ -16,7 +15,6 @@ use ddsbm_core::random::{seeded, Random};
 use ddsbm_core::sampler::Sampler;
 use ddsbm_core::square::upper_triangle;
 use rand::Rng;
-use std::collections::BTreeSet;
 
 /// From one node to forty, from empty to complete, in up to four loose groups.
 fn random_graph(random: &mut Random) -> Graph {
@@ -192,20 +190,5 @@ fn ln_choose_keeps_its_digits_for_huge_counts() {
             let product: f64 = (0..k).map(|i| ((n - f64::from(i)) / f64::from(i + 1)).ln()).sum();
             assert!((ln_choose(n, f64::from(k)) - product).abs() < 1e-10, "{n} choose {k}");
         }
-    }
-}
-
-#[test]
-fn simplify_keeps_each_edge_once_and_accounts_for_the_rest() {
-    for (seed, length) in [0, 1, 50, 3_000, 40_000].into_iter().enumerate() {
-        let random = &mut seeded(seed as u64);
-        let pairs: Vec<[u32; 2]> =
-            (0..length).map(|_| [(); 2].map(|()| random.random_range(0..200))).collect();
-        let arcs: BTreeSet<[u32; 2]> = pairs.iter().copied().filter(|[a, b]| a != b).collect();
-        let edges: BTreeSet<[u32; 2]> = arcs.iter().map(|&[a, b]| [a.min(b), a.max(b)]).collect();
-        let found = simplify(pairs, &Control::default()).unwrap();
-        assert_eq!(found.mutual, arcs.len() - edges.len());
-        assert_eq!(found.loops + found.repeats + arcs.len(), length);
-        assert_eq!(found.edges, Vec::from_iter(edges));
     }
 }

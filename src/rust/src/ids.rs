@@ -1,0 +1,149 @@
+//! Node ids, read where they lie in R's vectors.
+
+use crate::convert::{doubles, edges_to_r, integers};
+use crate::pairs::Pairs;
+use ddsbm_core::cache::prefetch;
+use ddsbm_core::lookalikes::find_lookalikes;
+use ddsbm_core::name_order::order_by_value;
+use ddsbm_core::numbering::number_keys;
+use extendr_api::prelude::*;
+use extendr_ffi::{R_NaString, SET_STRING_ELT, SEXP};
+
+/// How many elements early a scattered read is started.
+const AHEAD: usize = 32;
+
+/// A column of whole numbers.
+enum Numbers<'r> {
+    Integers(&'r [i32]),
+    Doubles(&'r [f64]),
+}
+
+impl<'r> Numbers<'r> {
+    fn new(ids: &'r Robj) -> Self {
+        let doubles = || Self::Doubles(ids.as_real_slice().unwrap_or_default());
+        ids.as_integer_slice().map_or_else(doubles, Self::Integers)
+    }
+
+    /// None for a missing value, a fraction, or a number that may have lost digits.
+    #[inline(always)]
+    fn get(&self, row: usize) -> Option<i64> {
+        match self {
+            Self::Integers(integers) => (!integers[row].is_na()).then(|| integers[row].into()),
+            Self::Doubles(doubles) => {
+                let whole = doubles[row] as i64;
+                (whole as f64 == doubles[row] && whole.unsigned_abs() < 1 << 53).then_some(whole)
+            }
+        }
+    }
+}
+
+/// A character vector, or a factor with its `codes`.
+struct Text<'r> {
+    strings: &'r [Rstr],
+    codes: Option<&'r [i32]>,
+}
+
+impl<'r> Text<'r> {
+    fn new(ids: &'r Robj) -> Self {
+        let codes = ids.as_integer_slice();
+        let strings = codes.and_then(|_| ids.get_attrib(levels_symbol())).unwrap_or(ids.clone());
+        Self { strings: Strings::try_from(strings).map_or(&[], |text| text.as_slice()), codes }
+    }
+
+    #[inline(always)]
+    fn get(&self, row: usize) -> SEXP {
+        let Some(codes) = self.codes else { return address(&self.strings[row]) };
+        let level = |row: usize| self.strings.get((*codes.get(row)? as usize).wrapping_sub(1));
+        if let Some(later) = level(row + AHEAD) {
+            prefetch(later);
+        }
+        // SAFETY: R sets this constant before it loads any package.
+        level(row).map_or(unsafe { R_NaString }, address)
+    }
+}
+
+fn address(string: &Rstr) -> SEXP {
+    // SAFETY: it is used only during the call, while R keeps the string's vector alive.
+    unsafe { string.get() }
+}
+
+/// A short string and its header lie in two cache lines.
+fn prefetch_string(string: SEXP) {
+    prefetch(string);
+    prefetch(string.cast::<u8>().wrapping_add(63));
+}
+
+// The distinct `ids` in two numeric columns by first appearance, and the `pairs` of their positions.
+// All that is not a sound whole number becomes one NaN.
+#[extendr]
+fn rust_index_numbers(from: Robj, to: Robj) -> List {
+    let columns = [Numbers::new(&from), Numbers::new(&to)];
+    let key = |id: Option<i64>| id.map_or(0, |id| (id + (1 << 53)) as u64);
+    let numbered = number_keys(from.len(), |row| [0, 1].map(|end| key(columns[end].get(row))));
+    let id = |&cell: &u32| columns[cell as usize % 2].get(cell as usize / 2);
+    let ids = numbered.first.iter().map(|cell| id(cell).map_or(f64::NAN, |id| id as f64));
+    list!(ids = doubles(ids.len(), ids), pairs = Pairs::new(numbered.rows))
+}
+
+// The same for text and factors. R keeps one copy of a string in one encoding, so its address is a
+// key and no text is read.
+#[extendr]
+fn rust_index_text(from: Robj, to: Robj) -> List {
+    let columns = [Text::new(&from), Text::new(&to)];
+    // A string takes at least 32 bytes, and dividing by that brings the keys close together.
+    let key = |string: SEXP| string as u64 / 32;
+    let numbered = number_keys(from.len(), |row| [0, 1].map(|end| key(columns[end].get(row))));
+    let id = |&cell: &u32| columns[cell as usize % 2].get(cell as usize / 2);
+    let strings: Vec<SEXP> = numbered.first.iter().map(id).collect();
+    let mut ids = Strings::new(strings.len());
+    for (i, &string) in strings.iter().enumerate() {
+        strings.get(i + AHEAD).copied().into_iter().for_each(prefetch_string);
+        // SAFETY: `i` is in range, and `string` is alive. `set_elt` would protect each string first.
+        unsafe { SET_STRING_ELT(ids.get_mut(), i as _, string) };
+    }
+    list!(ids = ids, pairs = Pairs::new(numbered.rows))
+}
+
+/// For reading `strings` in order, wherever in memory they lie.
+fn bytes_at(strings: &[Rstr], i: usize) -> &[u8] {
+    strings.get(i + AHEAD).map(address).into_iter().for_each(prefetch_string);
+    strings[i].as_bytes()
+}
+
+// Whether the strings are all `filled`, and all `ascii`.
+#[extendr]
+fn rust_describe_text(strings: Strings) -> List {
+    let strings = strings.as_slice();
+    let (mut filled, mut ascii) = (true, true);
+    for (i, string) in strings.iter().enumerate() {
+        let bytes = bytes_at(strings, i);
+        filled &= !bytes.is_empty() && !string.is_na();
+        ascii &= bytes.is_ascii();
+    }
+    list!(filled = filled, ascii = ascii)
+}
+
+// NULL unless all the names are whole numbers.
+#[extendr]
+fn rust_order_by_value(names: Strings) -> Robj {
+    let names = names.as_slice();
+    let to_r = |order: Vec<u32>| integers(order.len(), order.iter().map(|&i| i as i32 + 1));
+    order_by_value(names.len(), |i| bytes_at(names, i)).map(to_r).unwrap_or_default()
+}
+
+// A row for each name that looks like an earlier one: that one's position, and its own.
+#[extendr]
+fn rust_find_lookalikes(names: Strings) -> Robj {
+    let names = names.as_slice();
+    // Text that R marks as bytes need not be UTF-8.
+    edges_to_r(&find_lookalikes(names.len(), |i| String::from_utf8_lossy(bytes_at(names, i))))
+}
+
+extendr_module! {
+    mod ids;
+    fn rust_index_numbers;
+    fn rust_index_text;
+    fn rust_describe_text;
+    fn rust_order_by_value;
+    fn rust_find_lookalikes;
+}

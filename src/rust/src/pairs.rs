@@ -1,0 +1,65 @@
+//! Pairs of nodes on their way to becoming a network's edges. R holds only a handle to them.
+
+use crate::convert::{edges_to_r, pairs_from_r};
+use crate::job::{start, Job};
+use ddsbm_core::edge_list::simplify;
+use extendr_api::prelude::*;
+
+pub type Pairs = ExternalPtr<Vec<[u32; 2]>>;
+
+#[extendr]
+fn rust_pairs(from: &[i32], to: &[i32]) -> Pairs {
+    Pairs::new(pairs_from_r(from, to))
+}
+
+// Moves each node to its new position.
+#[extendr]
+fn rust_renumber(mut pairs: Pairs, positions: &[i32]) {
+    for end in pairs.addr_mut().iter_mut().flatten() {
+        *end = positions[*end as usize] as u32 - 1;
+    }
+}
+
+// Empties `pairs`, and leaves out those at the rising positions `absent`.
+#[extendr]
+fn rust_simplify(mut pairs: Pairs, absent: &[i32]) -> Job {
+    let mut pairs = std::mem::take(pairs.addr_mut());
+    if !absent.is_empty() {
+        let mut absent = absent.iter().peekable();
+        let mut position = 0;
+        pairs.retain(|_| {
+            position += 1;
+            absent.next_if_eq(&&position).is_none()
+        });
+    }
+    start(
+        move |control| simplify(pairs, control),
+        |simple| {
+            let [loops, repeats, mutual] =
+                [simple.loops, simple.repeats, simple.mutual].map(|count| count as f64);
+            list!(
+                edges = edges_to_r(&simple.edges),
+                loops = loops,
+                repeats = repeats,
+                mutual = mutual
+            )
+            .into()
+        },
+    )
+}
+
+// Whether a two-column matrix is as `rust_simplify` leaves it.
+#[extendr]
+fn rust_is_simplified(edges: &[i32]) -> bool {
+    let (from, to) = edges.split_at(edges.len() / 2);
+    let rows = || from.iter().zip(to);
+    rows().all(|(from, to)| from < to) && rows().zip(rows().skip(1)).all(|(row, next)| row < next)
+}
+
+extendr_module! {
+    mod pairs;
+    fn rust_pairs;
+    fn rust_renumber;
+    fn rust_simplify;
+    fn rust_is_simplified;
+}
