@@ -56,7 +56,8 @@ edge_list_ties <- function(table) {
   new_ties(
     ends$pairs, length(ends$names), ends$names,
     weights = if (!is.na(roles$weight)) table$columns[[roles$weight]],
-    locate = table$locate, notes = c(table$dropped, roles$note, ends$note)
+    locate = table$locate, notes = c(table$dropped, roles$note, ends$note),
+    doubt = if (table$is_file) missing_value_note(ends$names)
   )
 }
 
@@ -132,7 +133,9 @@ without_empty_rows <- function(table, first_end) {
   }
   kept <- seq_len(table$rows)[-empty]
   locate <- table$locate
-  table <- new_table(lapply(table$columns, `[`, kept), locate = function(i) locate(kept[i]))
+  table$columns <- lapply(table$columns, `[`, kept)
+  table$rows <- length(kept)
+  table$locate <- function(i) locate(kept[i])
   table$dropped <- sprintf("Skipped %s.", counted(length(empty), "empty row"))
   table
 }

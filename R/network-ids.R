@@ -92,3 +92,22 @@ lookalike_note <- function(names) {
     )
   }
 }
+
+# For an error about a name that is not among `names`.
+lookalike_hint <- function(name, names) {
+  names <- c(name, setdiff(names, name))
+  twins <- rust_find_lookalikes(enc2utf8(names))
+  twin <- names[twins[twins[, 1] == 1, 2]]
+  if (length(twin) > 0) {
+    sprintf("%s looks like %s, but is typed differently.", quoted(twin[1]), quoted(name))
+  }
+}
+
+# In a file these may be names, or what a program wrote for a missing value.
+missing_value_note <- function(names) {
+  marks <- c("NA", "NaN", "nan", "N/A", "n/a", "#N/A", "NULL", "null", "None", "\\N", ".", "-", "?")
+  found <- names[names %in% marks]
+  if (length(found) > 0) {
+    sprintf("Took %s for a node's name, not for a missing value.", toString(quoted(found)))
+  }
+}

@@ -56,7 +56,7 @@ abort_not_square <- function(rows, columns) {
   ))
 }
 
-adjacency_ties <- function(x, locate_row = function(i) paste("row", i)) {
+adjacency_ties <- function(x) {
   if (nrow(x) != ncol(x)) {
     abort_not_square(nrow(x), ncol(x))
   }
@@ -67,12 +67,14 @@ adjacency_ties <- function(x, locate_row = function(i) paste("row", i)) {
     new_pairs(entries$row, (names$row_of_column %||% seq_len(ncol(x)))[entries$column]), nrow(x),
     names = names$nodes, weights = entries$value, direction = "mirrored",
     locate = function(i) {
-      name <- setdiff(colnames(x)[entries$column[i]], "")
-      paste0(locate_row(entries$row[i]), ", column ", entries$column[i], if (length(name) > 0) {
-        paste0(" (", name, ")")
-      })
+      cell_place(paste("row", entries$row[i]), entries$column[i], colnames(x))
     }
   )
+}
+
+cell_place <- function(row_place, column, names) {
+  name <- setdiff(names[column], "")
+  paste0(row_place, ", column ", column, if (length(name) > 0) paste0(" (", name, ")"))
 }
 
 # Missing entries count as nonzero here, so that the rules for weights can locate them.
@@ -103,8 +105,11 @@ adjacency_names <- function(rows, columns) {
     return(list(nodes = rows, row_of_column = row_of_column))
   }
   if (!are_default_names(columns)) {
+    column <- columns[is.na(row_of_column)][1]
+    hint <- lookalike_hint(column, rows)
     abort_ddsbm("network", c(
-      "The column {quoted(columns[is.na(row_of_column)][1])} has no row of that name.",
+      "The column {quoted(column)} has no row of that name.",
+      i = if (!is.null(hint)) "{hint}",
       i = "An adjacency matrix has the same nodes in its rows and its columns."
     ))
   }

@@ -11,8 +11,11 @@ with_nodes <- function(network, nodes, is_unnamed = FALSE) {
     position <- seq_along(ids)
   }
   if (anyNA(position)) {
+    lacking <- network$nodes[is.na(position)]
+    hint <- lookalike_hint(lacking[1], ids)
     abort_ddsbm("network", c(
-      "{.arg nodes} lacks {list_within(quoted(network$nodes[is.na(position)]), 60)}.",
+      "{.arg nodes} lacks {list_within(quoted(lacking), 60)}.",
+      i = if (!is.null(hint)) "{hint}",
       i = "It must list every node of the network, in its first column if it is a table."
     ))
   }

@@ -28,10 +28,10 @@ new_pairs <- function(from, to) {
 # * `pairs` join the `size` nodes, whose `names` may be NULL. Assembling uses them up.
 # * `direction`: "none"; "directed"; or "mirrored", where an undirected edge is given both ways.
 # * `locate(i)` says where tie i is, for an error.
-# * `notes` are sentences on how the input was read.
+# * `notes` are sentences on how the input was read; `doubt` is one that a list of nodes settles.
 new_ties <- function(pairs, size, names = NULL, weights = NULL, direction = "none",
                      locate = function(i) paste("edge", i), attributes = NULL,
-                     is_two_mode = FALSE, notes = NULL) {
+                     is_two_mode = FALSE, notes = NULL, doubt = NULL) {
   as.list(environment())
 }
 
@@ -57,6 +57,7 @@ assemble_network <- function(ties, nodes) {
   if (length(network$nodes) == 0) {
     abort_ddsbm("network", c("The network has no nodes.", i = "It needs at least one."))
   }
+  ties$notes <- c(ties$notes, if (is.null(nodes)) ties$doubt)
   report_network(network, ties)
   network
 }
@@ -68,16 +69,23 @@ weigh_ties <- function(ties) {
     return(list(absent = integer(), weighted = 0))
   }
   numbers <- as_numbers(weights)
-  if (anyNA(numbers) || min(numbers) < 0 || max(numbers) == Inf) {
-    abort_weight(ties, which(!is.finite(numbers) | numbers < 0)[1])
+  bad <- first_bad_weight(numbers)
+  if (length(bad) > 0) {
+    abort_weight(ties$locate(bad), weights[bad])
   }
   absent <- if (min(numbers) == 0) which(numbers == 0) else integer()
   list(absent = absent, weighted = sum(numbers != 1) - length(absent))
 }
 
-abort_weight <- function(ties, tie) {
+# Its position, if there is one.
+first_bad_weight <- function(numbers) {
+  is_sound <- !anyNA(numbers) && min(numbers, 0) == 0 && max(numbers, 0) < Inf
+  if (is_sound) integer() else match(TRUE, !is.finite(numbers) | numbers < 0)
+}
+
+abort_weight <- function(place, weight) {
   abort_ddsbm("network", c(
-    "The weight at {ties$locate(tie)} is {describe(as.vector(ties$weights[tie]))}.",
+    "The weight at {place} is {describe(as.vector(weight))}.",
     i = "A weight must be a finite number: 0 for no edge, or above 0 for an edge."
   ))
 }

@@ -2,10 +2,10 @@
 
 # `locate(i)` says where row i is.
 new_table <- function(columns, row_names = NULL, locate = function(i) paste("row", i),
-                      notes = NULL) {
+                      notes = NULL, is_file = FALSE) {
   names(columns) <- rlang::names2(columns)
   rows <- if (length(columns) > 0) NROW(columns[[1]]) else 0
-  list(columns = columns, rows = rows, row_names = row_names, locate = locate, notes = notes)
+  as.list(environment())
 }
 
 as_columns <- function(x) {
@@ -132,9 +132,20 @@ adjacency_table_ties <- function(table) {
   is_diagonal <- (empty - 1) %% (table$rows + 1) == 0
   as_zero <- empty[is_diagonal | !any(cells == 0, na.rm = TRUE)]
   cells[as_zero] <- 0
-  ties <- adjacency_ties(cells, table$locate)
+  check_cells(cells, table, setdiff(seq_along(table$columns), column))
+  ties <- adjacency_ties(cells)
   if (length(as_zero) > 0) {
     ties$notes <- sprintf("Read %s as no edge.", counted(length(as_zero), "empty cell"))
   }
   ties
+}
+
+# `cells` are the numbers in the `columns` of `table`. An error shows the cell as it was typed.
+check_cells <- function(cells, table, columns) {
+  at <- arrayInd(first_bad_weight(cells), dim(cells))
+  if (length(at) > 0) {
+    column <- columns[at[2]]
+    place <- cell_place(table$locate(at[1]), column, names(table$columns))
+    abort_weight(place, table$columns[[column]][at[1]])
+  }
 }

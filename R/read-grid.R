@@ -17,7 +17,10 @@ grid_table <- function(grid, format, header) {
     grid <- without_repeated_header(grid_rows(grid, -1), names)
   }
   columns <- as_columns(grid$cells)$columns
-  new_table(stats::setNames(columns, names), locate = grid_locator(grid), notes = grid$notes)
+  new_table(
+    stats::setNames(columns, names),
+    locate = grid_locator(grid), notes = grid$notes, is_file = TRUE
+  )
 }
 
 # A header that comes again, where files were joined, is no edge.

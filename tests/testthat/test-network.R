@@ -66,6 +66,9 @@ test_that("ids that look alike are kept apart, with a message", {
   table <- data.frame(from = c("Zo\u00eb", "Ann", "ann "), to = c("Zoe\u0308", "Bo", "Bo"))
   expect_message(network <- ddsbm_network(table), "2 such ids")
   expect_length(network$nodes, 5)
+  expect_refusal(ddsbm_network(cbind("a", "b"), nodes = c("a", "B")), "network", "\"B\" looks like")
+  padded <- `rownames<-`(path_matrix, c("a", "b ", "c"))
+  expect_refusal(ddsbm_network(padded), "network", "\"b \" looks like \"b\"")
 })
 
 test_that("endpoint columns are found by name, else by position", {

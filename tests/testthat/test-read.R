@@ -102,6 +102,19 @@ test_that("ids stay text, hashtags too", {
   expect_message(ddsbm_read(file_with(c("from,to", "1e+05,2", "2,100000"))), "look alike")
 })
 
+test_that("a node that may be a missing value is mentioned", {
+  path <- withr::local_tempfile()
+  utils::write.csv(data.frame(from = 1:3, to = c(2, NA, 1)), path, row.names = FALSE)
+  expect_message(ddsbm_read(path), "\"NA\" for a node's name")
+  expect_silent(ddsbm_read(path, nodes = c(1:3, "NA")))
+  expect_silent(ddsbm_network(data.frame(from = "NA", to = "EU")))
+})
+
+test_that("a bad cell of a matrix is shown as it was typed, where it was typed", {
+  lines <- c(",a,b,c", "a,0,1,0", "b,1,0,yes", "c,0,1,0")
+  expect_refusal(read_text(lines), "network", "line 3, column 4 (c) is \"yes\"")
+})
+
 test_that("a matrix with a stray column or row is never read as an edge list", {
   lines <- as_lines(tables$adjacency)
   expect_same_network(read_text(as_lines(tables$adjacency[, 5:1])), clean)
