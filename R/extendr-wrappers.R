@@ -28,6 +28,8 @@ rust_simplify <- function(pairs, absent) .Call(wrap__rust_simplify, pairs, absen
 
 rust_is_simplified <- function(edges) .Call(wrap__rust_is_simplified, edges)
 
+rust_split_plain_rows <- function(top, bytes, skip, separator) .Call(wrap__rust_split_plain_rows, top, bytes, skip, separator)
+
 rust_sample_blocks <- function(labels, connectivity, seed) .Call(wrap__rust_sample_blocks, labels, connectivity, seed)
 
 rust_simulate <- function(partitions, connectivity, degrees, degree_correction, seed) .Call(wrap__rust_simulate, partitions, connectivity, degrees, degree_correction, seed)

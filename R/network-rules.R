@@ -90,24 +90,6 @@ abort_weight <- function(place, weight) {
   ))
 }
 
-# Numbers from a column of any type; NA for what is not one. Text may have a decimal comma.
-as_numbers <- function(values) {
-  if (is.numeric(values) || is.logical(values)) {
-    return(as.double(values))
-  }
-  if (!is.character(values) && !is.factor(values)) {
-    return(rep(NA_real_, length(values)))
-  }
-  distinct <- unique(as.character(values))
-  text <- trimws(distinct)
-  # Thousands are marked by what is not the last mark: 1,234.5 or 1.234,5 or 1 234.
-  grouped <- grepl("^[-+]?[0-9]{1,3}([,.' \u00a0\u202f][0-9]{3})+([,.][0-9]+)?$", text)
-  text[grouped] <- gsub("[' \u00a0\u202f]|[,.](?=.*[,.])", "", text[grouped], perl = TRUE)
-  numbers <- suppressWarnings(as.double(chartr(",", ".", text)))
-  flags <- match(tolower(text), c("false", "true")) - 1
-  ifelse(is.na(flags), numbers, flags)[match(values, distinct)]
-}
-
 describe_changes <- function(changes) {
   if_any <- function(name, text) if (changes[[name]] > 0) text
   count <- function(name, ...) counted(changes[[name]], ...)

@@ -5,7 +5,10 @@ new_table <- function(columns, row_names = NULL, locate = function(i) paste("row
                       notes = NULL, is_file = FALSE) {
   names(columns) <- rlang::names2(columns)
   rows <- if (length(columns) > 0) NROW(columns[[1]]) else 0
-  as.list(environment())
+  list(
+    columns = columns, rows = rows, row_names = row_names, locate = locate, notes = notes,
+    is_file = is_file
+  )
 }
 
 as_columns <- function(x) {

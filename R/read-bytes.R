@@ -1,10 +1,13 @@
 # From a path to lines of UTF-8 text, or to the bytes of a workbook.
 
-load_file <- function(path, encoding) {
+file_bytes <- function(path) {
   if (!file.exists(path) || dir.exists(path)) {
     abort_file("There is no such file.", paste0("The working directory is ", getwd(), "."))
   }
-  bytes <- unpacked_bytes(normalizePath(path))
+  unpacked_bytes(normalizePath(path))
+}
+
+decode_file <- function(bytes, encoding) {
   if (is_workbook(bytes)) list(bytes = bytes) else decode_text(bytes, encoding)
 }
 

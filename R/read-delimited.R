@@ -26,6 +26,7 @@ delimited_grid <- function(lines, separator = NULL) {
   is_comment <- find_comments(lines, is_marked, separator, number)
   above <- match(FALSE, is_comment, nomatch = 1) - 1
   grid <- split_records(join_quoted(lines[!is_comment], number[!is_comment], separator), separator)
+  grid$separator <- separator
   if (above > 0) {
     grid$comment_header <- loose_cells(sub("^\\s*[#%]+\\s*", "", lines[above]), separator)[[1]]
   }

@@ -48,11 +48,18 @@ grid_rows <- function(grid, rows) {
   grid
 }
 
+trim_cells <- function(cells) {
+  space <- "[\\h\\v\u200b\ufeff]"
+  padded <- which(grepl(paste0("^", space, "|", space, "$"), cells, perl = TRUE))
+  if (length(padded) > 0) {
+    cells[padded] <- trimws(cells[padded], whitespace = space)
+  }
+  cells
+}
+
 # Trims the cells, and drops empty rows and columns.
 tidy_grid <- function(grid) {
-  space <- "[\\h\\v\u200b\ufeff]"
-  padded <- which(grepl(paste0("^", space, "|", space, "$"), grid$cells, perl = TRUE))
-  grid$cells[padded] <- trimws(grid$cells[padded], whitespace = space)
+  grid$cells <- trim_cells(grid$cells)
   is_filled <- grid$cells != ""
   if (!any(is_filled)) {
     abort_file("It holds no table.", "It is empty, or has only comments.")

@@ -17,9 +17,10 @@ ddsbm_read <- function(path, ..., nodes = NULL, format = "auto", header = NULL, 
   if (!is.null(encoding)) {
     encoding <- check_encoding_name(encoding)
   }
-  ties <- naming_file(path, file_ties(load_file(path, encoding), format, header, sheet))
+  ties <- naming_file(path, file_ties(file_bytes(path), format, header, sheet, encoding))
   if (rlang::is_string(nodes) && !nodes %in% ties$names) {
-    found <- naming_file(nodes, read_node_table(load_file(nodes, encoding), ties$names))
+    file <- naming_file(nodes, decode_file(file_bytes(nodes), encoding))
+    found <- naming_file(nodes, read_node_table(file, ties$names))
     nodes <- found$nodes
     ties$notes <- unique(c(ties$notes, found$notes))
   }
@@ -35,7 +36,12 @@ naming_file <- function(path, code) {
   })
 }
 
-file_ties <- function(file, format, header, sheet) {
+file_ties <- function(bytes, format, header, sheet, encoding) {
+  table <- long_table(bytes, format, header)
+  if (!is.null(table)) {
+    return(table_ties(table, format))
+  }
+  file <- decode_file(bytes, encoding)
   kind <- if (is.null(file$lines)) "workbook" else text_kind(file$lines)
   ties <- switch(kind,
     workbook = grid_ties(workbook_grid(file$bytes, sheet), format, header),

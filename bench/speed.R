@@ -4,7 +4,7 @@
 source("bench/common.R")
 parts <- commandArgs(trailingOnly = TRUE)
 if (length(parts) == 0) {
-  parts <- c("rivals", "defaults", "scale", "input")
+  parts <- c("rivals", "defaults", "scale", "input", "files")
   parts <- c(parts, if (Sys.getenv("DDSBM_NETWORKS") != "") "mixing")
 }
 for (part in parts) {

@@ -5,6 +5,7 @@ mod fit;
 mod ids;
 mod job;
 mod pairs;
+mod rows;
 mod simulate;
 mod summaries;
 
@@ -30,6 +31,7 @@ extendr_module! {
     use ids;
     use job;
     use pairs;
+    use rows;
     use simulate;
     use summaries;
 }

@@ -20,6 +20,7 @@ pub mod name_order;
 pub mod numbering;
 pub mod numerics;
 pub mod partition;
+pub mod plain_rows;
 pub mod prior;
 pub mod random;
 pub mod record;

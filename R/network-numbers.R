@@ -1,0 +1,30 @@
+# Numbers as people type them.
+
+# Numbers from a column of any type; NA for what is not one. Text may have a decimal comma.
+as_numbers <- function(values) {
+  if (is.numeric(values) || is.logical(values)) {
+    return(as.double(values))
+  }
+  if (is.factor(values) && length(values) >= nlevels(values)) {
+    return(parse_numbers(levels(values))[values])
+  }
+  if (!is.character(values) && !is.factor(values)) {
+    return(rep(NA_real_, length(values)))
+  }
+  values <- as.character(values)
+  distinct <- unique(values)
+  parse_numbers(distinct)[match(values, distinct)]
+}
+
+parse_numbers <- function(text) {
+  numbers <- suppressWarnings(as.double(text))
+  unread <- which(is.na(numbers))
+  text <- trimws(text[unread])
+  # Thousands are marked by what is not the last mark: 1,234.5 or 1.234,5 or 1 234.
+  grouped <- grepl("^[-+]?[0-9]{1,3}([,.' \u00a0\u202f][0-9]{3})+([,.][0-9]+)?$", text)
+  text[grouped] <- gsub("[' \u00a0\u202f]|[,.](?=.*[,.])", "", text[grouped], perl = TRUE)
+  decimals <- suppressWarnings(as.double(chartr(",", ".", text)))
+  flags <- match(tolower(text), c("false", "true")) - 1
+  numbers[unread] <- ifelse(is.na(flags), decimals, flags)
+  numbers
+}
