@@ -16,7 +16,9 @@
 #' | MatrixMarket | its rows | entries above 0 |
 #'
 #' * **Ids are names, not positions.** In an edge list they are ordered by value if all are whole
-#'   numbers, else by first appearance, row by row. In files they stay text: `007` is not `7`.
+#'   numbers, else by first appearance, row by row. In files they stay text: `007` is not `7`,
+#'   and `NA` is a name. A message points out ids that may be missing values, and those that differ
+#'   only in case, spaces or how they were typed.
 #' * **Endpoint columns** are found by their usual names in any case (`from` and `to`, `source` and
 #'   `target`, `node1` and `node2`, and others), else they are the first two. A column named
 #'   `weight`, `value`, `count` or the like, or an unnamed third one, holds weights.

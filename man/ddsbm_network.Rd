@@ -67,7 +67,9 @@ refuse what is ambiguous. Every function that takes a network calls \code{ddsbm_
 
 \itemize{
 \item \strong{Ids are names, not positions.} In an edge list they are ordered by value if all are whole
-numbers, else by first appearance, row by row. In files they stay text: \code{007} is not \code{7}.
+numbers, else by first appearance, row by row. In files they stay text: \code{007} is not \code{7},
+and \code{NA} is a name. A message points out ids that may be missing values, and those that differ
+only in case, spaces or how they were typed.
 \item \strong{Endpoint columns} are found by their usual names in any case (\code{from} and \code{to}, \code{source} and
 \code{target}, \code{node1} and \code{node2}, and others), else they are the first two. A column named
 \code{weight}, \code{value}, \code{count} or the like, or an unnamed third one, holds weights.
