@@ -36,7 +36,7 @@ name_text <- function(index) {
     return(NULL)
   }
   if (!all_are$ascii) {
-    ids <- merge_encodings(check_encoding(ids), index$pairs)
+    ids <- merge_encodings(check_encoding(ids, !is_readable(ids)), index$pairs)
   }
   by_value <- rust_order_by_value(ids)
   if (!is.null(by_value)) {

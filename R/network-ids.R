@@ -56,8 +56,12 @@ check_ids <- function(ids, locate, hint = NULL) {
   ids
 }
 
-check_encoding <- function(names) {
-  broken <- !validEnc(names)
+# Whether R's functions for text will take it.
+is_readable <- function(text) {
+  validEnc(text) & Encoding(text) != "bytes"
+}
+
+check_encoding <- function(names, broken = !validEnc(names)) {
   if (any(broken)) {
     abort_ddsbm("network", c(
       "The id {encodeString(names[broken][1], quote = '\"')} is not valid text.",

@@ -120,7 +120,7 @@ adjacency_names <- function(rows, columns) {
 # "X1" or "a b" into "a.b".
 match_columns <- function(columns, rows) {
   exact <- match(columns, rows)
-  if (!anyNA(exact) || !all(validEnc(c(columns, rows)))) {
+  if (!anyNA(exact) || !all(is_readable(c(columns, rows)))) {
     return(exact)
   }
   if (identical(columns, make.names(rows, unique = TRUE))) {

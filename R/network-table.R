@@ -72,7 +72,7 @@ id_column <- function(table) {
   names <- tolower(names(table$columns))
   named <- vapply(table$columns, FUN.VALUE = 0, function(column) {
     ids <- if (is_id_type(column)) id_text(utils::head(column, 2 * length(names)))
-    ids <- unique(ids[!is.na(ids) & validEnc(ids %||% character())])
+    ids <- unique(ids[!is.na(ids) & is_readable(ids %||% character())])
     sum(names %in% tolower(c(ids, make.names(ids))))
   })
   if (max(named, 0) >= max(2, length(names) / 2)) which.max(named)

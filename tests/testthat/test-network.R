@@ -58,8 +58,10 @@ test_that("an unsound id never passes for a sound one", {
   for (to in list(c("NA", NA), factor(c("NA", NA)), addNA(c("NA", NA)))) {
     expect_refusal(ddsbm_network(data.frame(from = c("a", "b"), to)), "network", "row 2")
   }
-  broken <- `Encoding<-`("Zo\xeb", "UTF-8")
-  expect_refusal(ddsbm_network(data.frame(from = 1, to = broken)), "network", "not valid text")
+  for (mark in c("UTF-8", "bytes")) {
+    broken <- `Encoding<-`("Zo\xeb", mark)
+    expect_refusal(ddsbm_network(data.frame(from = 1, to = broken)), "network", "not valid text")
+  }
 })
 
 test_that("ids that look alike are kept apart, with a message", {
