@@ -61,6 +61,7 @@ is_readable <- function(text) {
   validEnc(text) & Encoding(text) != "bytes"
 }
 
+# By default names marked as bytes pass: only edge lists refuse them.
 check_encoding <- function(names, broken = !validEnc(names)) {
   if (any(broken)) {
     abort_ddsbm("network", c(
@@ -99,7 +100,7 @@ lookalike_note <- function(names) {
 
 # For an error about a name that is not among `names`.
 lookalike_hint <- function(name, names) {
-  names <- c(name, setdiff(names, name))
+  names <- c(name, names)
   twins <- rust_find_lookalikes(enc2utf8(names))
   twin <- names[twins[twins[, 1] == 1, 2]]
   if (length(twin) > 0) {

@@ -2,6 +2,7 @@
 
 # `cells` is a character matrix, padded with "". Each row has its `number` in the file, and the
 # `width` that it had there. `comment_header` holds the cells of the last comment above them.
+# `delimited_grid()` adds the `separator`.
 new_grid <- function(cells, number, unit, width = rep(ncol(cells), nrow(cells)),
                      comment_header = NULL, notes = NULL) {
   as.list(environment())

@@ -13,6 +13,10 @@ pub fn labels_to_r(labels: &[Label]) -> Robj {
     integers(labels.len(), labels.iter().map(|&label| i32::from(label) + 1))
 }
 
+pub fn positions_to_r(positions: &[u32]) -> Robj {
+    integers(positions.len(), positions.iter().map(|&position| position as i32 + 1))
+}
+
 /// From a matrix with a column for each draw.
 pub fn partitions_from_r(partitions: RMatrix<i32>) -> Partitions {
     Partitions::new(partitions.nrows(), labels_from_r(partitions.data()))

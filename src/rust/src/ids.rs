@@ -1,6 +1,6 @@
 //! Node ids, read where they lie in R's vectors.
 
-use crate::convert::{doubles, edges_to_r, integers};
+use crate::convert::{doubles, edges_to_r, positions_to_r};
 use crate::pairs::Pairs;
 use ddsbm_core::cache::prefetch;
 use ddsbm_core::lookalikes::find_lookalikes;
@@ -73,16 +73,26 @@ fn prefetch_string(string: SEXP) {
     prefetch(string.cast::<u8>().wrapping_add(63));
 }
 
-// The distinct `ids` in two numeric columns by first appearance, and the `pairs` of their positions.
-// All that is not a sound whole number becomes one NaN.
+/// The distinct ids by first appearance, and the pairs of their positions. `id(row, end)` reads
+/// one, and ids with equal keys are the same.
+fn index<Id>(
+    rows: usize,
+    id: impl Fn(usize, usize) -> Id,
+    key: impl Fn(Id) -> u64,
+) -> (Vec<Id>, Pairs) {
+    let numbered = number_keys(rows, |row| [0, 1].map(|end| key(id(row, end))));
+    let ids = numbered.first.iter().map(|&cell| id(cell as usize / 2, cell as usize % 2));
+    (ids.collect(), Pairs::new(numbered.rows))
+}
+
+// The `ids` and `pairs` of two numeric columns. All that is not a sound whole number is one NaN.
 #[extendr]
 fn rust_index_numbers(from: Robj, to: Robj) -> List {
     let columns = [Numbers::new(&from), Numbers::new(&to)];
     let key = |id: Option<i64>| id.map_or(0, |id| (id + (1 << 53)) as u64);
-    let numbered = number_keys(from.len(), |row| [0, 1].map(|end| key(columns[end].get(row))));
-    let id = |&cell: &u32| columns[cell as usize % 2].get(cell as usize / 2);
-    let ids = numbered.first.iter().map(|cell| id(cell).map_or(f64::NAN, |id| id as f64));
-    list!(ids = doubles(ids.len(), ids), pairs = Pairs::new(numbered.rows))
+    let (ids, pairs) = index(from.len(), |row, end| columns[end].get(row), key);
+    let ids = ids.iter().map(|id| id.map_or(f64::NAN, |id| id as f64));
+    list!(ids = doubles(ids.len(), ids), pairs = pairs)
 }
 
 // The same for text and factors. R keeps one copy of a string in one encoding, so its address is a
@@ -92,16 +102,14 @@ fn rust_index_text(from: Robj, to: Robj) -> List {
     let columns = [Text::new(&from), Text::new(&to)];
     // A string takes at least 32 bytes, and dividing by that brings the keys close together.
     let key = |string: SEXP| string as u64 / 32;
-    let numbered = number_keys(from.len(), |row| [0, 1].map(|end| key(columns[end].get(row))));
-    let id = |&cell: &u32| columns[cell as usize % 2].get(cell as usize / 2);
-    let strings: Vec<SEXP> = numbered.first.iter().map(id).collect();
+    let (strings, pairs) = index(from.len(), |row, end| columns[end].get(row), key);
     let mut ids = Strings::new(strings.len());
     for (i, &string) in strings.iter().enumerate() {
         strings.get(i + AHEAD).copied().into_iter().for_each(prefetch_string);
         // SAFETY: `i` is in range, and `string` is alive. `set_elt` would protect each string first.
         unsafe { SET_STRING_ELT(ids.get_mut(), i as _, string) };
     }
-    list!(ids = ids, pairs = Pairs::new(numbered.rows))
+    list!(ids = ids, pairs = pairs)
 }
 
 /// For reading `strings` in order, wherever in memory they lie.
@@ -127,8 +135,8 @@ fn rust_describe_text(strings: Strings) -> List {
 #[extendr]
 fn rust_order_by_value(names: Strings) -> Robj {
     let names = names.as_slice();
-    let to_r = |order: Vec<u32>| integers(order.len(), order.iter().map(|&i| i as i32 + 1));
-    order_by_value(names.len(), |i| bytes_at(names, i)).map(to_r).unwrap_or_default()
+    let order = order_by_value(names.len(), |i| bytes_at(names, i));
+    order.as_deref().map(positions_to_r).unwrap_or_default()
 }
 
 // A row for each name that looks like an earlier one: that one's position, and its own.

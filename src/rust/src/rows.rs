@@ -1,6 +1,6 @@
 //! The long, plain part of a delimited file.
 
-use crate::convert::integers;
+use crate::convert::positions_to_r;
 use crate::job::{start, Job};
 use ddsbm_core::plain_rows::{split_plain_rows, Column};
 use extendr_api::prelude::*;
@@ -27,8 +27,7 @@ fn rust_split_plain_rows(top: List, bytes: &[u8], skip: i32, separator: &str) ->
 }
 
 fn column_to_r(column: Column) -> List {
-    let codes = integers(column.codes.len(), column.codes.iter().map(|&code| code as i32 + 1));
-    list!(codes = codes, levels = Strings::from_values(column.distinct()))
+    list!(codes = positions_to_r(&column.codes), levels = Strings::from_values(column.distinct()))
 }
 
 extendr_module! {

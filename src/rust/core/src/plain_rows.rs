@@ -5,7 +5,7 @@ use foldhash::fast::FixedState;
 use std::collections::HashMap;
 
 /// Cells as positions among the distinct texts.
-#[derive(Debug, Default, Clone)]
+#[derive(Debug, Default)]
 pub struct Column {
     pub codes: Vec<u32>,
     code_of: HashMap<Box<str>, u32, FixedState>,
