@@ -3,6 +3,7 @@
 
 # Gives `names`, `pairs` and perhaps a `note`; or NULL unless the ids are sound and of one kind.
 index_endpoints <- function(ends) {
+  ends <- lapply(ends, plain_ids)
   kinds <- vapply(ends, id_kind, "")
   if (all(kinds == "numbers")) {
     name_numbers(rust_index_numbers(ends[[1]], ends[[2]]))

@@ -11,7 +11,7 @@ igraph_ties <- function(graph) {
   new_ties(
     new_pairs(ends[, 1], ends[, 2]), size,
     names = if (!is.null(name)) check_names(name, "the vertex attribute `name`"),
-    weights = igraph::edge_attr(graph, weight_attribute(igraph::edge_attr_names(graph))),
+    weights = igraph::edge_attr(graph)[[weight_attribute(igraph::edge_attr_names(graph))]],
     direction = if (igraph::is_directed(graph)) "directed" else "none",
     attributes = attributes,
     is_two_mode = has_two_modes(attributes[["type"]], ends)

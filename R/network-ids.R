@@ -6,7 +6,8 @@ is_id_type <- function(ids) {
 
 # Whole numbers keep every digit: 100000 is never "1e+05".
 id_text <- function(ids) {
-  if (is.object(ids) || !is.numeric(ids)) {
+  ids <- plain_ids(ids)
+  if (!is.numeric(ids)) {
     return(enc2utf8(as.character(ids)))
   }
   # R writes integers in full, and only when their text is first needed.
@@ -34,9 +35,7 @@ check_ids <- function(ids, locate, hint = NULL) {
   if (!is_id_type(ids)) {
     refuse(1, paste("is of class", class(ids)[1]), "Ids must be text, factors or whole numbers.")
   }
-  if (is.object(ids) && !is.factor(ids)) {
-    ids <- as.character(ids)
-  }
+  ids <- plain_ids(ids)
   blank <- match(TRUE, is_blank(ids))
   if (!is.na(blank)) {
     refuse(blank, "is missing", hint)

@@ -47,9 +47,11 @@ node_positions <- function(ids, network, arg) {
   text <- id_text(ids)
   positions <- match(text, network$nodes)
   if (anyNA(positions)) {
+    unknown <- unique(text[is.na(positions)])
+    hint <- lookalike_hint(unknown[1], network$nodes)
     abort_ddsbm("argument", c(
-      "{.arg {arg}} names nodes that are not in the network:
-       {list_within(quoted(unique(text[is.na(positions)])), 60)}.",
+      "{.arg {arg}} names nodes that are not in the network: {list_within(quoted(unknown), 60)}.",
+      i = if (!is.null(hint)) "{hint}",
       i = "Numbers are read as names, not positions. The names start
            {list_within(quoted(utils::head(network$nodes)), 40)}."
     ))

@@ -2,8 +2,8 @@
 
 # Numbers from a column of any type; NA for what is not one. Text may have a decimal comma.
 as_numbers <- function(values) {
-  if (is.numeric(values) || is.logical(values)) {
-    return(as.double(values))
+  if (is.numeric(values) || is.logical(values) || inherits(values, "difftime")) {
+    return(if (is.object(values)) plain_numbers(values) else as.double(values))
   }
   if (is.factor(values) && length(values) >= nlevels(values)) {
     return(parse_numbers(levels(values))[values])
@@ -11,7 +11,7 @@ as_numbers <- function(values) {
   if (!is.character(values) && !is.factor(values)) {
     return(rep(NA_real_, length(values)))
   }
-  values <- as.character(values)
+  values <- if (is.object(values)) plain_text(values) else values
   distinct <- unique(values)
   parse_numbers(distinct)[match(values, distinct)]
 }

@@ -84,6 +84,9 @@ first_bad_weight <- function(numbers) {
 }
 
 abort_weight <- function(place, weight) {
+  if (is.object(weight) && is.atomic(weight)) {
+    weight <- if (is.numeric(weight)) plain_numbers(weight) else plain_text(weight)
+  }
   abort_ddsbm("network", c(
     "The weight at {place} is {describe(as.vector(weight))}.",
     i = "A weight must be a finite number: 0 for no edge, or above 0 for an edge."

@@ -21,6 +21,7 @@ as_columns <- function(x) {
   if (!is.na(nested)) {
     abort_ddsbm("network", c("Column {nested} is itself a table.", i = "Unpack it into columns."))
   }
+  lapply(columns, load_methods)
   names(columns) <- colnames(x)
   has_row_names <- is.matrix(x) || .row_names_info(x) > 0
   new_table(columns, row_names = if (has_row_names) rownames(x))

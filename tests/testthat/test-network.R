@@ -32,7 +32,7 @@ test_that("every type of id column, beside every other, gives the same network",
     as.integer, as.double, as_text, I, function(ids) factor(as_text(ids)),
     function(ids) factor(as_text(ids), c("unused", rev(unique(as_text(ids)))))
   )
-  for (ids in list(-3:26, sample(2e9, 30) - 1e9)) {
+  for (ids in list(-3:26, 1e5 * -3:26, sample(2e9, 30) - 1e9)) {
     from <- sample(ids, 100, TRUE)
     to <- sample(ids, 100, TRUE)
     nodes <- sort(unique(c(from, to)))
