@@ -57,7 +57,7 @@ edge_list_ties <- function(table) {
     ends$pairs, length(ends$names), ends$names,
     weights = if (!is.na(roles$weight)) table$columns[[roles$weight]],
     locate = table$locate, notes = c(table$dropped, roles$note, ends$note),
-    doubt = if (table$is_file) missing_value_note(ends$names)
+    doubt = if (table$is_file) c(missing_value_note(ends$names), rounded_id_note(ends$names))
   )
 }
 

@@ -107,6 +107,17 @@ lookalike_hint <- function(name, names) {
   }
 }
 
+# A spreadsheet saves 1234567890123456 as 1.23457E+15, and the next id likewise.
+rounded_id_note <- function(names) {
+  found <- grep("^-?[0-9]([.,][0-9]+)?[eE][+][0-9]+$", names, perl = TRUE, value = TRUE)
+  if (length(found) > 0) {
+    sprintf(
+      "Took %s for a node's name (%s in all). If it is a rounded number, nodes may have merged: %s",
+      quoted(found[1]), counted(length(found), "such id"), "save the ids as text."
+    )
+  }
+}
+
 # In a file these may be names, or what a program wrote for a missing value.
 missing_value_note <- function(names) {
   marks <- c("NA", "NaN", "nan", "N/A", "n/a", "#N/A", "NULL", "null", "None", "\\N", ".", "-", "?")

@@ -17,8 +17,12 @@
 #'
 #' * **Ids are names, not positions.** In an edge list they are ordered by value if all are whole
 #'   numbers, else by first appearance, row by row. In files they stay text: `007` is not `7`,
-#'   and `NA` is a name. A message points out ids that may be missing values, and those that differ
-#'   only in case, spaces or how they were typed.
+#'   and `NA` is a name. A message points out ids that may be missing values or rounded numbers
+#'   (`1.23457E+15`), and those that differ only in case, spaces or how they were typed.
+#' * **Numeric ids keep every digit,** so they must be whole and, unless they are `integer64`, below
+#'   2^53. Labelled columns from Stata or SPSS count by their values, and SPSS's codes for a missing
+#'   value are missing. Text that R has already written as `"1e+05"`, as `factor()` and
+#'   `igraph::graph_from_data_frame()` do, stays so.
 #' * **Endpoint columns** are found by their usual names in any case (`from` and `to`, `source` and
 #'   `target`, `node1` and `node2`, and others), else they are the first two. A column named
 #'   `weight`, `value`, `count` or the like, or an unnamed third one, holds weights.

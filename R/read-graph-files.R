@@ -7,11 +7,11 @@ graph_file_ties <- function(lines, format) {
   # The text is UTF-8 by now, whatever it declares.
   lines[1] <- sub("^(<\\?xml[^>]*?)\\s+encoding=[\"'][^\"']*[\"']", "\\1", lines[1], perl = TRUE)
   title <- c(gml = "GML", graphml = "GraphML", pajek = "Pajek")[[format]]
-  lines <- if (format == "graphml") lines else trimws(lines)
-  graph <- with_temporary_file(lines, function(path) {
+  guarded <- guard_digits(if (format == "graphml") lines else trimws(lines), format)
+  graph <- with_temporary_file(guarded$lines, function(path) {
     with_reader(title, igraph::read_graph(path, format))
   })
-  attributes <- lapply(igraph::vertex_attr(graph), function(values) {
+  attributes <- lapply(guarded$restore(igraph::vertex_attr(graph)), function(values) {
     if (is.character(values)) file_text(values, format) else values
   })
   naming <- choose_names(attributes)
@@ -19,15 +19,23 @@ graph_file_ties <- function(lines, format) {
   igraph::vertex_attr(graph) <- c(attributes, if (!is.null(naming$names)) list(name = naming$names))
 
   ties <- igraph_ties(graph)
-  if (format == "gml") {
-    ties$weights <- ties$weights %||% igraph::edge_attr(graph, "value")
-  }
-  # In these formats an edge may leave its weight out.
-  if (is.double(ties$weights)) {
-    ties$weights[is.nan(ties$weights)] <- 1
-  }
+  ties$weights <- file_weights(guarded$restore(igraph::edge_attr(graph)), format)
   ties$notes <- naming$note
   ties
+}
+
+# In these formats an edge may leave its weight out.
+file_weights <- function(attributes, format) {
+  weights <- attributes[[weight_attribute(names(attributes))]]
+  if (format == "gml") {
+    weights <- weights %||% attributes[["value"]]
+  }
+  if (is.double(weights)) {
+    weights[is.nan(weights)] <- 1
+  } else if (is.character(weights)) {
+    weights[is_blank(weights)] <- "1"
+  }
+  weights
 }
 
 check_pajek <- function(lines) {

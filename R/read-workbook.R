@@ -35,12 +35,23 @@ choose_sheets <- function(sheet, sheets) {
 }
 
 sheet_cells <- function(path, name) {
-  table <- with_reader("Excel", readxl::read_excel(
-    path, name,
-    range = readxl::cell_limits(c(1, 1), c(NA, NA)), col_names = FALSE, col_types = "text",
-    .name_repair = "minimal", progress = FALSE
-  ))
+  read_as <- function(type) {
+    with_reader("Excel", readxl::read_excel(
+      path, name,
+      range = readxl::cell_limits(c(1, 1), c(NA, NA)), col_names = FALSE, col_types = type,
+      .name_repair = "minimal", progress = FALSE
+    ))
+  }
+  table <- read_as("text")
   cells <- matrix(as.character(unlist(table, use.names = FALSE)), nrow(table), ncol(table))
+  # A number this long has been rounded, and must not pass for an id with all its digits.
+  long <- grep("^-?[0-9]{16,}$", cells, perl = TRUE)
+  long <- long[abs(as.double(cells[long])) >= 2^53]
+  if (length(long) > 0) {
+    typed <- unlist(read_as("list"), recursive = FALSE, use.names = FALSE)
+    rounded <- long[vapply(typed[long], is.numeric, TRUE)]
+    cells[rounded] <- sprintf("%.16E", as.double(cells[rounded]))
+  }
   replace(cells, is.na(cells), "")
 }
 

@@ -68,8 +68,12 @@ refuse what is ambiguous. Every function that takes a network calls \code{ddsbm_
 \itemize{
 \item \strong{Ids are names, not positions.} In an edge list they are ordered by value if all are whole
 numbers, else by first appearance, row by row. In files they stay text: \code{007} is not \code{7},
-and \code{NA} is a name. A message points out ids that may be missing values, and those that differ
-only in case, spaces or how they were typed.
+and \code{NA} is a name. A message points out ids that may be missing values or rounded numbers
+(\code{1.23457E+15}), and those that differ only in case, spaces or how they were typed.
+\item \strong{Numeric ids keep every digit,} so they must be whole and, unless they are \code{integer64}, below
+2^53. Labelled columns from Stata or SPSS count by their values, and SPSS's codes for a missing
+value are missing. Text that R has already written as \code{"1e+05"}, as \code{factor()} and
+\code{igraph::graph_from_data_frame()} do, stays so.
 \item \strong{Endpoint columns} are found by their usual names in any case (\code{from} and \code{to}, \code{source} and
 \code{target}, \code{node1} and \code{node2}, and others), else they are the first two. A column named
 \code{weight}, \code{value}, \code{count} or the like, or an unnamed third one, holds weights.
