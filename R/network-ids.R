@@ -10,9 +10,10 @@ id_text <- function(ids) {
   if (!is.numeric(ids)) {
     return(enc2utf8(as.character(ids)))
   }
-  # R writes integers in full, and only when their text is first needed.
-  if (is.integer(ids) || are_whole(ids, -.Machine$integer.max, .Machine$integer.max)) {
-    return(as.character(as.integer(ids)))
+  # R writes up to 15 digits exactly, and only when their text is first needed. It keeps the
+  # `scipen` of this call for that, also in a saved file.
+  if (is.integer(ids) || are_whole(ids, 1 - 1e15, 1e15 - 1)) {
+    return(rlang::with_options(as.character(ids), scipen = 99))
   }
   text <- sprintf("%.0f", ids + 0)
   other <- which(is.na(ids) | ids != trunc(ids))

@@ -25,6 +25,16 @@ test_that("ids are names, with every digit", {
   expect_refusal(ddsbm_network(cbind(0.5, 1)), "network", "whole number")
 })
 
+test_that("names of numbers do not depend on how R prints, now or after saving", {
+  withr::local_options(scipen = -5, digits = 3, OutDec = ",")
+  path <- withr::local_tempfile()
+  for (most in c(9, 14, 15)) {
+    ids <- sort(c(-0, outer(10^(1:most), -1:1, "+"), -10^(1:most)))
+    saveRDS(ddsbm_network(data.frame(from = ids[-1], to = ids[1])), path)
+    expect_identical(readRDS(path)$nodes, sprintf("%.0f", ids + 0))
+  }
+})
+
 test_that("every type of id column, beside every other, gives the same network", {
   withr::local_seed(1)
   as_text <- function(ids) sprintf("%.0f", ids)
