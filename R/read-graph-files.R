@@ -7,7 +7,7 @@ graph_file_ties <- function(lines, format) {
   # The text is UTF-8 by now, whatever it declares.
   lines[1] <- sub("^(<\\?xml[^>]*?)\\s+encoding=[\"'][^\"']*[\"']", "\\1", lines[1], perl = TRUE)
   title <- c(gml = "GML", graphml = "GraphML", pajek = "Pajek")[[format]]
-  guarded <- guard_digits(if (format == "graphml") lines else trimws(lines), format)
+  guarded <- guard_numbers(if (format == "graphml") lines else trimws(lines), format)
   graph <- with_temporary_file(guarded$lines, function(path) {
     with_reader(title, igraph::read_graph(path, format))
   })

@@ -1,27 +1,32 @@
-# Numbers in GML and GraphML whose digits igraph would change: it holds GML's integers in 32 bits,
-# and the rest as doubles. Each function gives the `lines` for igraph to read, in which such numbers
-# are text, and `restore()`, which puts them back among the attributes of nodes or edges.
+# Numbers in GML and GraphML that igraph would change: it holds GML's integers in 32 bits, and the
+# rest as doubles. A guard gives the `lines` for igraph to read, in which such numbers are text, and
+# `restore()`, which puts them back among the attributes of nodes or edges.
 
-guard_digits <- function(lines, format) {
+guard_numbers <- function(lines, format) {
   guarded <- switch(format, gml = guard_gml(lines), graphml = guard_graphml(lines))
   guarded %||% list(lines = lines, restore = identity)
 }
 
 gml_id_keys <- c("id", "source", "target")
 gml_text_suffix <- "AsWritten"
+gml_pairs <- c(
+  large = "\\w+\\s+[-+]?([0-9]{10}|[0-9.]+[eE][+]?[0-9])[-+0-9.eE]*",
+  padded_name = "(name|[lL]abel)\\s+0[0-9]+(?![0-9.eE])",
+  zero = "(?!(id|source|target|directed)\\s)\\w+\\s+[-+]?[0.]+([eE]-[0-9]+)?(?![0-9.eE])",
+  id = "(id|source|target)\\s+[-+]?[0-9][0-9.]*"
+)
 
-# A small number stands in for each, and its text goes in an attribute beside it.
+# A small positive number stands in for each, and its text goes in an attribute beside it.
 guard_gml <- function(lines) {
+  # Before version 2, igraph gives 0 for a number that is left out. With the zeros that the file
+  # does have guarded, any other is missing.
+  fills_zeros <- utils::packageVersion("igraph") < "2.0.0"
+  kinds <- c("large", "padded_name", if (fills_zeros) "zero")
   text <- paste(lines, collapse = "\n")
-  large <- "\\w+\\s+[-+]?([0-9]{10}|[0-9.]+[eE][+]?[0-9])[-+0-9.eE]*"
-  padded_name <- "(name|[lL]abel)\\s+0[0-9]+(?![0-9.eE])"
-  at <- find_gml_pairs(text, c(large, padded_name))
-  if (at[[1]][1] == -1) {
-    return(NULL)
-  }
+  at <- find_gml_pairs(text, kinds)
   # Stand-ins for some ids could equal other ids, so all get one or none does.
   if (any(sub("\\s.*", "", regmatches(text, at)[[1]]) %in% gml_id_keys)) {
-    at <- find_gml_pairs(text, c(large, padded_name, paste0(gml_id_keys, "\\s+[-+]?[0-9][0-9.]*")))
+    at <- find_gml_pairs(text, c(kinds, "id"))
   }
   pairs <- regmatches(text, at)[[1]]
   key <- sub("\\s.*", "", pairs)
@@ -29,13 +34,22 @@ guard_gml <- function(lines) {
   regmatches(text, at) <- list(
     sprintf("%s %d %s%s \"%s\"", key, match(number, number), key, gml_text_suffix, number)
   )
-  list(lines = text, restore = function(attributes) restore_gml(attributes, unique(key)))
+  list(lines = text, restore = function(attributes) {
+    restore_gml(if (fills_zeros) zeros_as_missing(attributes) else attributes, unique(key))
+  })
+}
+
+zeros_as_missing <- function(attributes) {
+  for (key in setdiff(names(Filter(is.numeric, attributes)), c(gml_id_keys, "directed"))) {
+    attributes[[key]][attributes[[key]] == 0] <- NaN
+  }
+  attributes
 }
 
 # Keys with their values, outside strings and comments.
-find_gml_pairs <- function(text, patterns) {
+find_gml_pairs <- function(text, kinds) {
   skipped <- "(\"[^\"]*\"|^#.*)(*SKIP)(*FAIL)"
-  pattern <- sprintf("(?m)%s|\\b(%s)", skipped, paste(patterns, collapse = "|"))
+  pattern <- sprintf("(?m)%s|\\b(%s)", skipped, paste(gml_pairs[kinds], collapse = "|"))
   gregexpr(pattern, text, perl = TRUE, useBytes = TRUE)
 }
 

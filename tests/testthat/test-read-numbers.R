@@ -40,6 +40,19 @@ test_that("large values in GML are kept, and strings and comments are left alone
   )
 })
 
+test_that("a number that GML leaves out is missing, not 0", {
+  nodes <- paste("id", 0:2, c("label 5 age 0", "label 6 age 0.5", ""))
+  for (key in c("weight", "value")) {
+    network <- read_gml(nodes, paste(gml_path(0:2), c(paste(key, 2), "")))
+    expect_same_network(network, path_on(c("0", "1", "2")))
+    expect_identical(network$attributes$age, c(0, 0.5, NaN))
+    for (zero in c("0", "0.00", "-0", "0.0e+00", "0e-3")) {
+      edges <- paste(gml_path(0:2), c(paste(key, zero), ""))
+      expect_identical(read_gml(nodes, edges)$edges, cbind(2L, 3L))
+    }
+  }
+})
+
 test_that("longs in GraphML keep every digit", {
   key <- "<key id='%s' for='%s' attr.type='long'\n attr.name=\"%s\"/>"
   lines <- c(
