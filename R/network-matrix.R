@@ -46,10 +46,11 @@ abort_either_format <- function(what) {
   ))
 }
 
-abort_not_square <- function(rows, columns) {
+abort_not_square <- function(rows, columns, hint = NULL) {
   abort_ddsbm("network", c(
     "With {format_count(rows)} rows and {format_count(columns)} columns, this is neither a square
      adjacency matrix nor a plain edge list.",
+    i = if (!is.null(hint)) "{hint}",
     i = "If it is an edge list, name its columns {.code from} and {.code to}, or use
          {.code format = \"edges\"}.",
     i = "If it is an adjacency matrix, give it a row and a column for every node."

@@ -1,4 +1,4 @@
-# Tables: data frames, matrices of edges, and the cells of a file.
+# Tables (data frames, matrices of edges, the cells of a file), and which format one has.
 
 # `locate(i)` says where row i is.
 new_table <- function(columns, row_names = NULL, locate = function(i) paste("row", i),
@@ -56,6 +56,11 @@ holds_numbers <- function(column) {
   !anyNA(as_numbers(sample[!is_blank(sample)]))
 }
 
+holds_mostly_numbers <- function(column) {
+  is_number <- !is.na(as_numbers(column[!is_blank(column)]))
+  all(is_number) || mean(is_number) > 0.5
+}
+
 # Whether the ids of the rows are the names of the columns.
 is_labelled_matrix <- function(table) {
   names <- names(table$columns)
@@ -96,60 +101,14 @@ square_table_format <- function(table) {
 resembles_matrix <- function(table) {
   columns <- lapply(table$columns, utils::head, 200)
   width <- length(columns)
-  is_numeric <- vapply(columns, holds_numbers, TRUE)
+  is_numeric <- vapply(columns, holds_mostly_numbers, TRUE)
   if (width > 2 && sum(is_numeric) >= width / 2 && !is.null(id_column(table))) {
     return(TRUE)
   }
-  if (width < 4 || !all(is_numeric[-1])) {
+  if (width < 4 || !all(vapply(columns[-1], holds_numbers, TRUE))) {
     return(FALSE)
   }
   is_binary <- all(unlist(lapply(columns[-1], as_numbers)) %in% c(0, 1, NA))
   # Edge lists repeat their first ids, unless they are tiny.
   is_binary || (width == table$rows + 1 && !anyDuplicated(columns[[1]]))
-}
-
-adjacency_table_ties <- function(table) {
-  columns <- table$columns
-  ids <- table$row_names
-  column <- if (length(columns) == table$rows + 1) {
-    id_column(table) %||% 1
-  } else if (length(columns) > 0 && !holds_numbers(columns[[1]])) {
-    1
-  }
-  if (!is.null(column)) {
-    ids <- check_ids(columns[[column]], table$locate)
-    columns <- columns[-column]
-  }
-  if (length(columns) != table$rows) {
-    abort_not_square(table$rows, length(columns))
-  }
-  names <- names(columns)
-  ids <- if (!is.null(ids)) id_text(ids)
-  # Row numbers that a file or a subset has added do not name nodes that the columns name.
-  if (identical(ids, id_text(seq_along(names))) && anyNA(match_columns(names, ids))) {
-    ids <- NULL
-  }
-  cells <- matrix(unlist(lapply(columns, as_numbers)) %||% numeric(), table$rows, table$rows)
-  dimnames(cells) <- list(ids, names)
-  empty <- which(vapply(columns, `%in%`, logical(table$rows), ""))
-  # A spreadsheet may leave its diagonal empty, or all that is not an edge.
-  is_diagonal <- (empty - 1) %% (table$rows + 1) == 0
-  as_zero <- empty[is_diagonal | !any(cells == 0, na.rm = TRUE)]
-  cells[as_zero] <- 0
-  check_cells(cells, table, setdiff(seq_along(table$columns), column))
-  ties <- adjacency_ties(cells)
-  if (length(as_zero) > 0) {
-    ties$notes <- sprintf("Read %s as no edge.", counted(length(as_zero), "empty cell"))
-  }
-  ties
-}
-
-# `cells` are the numbers in the `columns` of `table`. An error shows the cell as it was typed.
-check_cells <- function(cells, table, columns) {
-  at <- arrayInd(first_bad_weight(cells), dim(cells))
-  if (length(at) > 0) {
-    column <- columns[at[2]]
-    place <- cell_place(table$locate(at[1]), column, names(table$columns))
-    abort_weight(place, table$columns[[column]][at[1]])
-  }
 }

@@ -1,9 +1,13 @@
 # From a grid of cells to a table: padding, titles and the header.
 
 grid_table <- function(grid, format, header) {
-  is_header <- function(cells) !is.null(endpoint_columns(cells, is_certain = TRUE))
-  grid <- without_title(tidy_grid(grid), is_header)
-  grid <- with_corner(grid)
+  tidy <- tidy_grid(grid)
+  may_be_matrix <- format != "edges" && !isFALSE(header)
+  is_header <- function(row) {
+    !is.null(endpoint_columns(row, is_certain = TRUE)) ||
+      (may_be_matrix && names_matrix_rows(row, tidy$cells))
+  }
+  grid <- with_corner(without_title(tidy, is_header))
   cells <- grid$cells
   names <- grid$comment_header
   if (length(names) != ncol(cells) || is.null(endpoint_columns(names))) {

@@ -22,6 +22,17 @@ has_header <- function(grid, format) {
   is_header
 }
 
+# Whether `row` names the rows of a matrix that, but for a few rows, makes up the `cells`.
+names_matrix_rows <- function(row, cells) {
+  names <- row[-1]
+  if (length(names) < 3 || nrow(cells) > length(names) + 20 || !is.na(as_numbers(row[1]))) {
+    return(FALSE)
+  }
+  named <- which(cells[, 1] %in% setdiff(names, c("", row[1])))
+  length(named) == length(names) && !anyDuplicated(cells[named, 1]) &&
+    holds_numbers(cells[named, 2])
+}
+
 # `is_known` says that the cells are certainly a matrix.
 is_matrix_header <- function(cells, is_known = FALSE) {
   if (nrow(cells) == ncol(cells) + 1) {

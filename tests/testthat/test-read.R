@@ -110,6 +110,18 @@ test_that("a node that may be a missing value is mentioned", {
   expect_silent(ddsbm_network(data.frame(from = "NA", to = "EU")))
 })
 
+test_that("a matrix may have a header of two rows, and a row or column too many is named", {
+  cells <- tables$adjacency
+  for (above in list(c("Who", "Knows", "", "", ""), c("", rep("Knows", 4)))) {
+    path <- file_with(as_lines(rbind(above, cells)))
+    expect_message(expect_same_network(ddsbm_read(path), clean), "all above line 2")
+  }
+  refused <- function(cells, text) expect_refusal(read_text(as_lines(cells)), "network", text)
+  refused(rbind(cells[1, ], c("", rep("-", 4)), cells[-1, ]), "id \"\" at line 2")
+  refused(rbind(cells, c("Total", 1, 2, 2, 1)), "id \"Total\" at line 6")
+  refused(cbind(cells, c("Remarks", rep("new", 4))), "column \"Remarks\"")
+})
+
 test_that("a bad cell of a matrix is shown as it was typed, where it was typed", {
   lines <- c(",a,b,c", "a,0,1,0", "b,1,0,yes", "c,0,1,0")
   expect_refusal(read_text(lines), "network", "line 3, column 4 (c) is \"yes\"")
