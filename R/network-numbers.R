@@ -2,14 +2,19 @@
 
 # Numbers from a column of any type; NA for what is not one. Text may have a decimal comma.
 as_numbers <- function(values) {
+  if (is.character(values) || is.factor(values)) {
+    return(typed_numbers(values))
+  }
   if (is.numeric(values) || is.logical(values) || inherits(values, "difftime")) {
     return(if (is.object(values)) plain_numbers(values) else as.double(values))
   }
+  rep(NA_real_, length(values))
+}
+
+# Each spelling is parsed once.
+typed_numbers <- function(values) {
   if (is.factor(values) && length(values) >= nlevels(values)) {
     return(parse_numbers(levels(values))[values])
-  }
-  if (!is.character(values) && !is.factor(values)) {
-    return(rep(NA_real_, length(values)))
   }
   values <- if (is.object(values)) plain_text(values) else values
   distinct <- unique(values)

@@ -28,7 +28,7 @@ new_pairs <- function(from, to) {
 # * `pairs` join the `size` nodes, whose `names` may be NULL. Assembling uses them up.
 # * `direction`: "none"; "directed"; or "mirrored", where an undirected edge is given both ways.
 # * `locate(i)` says where tie i is, for an error.
-# * `notes` are sentences on how the input was read; `doubt` holds those that a list of nodes settles.
+# * `notes` are sentences on how the input was read; `doubt` has those that a list of nodes settles.
 new_ties <- function(pairs, size, names = NULL, weights = NULL, direction = "none",
                      locate = function(i) paste("edge", i), attributes = NULL,
                      is_two_mode = FALSE, notes = NULL, doubt = NULL) {
