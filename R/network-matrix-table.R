@@ -3,11 +3,7 @@
 adjacency_table_ties <- function(table) {
   columns <- table$columns
   ids <- table$row_names
-  column <- if (length(columns) == table$rows + 1) {
-    id_column(table) %||% 1
-  } else if (length(columns) > 0 && !holds_numbers(columns[[1]])) {
-    1
-  }
+  column <- matrix_id_column(table)
   if (!is.null(column)) {
     ids <- columns[[column]]
     columns <- columns[-column]
@@ -37,6 +33,16 @@ adjacency_table_ties <- function(table) {
     ties$notes <- sprintf("Read %s as no edge.", counted(length(as_zero), "empty cell"))
   }
   ties
+}
+
+# NULL where every column holds weights.
+matrix_id_column <- function(table) {
+  columns <- table$columns
+  if (length(columns) == table$rows + 1) {
+    id_column(table) %||% 1
+  } else if (length(columns) > 0 && !holds_numbers(columns[[1]]) && !is_matrix_with_gaps(table)) {
+    1
+  }
 }
 
 # The first row without a column or column without a row, such as totals or remarks.

@@ -33,3 +33,13 @@ parse_numbers <- function(text) {
   numbers[unread] <- ifelse(is.na(flags), decimals, flags)
   numbers
 }
+
+holds_numbers <- function(column) {
+  sample <- utils::head(column, 200)
+  !anyNA(as_numbers(sample[!is_blank(sample)]))
+}
+
+holds_mostly_numbers <- function(column) {
+  is_number <- !is.na(as_numbers(column[!is_blank(column)]))
+  all(is_number) || mean(is_number) > 0.5
+}

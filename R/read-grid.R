@@ -3,10 +3,7 @@
 grid_table <- function(grid, format, header) {
   tidy <- tidy_grid(grid)
   may_be_matrix <- format != "edges" && !isFALSE(header)
-  is_header <- function(row) {
-    !is.null(endpoint_columns(row, is_certain = TRUE)) ||
-      (may_be_matrix && names_matrix_rows(row, tidy$cells))
-  }
+  is_header <- function(row) is_sure_header(row, tidy$cells, may_be_matrix)
   grid <- with_corner(without_title(tidy, is_header))
   cells <- grid$cells
   names <- grid$comment_header
@@ -14,8 +11,12 @@ grid_table <- function(grid, format, header) {
     names <- NULL
   }
   # Below a header in a comment, only a row of the surest names is another header.
-  is_headed <- header %||% (is_header(cells[1, ]) || (is.null(names) && has_header(grid, format)))
+  is_headed <- header %||%
+    (is_sure_header(cells[1, ], cells, may_be_matrix) || is.null(names) && has_header(grid, format))
   check_widths(grid, may_be_short = is_headed)
+  if (is.null(header) && may_be_matrix) {
+    grid$notes <- c(grid$notes, sides_note(cells, is_headed))
+  }
   if (is_headed) {
     names <- cells[1, ]
     grid <- without_repeated_header(grid_rows(grid, -1), names)

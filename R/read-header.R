@@ -1,5 +1,11 @@
-# Whether the first row of a grid names its columns, where its names alone do not settle that.
+# Whether the first row of a grid names its columns.
 
+is_sure_header <- function(row, cells, may_be_matrix) {
+  !is.null(endpoint_columns(row, is_certain = TRUE)) ||
+    (may_be_matrix && names_matrix_rows(row, cells) && !are_sides_unclear(cells))
+}
+
+# For a row whose names alone do not settle it.
 has_header <- function(grid, format) {
   cells <- grid$cells
   if (ncol(cells) == 1) {
@@ -8,8 +14,7 @@ has_header <- function(grid, format) {
   if (format == "adjacency") {
     return(is_matrix_header(cells, is_known = TRUE))
   }
-  is_header <- (format == "auto" && ncol(cells) > 2 && is_matrix_header(cells)) ||
-    is_edge_list_header(cells)
+  is_header <- if (format == "edges") is_edge_list_header(cells) else is_any_header(cells)
   if (is.na(is_header)) {
     where <- grid_locator(grid)(1)
     abort_file(
@@ -20,6 +25,14 @@ has_header <- function(grid, format) {
     )
   }
   is_header
+}
+
+# Of a matrix or of an edge list; NA where the rows do not show it.
+is_any_header <- function(cells) {
+  if (are_sides_unclear(cells)) {
+    return(is_matrix_header(cells))
+  }
+  (ncol(cells) > 2 && is_matrix_header(cells)) || is_edge_list_header(cells)
 }
 
 # Whether `row` names the rows of a matrix that, but for a few rows, makes up the `cells`.
@@ -40,17 +53,6 @@ is_matrix_header <- function(cells, is_known = FALSE) {
     return(!anyDuplicated(cells[1, ]) && (is_known || has_no_loops))
   }
   nrow(cells) == ncol(cells) && has_corner(cells, is_known)
-}
-
-# Whether square cells are a matrix with its ids along two sides.
-has_corner <- function(cells, is_known) {
-  ids <- cells[-1, 1]
-  is_labelled <- !anyDuplicated(ids) && !anyNA(match_columns(cells[1, -1], ids))
-  if (is.na(as_numbers(cells[1, 1]))) {
-    return(is_labelled || is_known)
-  }
-  # The first row of a bare symmetric matrix equals its first column too, and starts with 0.
-  all(is_labelled, cells[1, 1] != "0", cells != "", !all(cells %in% c("0", "1")))
 }
 
 # NA where the rows do not show it.

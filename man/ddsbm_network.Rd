@@ -78,7 +78,8 @@ value are missing. Text that R has already written as \code{"1e+05"}, as \code{f
 \code{target}, \code{node1} and \code{node2}, and others), else they are the first two. A column named
 \code{weight}, \code{value}, \code{count} or the like, or an unnamed third one, holds weights.
 \item \strong{An adjacency matrix} may have its ids in a first column. Named columns are matched to the
-rows by name.
+rows by name. In a file of nothing but numbers, a message says whether the first row and column
+were taken for ids or for weights, if they could be either.
 \item \strong{Directions and weights are dropped:} there is an edge wherever either direction has a
 weight above 0. Loops are dropped and repeated edges merged. Missing, negative and infinite
 weights are errors.
