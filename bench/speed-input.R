@@ -19,7 +19,7 @@ measure_kind <- function(kind) {
   primer <- tables[[1]][c(1, 1:9), ]
   paths <- c(stored(tables[[1]]), stored(tables[[2]]))
   # The sizes take turns, so that a slow spell of the machine touches both.
-  runs <- replicate(7, vapply(paths, FUN.VALUE = c(seconds = 0, rise = 0), function(path) {
+  runs <- replicate(15, vapply(paths, FUN.VALUE = c(seconds = 0, rise = 0), function(path) {
     unlist(in_new_process(path, read_table, primer)[c("seconds", "rise")])
   }))
   usual <- apply(runs, 1:2, stats::median)
