@@ -40,10 +40,11 @@ name_text <- function(index) {
     ids <- merge_encodings(check_encoding(ids, !is_readable(ids)), index$pairs)
   }
   by_value <- rust_order_by_value(ids)
-  if (!is.null(by_value)) {
-    ids <- reorder_ids(ids, by_value, index$pairs)
+  if (is.null(by_value)) {
+    return(list(names = ids, pairs = index$pairs, note = lookalike_note(ids)))
   }
-  list(names = ids, pairs = index$pairs, note = lookalike_note(ids))
+  # Names of nothing but digits cannot look alike.
+  list(names = reorder_ids(ids, by_value, index$pairs), pairs = index$pairs)
 }
 
 # One name in two encodings has been two ids so far. Changes `pairs` to match.

@@ -74,6 +74,23 @@ test_that("an unsound id never passes for a sound one", {
   }
 })
 
+test_that("two factors give the network of their labels, whatever their levels", {
+  withr::local_seed(1)
+  read <- function(from, to) suppressMessages(ddsbm_network(data.frame(from, to)))
+  for (trial in 1:20) {
+    from <- sample(letters[1:8], 12, TRUE)
+    to <- sample(letters[5:12], 12, TRUE)
+    shared <- sample(letters)
+    expect_identical(read(factor(from), factor(to)), read(from, to))
+    expect_identical(read(factor(from, shared), factor(to, shared)), read(from, to))
+    expect_identical(read(factor(from, shared), factor(to, rev(shared))), read(from, to))
+  }
+  expect_refusal(read(factor(c("a", NA)), factor(c("b", "c"))), "network", "row 2, column 1")
+  expect_refusal(read(factor(c("a", "b")), factor(c("b", NA))), "network", "row 2, column 2")
+  expect_network(read(factor(c("a", NA)), factor(c("b", NA))), c("a", "b"), "a-b")
+  expect_refusal(read(factor(character()), factor(character())), "network", "no nodes")
+})
+
 test_that("ids that look alike are kept apart, with a message", {
   table <- data.frame(from = c("Zo\u00eb", "Ann", "ann "), to = c("Zoe\u0308", "Bo", "Bo"))
   expect_message(network <- ddsbm_network(table), "2 such ids")

@@ -95,14 +95,37 @@ fn rust_index_numbers(from: Robj, to: Robj) -> List {
     list!(ids = doubles(ids.len(), ids), pairs = pairs)
 }
 
-// The same for text and factors. R keeps one copy of a string in one encoding, so its address is a
-// key and no text is read.
+/// R keeps one copy of a string in one encoding, so its address is a key and no text is read. A
+/// string takes at least 32 bytes, and dividing by that brings the keys close together.
+fn string_key(string: SEXP) -> u64 {
+    string as u64 / 32
+}
+
+/// Numbers the codes and then their levels, so that no row has to look up its level.
+fn index_factors(columns: &[Text; 2], codes: [&[i32]; 2]) -> (Vec<SEXP>, Pairs) {
+    let levels = |end: usize| columns[end].strings.iter().map(address);
+    let offsets = [0, if levels(0).eq(levels(1)) { 0 } else { levels(0).len() as u64 + 2 }];
+    // Codes without a level, such as NA, lie next to the others.
+    let key = |(row, end): (usize, usize)| {
+        offsets[end] + u64::from(codes[end][row] as u32).min(levels(end).len() as u64 + 1)
+    };
+    let (cells, mut pairs) = index(codes[0].len(), |row, end| (row, end), key);
+    let found: Vec<_> = cells.into_iter().map(|(row, end)| columns[end].get(row)).collect();
+    let merged = number_keys(found.len(), |i| [string_key(found[i])]);
+    if merged.first.len() < found.len() {
+        pairs.addr_mut().iter_mut().flatten().for_each(|end| [*end] = merged.rows[*end as usize]);
+    }
+    (merged.first.iter().map(|&i| found[i as usize]).collect(), pairs)
+}
+
+// The `ids` and `pairs` of two columns of text or factors.
 #[extendr]
 fn rust_index_text(from: Robj, to: Robj) -> List {
     let columns = [Text::new(&from), Text::new(&to)];
-    // A string takes at least 32 bytes, and dividing by that brings the keys close together.
-    let key = |string: SEXP| string as u64 / 32;
-    let (strings, pairs) = index(from.len(), |row, end| columns[end].get(row), key);
+    let (strings, pairs) = match [columns[0].codes, columns[1].codes] {
+        [Some(from), Some(to)] => index_factors(&columns, [from, to]),
+        _ => index(from.len(), |row, end| columns[end].get(row), string_key),
+    };
     let mut ids = Strings::new(strings.len());
     for (i, &string) in strings.iter().enumerate() {
         strings.get(i + AHEAD).copied().into_iter().for_each(prefetch_string);
