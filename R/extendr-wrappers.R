@@ -12,8 +12,6 @@ rust_index_text <- function(from, to) .Call(wrap__rust_index_text, from, to)
 
 rust_describe_text <- function(strings) .Call(wrap__rust_describe_text, strings)
 
-rust_order_by_value <- function(names) .Call(wrap__rust_order_by_value, names)
-
 rust_find_lookalikes <- function(names) .Call(wrap__rust_find_lookalikes, names)
 
 rust_job_wait <- function(job) .Call(wrap__rust_job_wait, job)

@@ -26,8 +26,7 @@ name_numbers <- function(index) {
   if (anyNA(index$ids)) {
     return(NULL)
   }
-  ids <- reorder_ids(index$ids, order(index$ids, method = "radix"), index$pairs)
-  list(names = id_text(ids), pairs = index$pairs)
+  list(names = id_text(index$ids), pairs = index$pairs)
 }
 
 name_text <- function(index) {
@@ -39,12 +38,8 @@ name_text <- function(index) {
   if (!all_are$ascii) {
     ids <- merge_encodings(check_encoding(ids, !is_readable(ids)), index$pairs)
   }
-  by_value <- rust_order_by_value(ids)
-  if (is.null(by_value)) {
-    return(list(names = ids, pairs = index$pairs, note = lookalike_note(ids)))
-  }
   # Names of nothing but digits cannot look alike.
-  list(names = reorder_ids(ids, by_value, index$pairs), pairs = index$pairs)
+  list(names = ids, pairs = index$pairs, note = if (!index$are_numbers) lookalike_note(ids))
 }
 
 # One name in two encodings has been two ids so far. Changes `pairs` to match.
@@ -56,12 +51,4 @@ merge_encodings <- function(ids, pairs) {
   names <- unique(text)
   rust_renumber(pairs, match(text, names))
   names
-}
-
-# Changes `pairs` to match.
-reorder_ids <- function(ids, order, pairs) {
-  positions <- integer(length(ids))
-  positions[order] <- seq_along(ids)
-  rust_renumber(pairs, positions)
-  ids[order]
 }

@@ -1,13 +1,14 @@
 //! Node ids, read where they lie in R's vectors.
 
-use crate::convert::{doubles, edges_to_r, positions_to_r};
+use crate::convert::{doubles, edges_to_r};
 use crate::pairs::Pairs;
 use ddsbm_core::cache::prefetch;
 use ddsbm_core::lookalikes::find_lookalikes;
 use ddsbm_core::name_order::order_by_value;
-use ddsbm_core::numbering::number_keys;
+use ddsbm_core::numbering::{number_keys, reorder};
 use extendr_api::prelude::*;
-use extendr_ffi::{R_NaString, SET_STRING_ELT, SEXP};
+use extendr_ffi::{R_NaString, Rf_xlength, R_CHAR, SET_STRING_ELT, SEXP};
+use std::slice::from_raw_parts;
 
 /// How many elements early a scattered read is started.
 const AHEAD: usize = 32;
@@ -85,12 +86,17 @@ fn index<Id>(
     (ids.collect(), Pairs::new(numbered.rows))
 }
 
-// The `ids` and `pairs` of two numeric columns. All that is not a sound whole number is one NaN.
+// The rising `ids` of two numeric columns, and their `pairs`. All that is not a sound whole number
+// is one NaN.
 #[extendr]
 fn rust_index_numbers(from: Robj, to: Robj) -> List {
     let columns = [Numbers::new(&from), Numbers::new(&to)];
     let key = |id: Option<i64>| id.map_or(0, |id| (id + (1 << 53)) as u64);
-    let (ids, pairs) = index(from.len(), |row, end| columns[end].get(row), key);
+    let (ids, mut pairs) = index(from.len(), |row, end| columns[end].get(row), key);
+    let mut keyed: Vec<(u64, u32)> = ids.iter().map(|&id| key(id)).zip(0..).collect();
+    keyed.sort_unstable_by_key(|&(key, _)| key);
+    let order: Vec<u32> = keyed.into_iter().map(|(_, i)| i).collect();
+    let ids = reorder(&ids, &order, pairs.addr_mut());
     let ids = ids.iter().map(|id| id.map_or(f64::NAN, |id| id as f64));
     list!(ids = doubles(ids.len(), ids), pairs = pairs)
 }
@@ -118,21 +124,29 @@ fn index_factors(columns: &[Text; 2], codes: [&[i32]; 2]) -> (Vec<SEXP>, Pairs) 
     (merged.first.iter().map(|&i| found[i as usize]).collect(), pairs)
 }
 
-// The `ids` and `pairs` of two columns of text or factors.
+// The `ids` and `pairs` of two columns of text or factors. Ids that `are_numbers` rise.
 #[extendr]
 fn rust_index_text(from: Robj, to: Robj) -> List {
     let columns = [Text::new(&from), Text::new(&to)];
-    let (strings, pairs) = match [columns[0].codes, columns[1].codes] {
+    let (mut strings, mut pairs) = match [columns[0].codes, columns[1].codes] {
         [Some(from), Some(to)] => index_factors(&columns, [from, to]),
         _ => index(from.len(), |row, end| columns[end].get(row), string_key),
     };
+    let order = order_by_value(strings.len(), |i| {
+        strings.get(i + AHEAD).copied().into_iter().for_each(prefetch_string);
+        // SAFETY: the columns keep the string alive, and its length is in bytes.
+        unsafe { from_raw_parts(R_CHAR(strings[i]).cast(), Rf_xlength(strings[i]) as usize) }
+    });
+    if let Some(order) = &order {
+        strings = reorder(&strings, order, pairs.addr_mut());
+    }
     let mut ids = Strings::new(strings.len());
     for (i, &string) in strings.iter().enumerate() {
         strings.get(i + AHEAD).copied().into_iter().for_each(prefetch_string);
         // SAFETY: `i` is in range, and `string` is alive. `set_elt` would protect each string first.
         unsafe { SET_STRING_ELT(ids.get_mut(), i as _, string) };
     }
-    list!(ids = ids, pairs = pairs)
+    list!(ids = ids, pairs = pairs, are_numbers = order.is_some())
 }
 
 /// For reading `strings` in order, wherever in memory they lie.
@@ -154,14 +168,6 @@ fn rust_describe_text(strings: Strings) -> List {
     list!(filled = filled, ascii = ascii)
 }
 
-// NULL unless all the names are whole numbers.
-#[extendr]
-fn rust_order_by_value(names: Strings) -> Robj {
-    let names = names.as_slice();
-    let order = order_by_value(names.len(), |i| bytes_at(names, i));
-    order.as_deref().map(positions_to_r).unwrap_or_default()
-}
-
 // A row for each name that looks like an earlier one: that one's position, and its own.
 #[extendr]
 fn rust_find_lookalikes(names: Strings) -> Robj {
@@ -175,6 +181,5 @@ extendr_module! {
     fn rust_index_numbers;
     fn rust_index_text;
     fn rust_describe_text;
-    fn rust_order_by_value;
     fn rust_find_lookalikes;
 }

@@ -4,7 +4,7 @@ use ddsbm_core::control::Control;
 use ddsbm_core::edge_list::simplify;
 use ddsbm_core::lookalikes::find_lookalikes;
 use ddsbm_core::name_order::order_by_value;
-use ddsbm_core::numbering::number_keys;
+use ddsbm_core::numbering::{number_keys, reorder};
 use ddsbm_core::random::seeded;
 use rand::Rng;
 use std::collections::{BTreeMap, BTreeSet};
@@ -45,6 +45,15 @@ fn keys_are_numbered_by_first_appearance_however_they_are_spread() {
             assert_eq!(found.first, first);
         }
     }
+}
+
+#[test]
+fn pairs_join_the_same_items_after_reordering() {
+    let mut pairs = [[0, 1], [3, 2], [1, 1]];
+    let items = reorder(&['d', 'a', 'b', 'c'], &[1, 2, 3, 0], &mut pairs);
+    assert_eq!(items, ['a', 'b', 'c', 'd']);
+    let joined = pairs.map(|pair| pair.map(|end| items[end as usize]));
+    assert_eq!(joined, [['d', 'a'], ['c', 'b'], ['a', 'a']]);
 }
 
 #[test]
