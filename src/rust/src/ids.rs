@@ -5,7 +5,7 @@ use crate::pairs::Pairs;
 use ddsbm_core::cache::prefetch;
 use ddsbm_core::lookalikes::find_lookalikes;
 use ddsbm_core::name_order::order_by_value;
-use ddsbm_core::numbering::{number_keys, reorder};
+use ddsbm_core::numbering::{number_keys, renumber, reorder};
 use extendr_api::prelude::*;
 use extendr_ffi::{R_NaString, Rf_xlength, R_CHAR, SET_STRING_ELT, SEXP};
 use std::slice::from_raw_parts;
@@ -119,7 +119,7 @@ fn index_factors(columns: &[Text; 2], codes: [&[i32]; 2]) -> (Vec<SEXP>, Pairs) 
     let found: Vec<_> = cells.into_iter().map(|(row, end)| columns[end].get(row)).collect();
     let merged = number_keys(found.len(), |i| [string_key(found[i])]);
     if merged.first.len() < found.len() {
-        pairs.addr_mut().iter_mut().flatten().for_each(|end| [*end] = merged.rows[*end as usize]);
+        renumber(pairs.addr_mut(), |old| merged.rows[old][0]);
     }
     (merged.first.iter().map(|&i| found[i as usize]).collect(), pairs)
 }
@@ -133,16 +133,16 @@ fn rust_index_text(from: Robj, to: Robj) -> List {
         _ => index(from.len(), |row, end| columns[end].get(row), string_key),
     };
     let order = order_by_value(strings.len(), |i| {
-        strings.get(i + AHEAD).copied().into_iter().for_each(prefetch_string);
+        let string = string_at(&strings, i);
         // SAFETY: the columns keep the string alive, and its length is in bytes.
-        unsafe { from_raw_parts(R_CHAR(strings[i]).cast(), Rf_xlength(strings[i]) as usize) }
+        unsafe { from_raw_parts(R_CHAR(string).cast(), Rf_xlength(string) as usize) }
     });
     if let Some(order) = &order {
         strings = reorder(&strings, order, pairs.addr_mut());
     }
     let mut ids = Strings::new(strings.len());
-    for (i, &string) in strings.iter().enumerate() {
-        strings.get(i + AHEAD).copied().into_iter().for_each(prefetch_string);
+    for i in 0..strings.len() {
+        let string = string_at(&strings, i);
         // SAFETY: `i` is in range, and `string` is alive. `set_elt` would protect each string first.
         unsafe { SET_STRING_ELT(ids.get_mut(), i as _, string) };
     }
@@ -150,6 +150,12 @@ fn rust_index_text(from: Robj, to: Robj) -> List {
 }
 
 /// For reading `strings` in order, wherever in memory they lie.
+fn string_at(strings: &[SEXP], i: usize) -> SEXP {
+    strings.get(i + AHEAD).copied().into_iter().for_each(prefetch_string);
+    strings[i]
+}
+
+/// As `string_at`, for the text in one of R's vectors.
 fn bytes_at(strings: &[Rstr], i: usize) -> &[u8] {
     strings.get(i + AHEAD).map(address).into_iter().for_each(prefetch_string);
     strings[i].as_bytes()

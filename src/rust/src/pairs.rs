@@ -3,6 +3,7 @@
 use crate::convert::{edges_to_r, pairs_from_r};
 use crate::job::{start, Job};
 use ddsbm_core::edge_list::simplify;
+use ddsbm_core::numbering::renumber;
 use extendr_api::prelude::*;
 
 pub type Pairs = ExternalPtr<Vec<[u32; 2]>>;
@@ -15,9 +16,7 @@ fn rust_pairs(from: &[i32], to: &[i32]) -> Pairs {
 // Moves each node to its new position.
 #[extendr]
 fn rust_renumber(mut pairs: Pairs, positions: &[i32]) {
-    for end in pairs.addr_mut().iter_mut().flatten() {
-        *end = positions[*end as usize] as u32 - 1;
-    }
+    renumber(pairs.addr_mut(), |old| positions[old] as u32 - 1);
 }
 
 // Empties `pairs`, and leaves out those at the rising positions `absent`.

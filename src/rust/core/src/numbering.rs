@@ -36,15 +36,20 @@ pub fn number_keys<const WIDTH: usize>(
     number_slots(rows, slots, |i| row(i).map(|key| parts.next_slot(key)))
 }
 
+/// Moves both ends of each pair to their new `position`.
+pub fn renumber(pairs: &mut [[u32; 2]], position: impl Fn(usize) -> u32) {
+    for end in pairs.iter_mut().flatten() {
+        *end = position(*end as usize);
+    }
+}
+
 /// Gives the `items` in `order`, and changes the `pairs` of their positions to match.
 pub fn reorder<Item: Copy>(items: &[Item], order: &[u32], pairs: &mut [[u32; 2]]) -> Vec<Item> {
     let mut positions = vec![0; order.len()];
     for (&old, new) in order.iter().zip(0..) {
         positions[old as usize] = new;
     }
-    for pair in pairs {
-        *pair = pair.map(|old| positions[old as usize]);
-    }
+    renumber(pairs, |old| positions[old]);
     order.iter().map(|&old| items[old as usize]).collect()
 }
 
