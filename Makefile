@@ -17,7 +17,7 @@ demo: setup-run build
 	Rscript tools/demo.R
 
 test: setup-test build
-	cargo test $(MANIFEST) --locked -p ddsbm-core
+	cargo test $(MANIFEST) --locked -p ddsbm-core -p ddsbm-input
 	NOT_CRAN=true Rscript tools/test.R
 
 setup-%:

@@ -2,10 +2,10 @@
 
 use crate::convert::{doubles, edges_to_r};
 use crate::pairs::Pairs;
-use ddsbm_core::cache::prefetch;
-use ddsbm_core::lookalikes::find_lookalikes;
-use ddsbm_core::name_order::order_by_value;
-use ddsbm_core::numbering::{number_keys, renumber, reorder};
+use ddsbm_input::cache::prefetch;
+use ddsbm_input::lookalikes::find_lookalikes;
+use ddsbm_input::name_order::order_by_value;
+use ddsbm_input::numbering::{number_keys, renumber, reorder};
 use extendr_api::prelude::*;
 use extendr_ffi::{R_NaString, Rf_xlength, R_CHAR, SET_STRING_ELT, SEXP};
 use std::slice::from_raw_parts;

@@ -2,8 +2,8 @@
 
 use crate::convert::{edges_to_r, pairs_from_r};
 use crate::job::{start, Job};
-use ddsbm_core::edge_list::simplify;
-use ddsbm_core::numbering::renumber;
+use ddsbm_input::edge_list::simplify;
+use ddsbm_input::numbering::renumber;
 use extendr_api::prelude::*;
 
 pub type Pairs = ExternalPtr<Vec<[u32; 2]>>;

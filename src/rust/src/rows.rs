@@ -2,7 +2,7 @@
 
 use crate::convert::positions_to_r;
 use crate::job::{start, Job};
-use ddsbm_core::plain_rows::{split_plain_rows, Column};
+use ddsbm_input::plain_rows::{split_plain_rows, Column};
 use extendr_api::prelude::*;
 
 // Continues the `top` columns of text with the lines in `bytes` after the first `skip`. Gives the

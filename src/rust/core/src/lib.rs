@@ -6,21 +6,15 @@
 
 pub mod allocation;
 pub mod blocks;
-pub mod cache;
 pub mod chains;
 pub mod control;
 pub mod count_prior;
-pub mod edge_list;
 pub mod edges;
 pub mod graph;
-pub mod lookalikes;
 pub mod model;
 pub mod modularity;
-pub mod name_order;
-pub mod numbering;
 pub mod numerics;
 pub mod partition;
-pub mod plain_rows;
 pub mod prior;
 pub mod random;
 pub mod record;

@@ -1,7 +1,6 @@
 //! Draws graphs from a block model, in time proportional to nodes plus edges plus blocks.
 
 use crate::control::{Cancellable, Control};
-use crate::edge_list::simplify;
 use crate::edges::{EdgeKind, Members};
 use crate::random::Random;
 use crate::square::{upper_triangle, Square};
@@ -36,7 +35,12 @@ impl<E: EdgeKind> Nodes<E> {
         random: &mut Random,
         control: &Control,
     ) -> Cancellable<Vec<[u32; 2]>> {
-        Ok(simplify(self.draw_edges(labels, p, random, control)?, control)?.edges)
+        let mut edges = self.draw_edges(labels, p, random, control)?;
+        edges.retain(|[from, to]| from != to);
+        edges.iter_mut().for_each(|ends| ends.sort_unstable());
+        edges.sort_unstable();
+        edges.dedup();
+        Ok(edges)
     }
 
     /// The same before it is made simple: a Poisson count comes as that many edges, with loops.

@@ -1,11 +1,11 @@
 //! From ids to edges, against the obvious slow ways.
 
 use ddsbm_core::control::Control;
-use ddsbm_core::edge_list::simplify;
-use ddsbm_core::lookalikes::find_lookalikes;
-use ddsbm_core::name_order::order_by_value;
-use ddsbm_core::numbering::{number_keys, reorder};
 use ddsbm_core::random::seeded;
+use ddsbm_input::edge_list::simplify;
+use ddsbm_input::lookalikes::find_lookalikes;
+use ddsbm_input::name_order::order_by_value;
+use ddsbm_input::numbering::{number_keys, reorder};
 use rand::Rng;
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -1,0 +1,8 @@
+//! From text and ids to the numbered edges of a network. Nothing here knows of a model.
+
+pub mod cache;
+pub mod edge_list;
+pub mod lookalikes;
+pub mod name_order;
+pub mod numbering;
+pub mod plain_rows;
