@@ -1,6 +1,6 @@
 //! R counts from 1 and stores matrices by column; the core counts from 0.
 
-use ddsbm_core::square::Square;
+use ddsbm_core::numerics::square::Square;
 use ddsbm_core::summaries::{communities, Partitions};
 use ddsbm_core::Label;
 use extendr_api::prelude::*;

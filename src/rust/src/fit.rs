@@ -2,14 +2,14 @@
 
 use crate::convert::{doubles, edges_from_r, integers, labels_from_r, seed_from_r, with_rows};
 use crate::job::{start, Job};
-use crate::with_edge_kind;
-use ddsbm_core::chains::{run, SamplerKind, Settings};
-use ddsbm_core::count_prior::CountPrior;
+use crate::with_likelihood;
 use ddsbm_core::graph::Graph;
-use ddsbm_core::model::Model;
+use ddsbm_core::model::count_prior::CountPrior;
+use ddsbm_core::model::table::prior::Prior;
+use ddsbm_core::model::table::TableModel;
 use ddsbm_core::numerics::{ln_incomplete_beta, ln_incomplete_gamma};
-use ddsbm_core::prior::Prior;
-use ddsbm_core::record::Chain;
+use ddsbm_core::run::chains::{run, SamplerKind, Settings};
+use ddsbm_core::run::record::Chain;
 use extendr_api::prelude::*;
 
 // `settings` is the list that R keeps as `fit$settings`.
@@ -43,7 +43,7 @@ fn rust_fit(nodes: i32, edges: &[i32], settings: List) -> Job {
         move |control| {
             let graph = Graph::new(nodes, &edges);
             drop(edges);
-            with_edge_kind!(degree_correction, E => run(&Model::<E>::new(&graph, prior, count_prior), &settings, control))
+            with_likelihood!(degree_correction, E => run(&TableModel::<E>::new(&graph, prior, count_prior), &settings, control))
         },
         move |chains| {
             list!(

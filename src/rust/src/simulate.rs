@@ -4,12 +4,12 @@ use crate::convert::{
     connectivity_from_r, counts_from_r, edges_to_r, labels_from_r, partitions_from_r, seed_from_r,
 };
 use crate::job::{start, Job};
-use crate::with_edge_kind;
-use ddsbm_core::control::Cancellable;
-use ddsbm_core::edges::Bernoulli;
-use ddsbm_core::random::seeded;
-use ddsbm_core::simulate::Nodes;
-use ddsbm_core::square::Square;
+use crate::with_likelihood;
+use ddsbm_core::model::simulate::Nodes;
+use ddsbm_core::model::table::likelihood::Bernoulli;
+use ddsbm_core::numerics::random::seeded;
+use ddsbm_core::numerics::square::Square;
+use ddsbm_core::run::control::Cancellable;
 use extendr_api::prelude::*;
 
 #[extendr]
@@ -39,7 +39,7 @@ fn rust_simulate(
         move |control| {
             let random = &mut seeded(seed_from_r(seed));
             let draws = partitions.iter().zip(&connectivity);
-            with_edge_kind!(degree_correction, E => {
+            with_likelihood!(degree_correction, E => {
                 let nodes = Nodes::<E>::new(degrees);
                 draws.map(|(labels, p)| nodes.draw_graph(labels, p, random, control)).collect::<Cancellable<Vec<_>>>()
             })

@@ -5,10 +5,10 @@ use crate::convert::{
     partitions_from_r, rows_to_r, seed_from_r, square_to_r, with_rows,
 };
 use crate::job::{start, Job};
-use crate::with_edge_kind;
-use ddsbm_core::control::Cancellable;
-use ddsbm_core::random::seeded;
-use ddsbm_core::simulate::Nodes;
+use crate::with_likelihood;
+use ddsbm_core::model::simulate::Nodes;
+use ddsbm_core::numerics::random::seeded;
+use ddsbm_core::run::control::Cancellable;
 use ddsbm_core::summaries::distance::{Loss, Overlaps};
 use ddsbm_core::summaries::pairs::{coclustering, Predictor};
 use ddsbm_core::summaries::{alignment, degree_check, point_estimate};
@@ -59,7 +59,7 @@ fn rust_predict(
         (connectivity_from_r(connectivity, &partitions), counts_from_r(degrees));
     let pairs =
         (!pairs.is_null()).then(|| edges_from_r(pairs.as_integer_slice().unwrap_or_default()));
-    with_edge_kind!(degree_correction, E => {
+    with_likelihood!(degree_correction, E => {
         let nodes = Nodes::<E>::new(degrees);
         let Some(pairs) = pairs else {
             return start(move |control| Predictor::new(&partitions, &connectivity, &nodes).matrix(control), square_to_r);
@@ -142,7 +142,7 @@ fn rust_degree_check(
     start(
         move |control| {
             let random = &mut seeded(seed_from_r(seed));
-            with_edge_kind!(degree_correction, E => {
+            with_likelihood!(degree_correction, E => {
                 degree_check::observed_and_replicated(&partitions, &connectivity, &Nodes::<E>::new(degrees), random, control)
             })
         },

@@ -1,28 +1,11 @@
 //! The diagonally dominant stochastic block model of Jiang and Tokdar.
-//!
-//! A [`graph::Graph`] and the priors make a [`model::Model`]. [`chains::run`] draws from its
-//! posterior with the [`partition`] or the [`allocation`] sampler, and [`summaries`] turns the
-//! draws into answers.
 
-pub mod allocation;
-pub mod blocks;
-pub mod chains;
-pub mod control;
-pub mod count_prior;
-pub mod edges;
 pub mod graph;
 pub mod model;
-pub mod modularity;
 pub mod numerics;
-pub mod partition;
-pub mod prior;
-pub mod random;
-pub mod record;
-pub mod sampler;
-pub mod simulate;
-pub mod square;
+pub mod run;
+pub mod samplers;
 pub mod summaries;
-pub mod tally;
 
 /// A community's number. Two bytes keep the labels of a large graph in the cache, and a block
 /// matrix of more communities would not fit in memory.

@@ -5,20 +5,20 @@
 //! iterations in rare states. So those moves start from many draws of the posterior, and must
 //! still be in it 150 iterations later. A wrong ratio has drifted away by then.
 
-use ddsbm_core::allocation::{AllocationSampler, Move};
-use ddsbm_core::blocks::Blocks;
-use ddsbm_core::chains::{sample, Plan};
-use ddsbm_core::control::Control;
-use ddsbm_core::count_prior::CountPrior;
-use ddsbm_core::edges::{Bernoulli, DegreeCorrected, EdgeKind};
 use ddsbm_core::graph::Graph;
-use ddsbm_core::model::Model;
-use ddsbm_core::partition::{Allocation, Instructions, Moves, PartitionSampler};
-use ddsbm_core::prior::Prior;
-use ddsbm_core::random::{seeded, weighted_index, Random};
-use ddsbm_core::record::StoredDraw;
-use ddsbm_core::sampler::Sampler;
-use ddsbm_core::simulate::Nodes;
+use ddsbm_core::model::count_prior::CountPrior;
+use ddsbm_core::model::simulate::Nodes;
+use ddsbm_core::model::table::blocks::Blocks;
+use ddsbm_core::model::table::likelihood::{Bernoulli, DegreeCorrected, Likelihood};
+use ddsbm_core::model::table::prior::Prior;
+use ddsbm_core::model::table::TableModel;
+use ddsbm_core::numerics::random::{seeded, weighted_index, Random};
+use ddsbm_core::run::chains::{sample, Plan};
+use ddsbm_core::run::control::Control;
+use ddsbm_core::run::record::StoredDraw;
+use ddsbm_core::run::sampler::Sampler;
+use ddsbm_core::samplers::allocation::{AllocationSampler, Move};
+use ddsbm_core::samplers::partition::{Instructions, Moves, PartitionSampler, Sorting};
 use ddsbm_core::summaries::pairs::{coclustering, Predictor};
 use ddsbm_core::summaries::Partitions;
 use rand::Rng;
@@ -46,7 +46,7 @@ fn assert_exact(kernel: Kernel) {
     }
 }
 
-fn assert_case<E: EdgeKind>(case: &Value, kernel: Kernel) {
+fn assert_case<E: Likelihood>(case: &Value, kernel: Kernel) {
     let nodes = case["n"].as_u64().unwrap() as usize;
     let edges: Vec<[u32; 2]> = from_value(case["edges"].clone()).unwrap();
     let edges: Vec<[u32; 2]> = edges.iter().map(|ends| ends.map(|end| end - 1)).collect();
@@ -54,7 +54,7 @@ fn assert_case<E: EdgeKind>(case: &Value, kernel: Kernel) {
     let prior = case["delta"].as_f64().map_or(Prior::Conjugate, |delta| Prior::Diagonal { delta });
     let poisson = CountPrior::Poisson { k_max: case["k_max"].as_u64().unwrap() as usize };
     let count_prior = from_value(case["k_prior"].clone()).map_or(poisson, CountPrior::Weights);
-    let model = Model::<E>::new(&graph, prior, count_prior);
+    let model = TableModel::<E>::new(&graph, prior, count_prior);
 
     let tolerance = if matches!(kernel, Kernel::Partition(_)) { 0.01 } else { 0.02 };
     let assert_close = |field: &str, found: &[f64], exact: Vec<f64>| {
@@ -113,7 +113,7 @@ fn assert_case<E: EdgeKind>(case: &Value, kernel: Kernel) {
 }
 
 /// P(K = used, used + 1, ... | used communities), by the paper's p(K) and p(z | K).
-fn k_given_used<E: EdgeKind>(model: &Model<E>, used: usize) -> Vec<f64> {
+fn k_given_used<E: Likelihood>(model: &TableModel<E>, used: usize) -> Vec<f64> {
     let product = |from: usize, to: usize| (from..=to).map(|factor| factor as f64).product::<f64>();
     let weight = |k: usize| {
         model.count_prior.ln_weight(k).exp() * product(k - used + 1, k)
@@ -125,8 +125,8 @@ fn k_given_used<E: EdgeKind>(model: &Model<E>, used: usize) -> Vec<f64> {
 }
 
 /// Completes a draw of the partition and its P to a draw of the paper's state (z, K, P).
-fn with_empty_communities<'m, E: EdgeKind>(
-    model: &'m Model<'m, E>,
+fn with_empty_communities<'m, E: Likelihood>(
+    model: &'m TableModel<'m, E>,
     draw: StoredDraw,
     random: &mut Random,
 ) -> AllocationSampler<'m, E> {
@@ -141,7 +141,7 @@ fn with_empty_communities<'m, E: EdgeKind>(
     }
     AllocationSampler::at(
         model,
-        Blocks::new(model.graph, model.edge_kind, draw.labels, p.size()),
+        Blocks::new(model.graph, model.likelihood, draw.labels, p.size()),
         p,
     )
 }
@@ -149,7 +149,7 @@ fn with_empty_communities<'m, E: EdgeKind>(
 // The blind move is seldom accepted, so an iteration repeats it.
 const BLIND: Moves = Moves {
     diagonal: false,
-    split_merge: &[Allocation::Blind; 8],
+    split_merge: &[Sorting::Blind; 8],
     split_merge_rounds: 1,
     split_merge_budget: f64::INFINITY,
     sweeps: 0,
@@ -163,12 +163,12 @@ fn blind_split_merge_alone() {
 
 #[test]
 fn informed_split_merge_alone() {
-    assert_exact(Kernel::Partition(Moves { split_merge: &[Allocation::Informed; 2], ..BLIND }));
+    assert_exact(Kernel::Partition(Moves { split_merge: &[Sorting::Informed; 2], ..BLIND }));
 }
 
 #[test]
 fn split_merge_thinned_by_its_budget() {
-    let split_merge = &[Allocation::Blind, Allocation::Informed, Allocation::Blind];
+    let split_merge = &[Sorting::Blind, Sorting::Informed, Sorting::Blind];
     assert_exact(Kernel::Partition(Moves { split_merge, split_merge_budget: 8.0, ..BLIND }));
 }
 
@@ -180,7 +180,7 @@ fn diagonal_with_blind_split_merge() {
 #[test]
 fn sweep_with_blind_split_merge() {
     assert_exact(Kernel::Partition(Moves {
-        split_merge: &[Allocation::Blind; 4],
+        split_merge: &[Sorting::Blind; 4],
         sweeps: 2,
         instructions: Instructions::detect(),
         ..BLIND

@@ -1,19 +1,19 @@
 //! Seeded properties of the counts, the chains and the numerics.
 
-use ddsbm_core::allocation::AllocationSampler;
-use ddsbm_core::blocks::Blocks;
-use ddsbm_core::chains::{run, SamplerKind, Settings};
-use ddsbm_core::control::{Cancelled, Control};
-use ddsbm_core::count_prior::CountPrior;
-use ddsbm_core::edges::{Bernoulli, Block, DegreeCorrected, EdgeKind};
 use ddsbm_core::graph::Graph;
-use ddsbm_core::model::Model;
+use ddsbm_core::model::count_prior::CountPrior;
+use ddsbm_core::model::table::blocks::Blocks;
+use ddsbm_core::model::table::likelihood::{Bernoulli, Block, DegreeCorrected, Likelihood};
+use ddsbm_core::model::table::prior::Prior;
+use ddsbm_core::model::table::TableModel;
+use ddsbm_core::numerics::random::{seeded, Random};
+use ddsbm_core::numerics::square::upper_triangle;
 use ddsbm_core::numerics::{exp_lanes, ln_choose, ln_complement};
-use ddsbm_core::partition::{warm_up, Instructions};
-use ddsbm_core::prior::Prior;
-use ddsbm_core::random::{seeded, Random};
-use ddsbm_core::sampler::Sampler;
-use ddsbm_core::square::upper_triangle;
+use ddsbm_core::run::chains::{run, SamplerKind, Settings};
+use ddsbm_core::run::control::{Cancelled, Control};
+use ddsbm_core::run::sampler::Sampler;
+use ddsbm_core::samplers::allocation::AllocationSampler;
+use ddsbm_core::samplers::partition::{warm_up, Instructions};
 use rand::Rng;
 
 /// From one node to forty, from empty to complete, in up to four loose groups.
@@ -26,18 +26,18 @@ fn random_graph(random: &mut Random) -> Graph {
     Graph::new(nodes, &linked.map(|(i, j)| [i as u32, j as u32]).collect::<Vec<_>>())
 }
 
-fn random_model<'g, E: EdgeKind>(graph: &'g Graph, random: &mut Random) -> Model<'g, E> {
+fn random_model<'g, E: Likelihood>(graph: &'g Graph, random: &mut Random) -> TableModel<'g, E> {
     let priors = [
         Prior::Conjugate,
         Prior::Diagonal { delta: 0.0 },
         Prior::Diagonal { delta: random.random() },
     ];
     let k_max = random.random_range(1..12);
-    Model::new(graph, priors[random.random_range(0..3)], CountPrior::Weights(vec![1.0; k_max]))
+    TableModel::new(graph, priors[random.random_range(0..3)], CountPrior::Weights(vec![1.0; k_max]))
 }
 
 /// Recounts pair by pair, sharing no code with the counts that it checks.
-fn assert_counts_and_prior<E: EdgeKind>(model: &Model<E>, sampler: &impl Sampler<E>) {
+fn assert_counts_and_prior<E: Likelihood>(model: &TableModel<E>, sampler: &impl Sampler<E>) {
     let (blocks, p): (&Blocks<E>, _) = (sampler.blocks(), sampler.connectivity());
     let (graph, count) = (model.graph, blocks.count());
     let mut recount = vec![Block::default(); count * count];
@@ -48,7 +48,7 @@ fn assert_counts_and_prior<E: EdgeKind>(model: &Model<E>, sampler: &impl Sampler
         let block = &mut recount[a.min(b) * count + a.max(b)];
         block.edges += f64::from(linked);
         block.pairs += f64::from(E::mass(graph.degree(i)) * E::mass(graph.degree(j)))
-            * model.edge_kind.pair_scale();
+            * model.likelihood.pair_scale();
         for node in [i, j] {
             inside[node] += linked * u32::from(a == b);
         }
@@ -67,7 +67,7 @@ fn assert_counts_and_prior<E: EdgeKind>(model: &Model<E>, sampler: &impl Sampler
     }
 }
 
-fn check_samplers<E: EdgeKind>(seed: u64) {
+fn check_samplers<E: Likelihood>(seed: u64) {
     let (random, control) = (&mut seeded(seed), &Control::default());
     let graph = random_graph(random);
     let model = random_model::<E>(&graph, random);
@@ -142,7 +142,7 @@ fn a_cancelled_run_gives_no_draws() {
 }
 
 /// The Kolmogorov distance of truncated draws from the distribution that `ln_share_below` gives.
-fn assert_truncated_draws<E: EdgeKind>(block: Block, ceiling: f64) {
+fn assert_truncated_draws<E: Likelihood>(block: Block, ceiling: f64) {
     const DRAWS: usize = 20_000;
     let random = &mut seeded(3);
     let share = |p: f64| (E::ln_share_below(block, p) - E::ln_share_below(block, ceiling)).exp();

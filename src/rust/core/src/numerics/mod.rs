@@ -1,5 +1,8 @@
 //! Special functions, in forms that stay accurate for counts up to 1e12.
 
+pub mod random;
+pub mod square;
+
 mod lanes;
 mod saddle_point;
 mod tails;

@@ -5,8 +5,8 @@
 
 use super::distance::Overlaps;
 use super::{communities, Partitions};
-use crate::control::{Cancellable, Control};
-use crate::square::{upper_triangle, Square};
+use crate::numerics::square::{upper_triangle, Square};
+use crate::run::control::{Cancellable, Control};
 use crate::Label;
 
 /// For each reference community in turn, every node's share of draws in a community matched to it.

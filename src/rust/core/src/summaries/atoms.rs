@@ -5,8 +5,8 @@
 
 use super::distance::{Loss, Overlaps};
 use super::{communities, Partitions};
-use crate::control::{Cancellable, Control};
-use crate::random::Random;
+use crate::numerics::random::Random;
+use crate::run::control::{Cancellable, Control};
 use crate::Label;
 use rand::Rng;
 use std::collections::HashMap;

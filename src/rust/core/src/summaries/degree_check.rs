@@ -1,15 +1,15 @@
 //! A posterior predictive check of the spread of degrees inside communities.
 
 use super::{communities, Partitions};
-use crate::control::{Cancellable, Control};
-use crate::edges::EdgeKind;
-use crate::random::Random;
-use crate::simulate::Nodes;
-use crate::square::Square;
+use crate::model::simulate::Nodes;
+use crate::model::table::likelihood::Likelihood;
+use crate::numerics::random::Random;
+use crate::numerics::square::Square;
+use crate::run::control::{Cancellable, Control};
 use crate::Label;
 
 /// For each draw, the [`dispersion`] of the real degrees and of a graph simulated from the draw.
-pub fn observed_and_replicated<E: EdgeKind>(
+pub fn observed_and_replicated<E: Likelihood>(
     partitions: &Partitions,
     connectivity: &[Square<f64>],
     nodes: &Nodes<E>,

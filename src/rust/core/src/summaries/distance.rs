@@ -1,7 +1,7 @@
 //! Distances between partitions.
 
 use super::communities;
-use crate::tally::Tally;
+use crate::graph::tally::Tally;
 use crate::Label;
 
 /// A distance of the form Σ f(n_a) + Σ f(n_b) - 2 Σ f(n_ab), over the sizes of two partitions'

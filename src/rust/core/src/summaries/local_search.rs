@@ -2,8 +2,8 @@
 
 use super::atoms::Atoms;
 use super::communities;
-use crate::control::{Cancellable, Control};
-use crate::record::by_falling_size;
+use crate::run::control::{Cancellable, Control};
+use crate::run::record::by_falling_size;
 use crate::Label;
 
 /// A change must gain this much, so that rounding cannot make the search cycle.

@@ -1,10 +1,10 @@
 //! Posterior means for pairs of nodes. These need no matching of labels between draws.
 
 use super::Partitions;
-use crate::control::{Cancellable, Control};
-use crate::edges::EdgeKind;
-use crate::simulate::Nodes;
-use crate::square::Square;
+use crate::model::simulate::Nodes;
+use crate::model::table::likelihood::Likelihood;
+use crate::numerics::square::Square;
+use crate::run::control::{Cancellable, Control};
 use crate::Label;
 
 /// The share of draws in which two nodes are together. Each node is a step of `control`.
@@ -23,7 +23,7 @@ pub struct Predictor<'a, E> {
     nodes: &'a Nodes<E>,
 }
 
-impl<'a, E: EdgeKind> Predictor<'a, E> {
+impl<'a, E: Likelihood> Predictor<'a, E> {
     pub fn new(
         partitions: &Partitions,
         connectivity: &'a [Square<f64>],

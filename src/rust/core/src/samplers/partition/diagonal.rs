@@ -1,0 +1,106 @@
+//! Updates each diagonal entry P_aa, with the entries off the diagonal integrated out.
+
+use super::diagonal_proposal::{DiagonalProposal, Neighbour};
+use super::PartitionSampler;
+use crate::model::table::likelihood::Likelihood;
+use crate::numerics::random::{ln_uniform, Random};
+use crate::run::control::{Cancellable, Control};
+use rand::Rng;
+
+/// A slice starts this many logistic scales wide, about four standard deviations.
+const SLICE_WIDTH: f64 = 7.0;
+const MOST_STEPS_OUT: usize = 32;
+
+impl<E: Likelihood> PartitionSampler<'_, E> {
+    fn neighbours_of(&self, a: usize) -> Vec<Neighbour> {
+        let others = (0..self.blocks.count()).filter(|&b| b != a);
+        others
+            .map(|b| Neighbour { block: self.blocks.block(a, b), inside: self.diagonal[b] })
+            .collect()
+    }
+
+    pub(super) fn diagonal_proposal(&self, a: usize) -> DiagonalProposal {
+        DiagonalProposal::new::<E>(
+            self.model.prior,
+            self.blocks.block(a, a),
+            &self.neighbours_of(a),
+        )
+    }
+
+    pub(super) fn update_diagonal(
+        &mut self,
+        random: &mut Random,
+        control: &Control,
+    ) -> Cancellable {
+        for a in 0..self.blocks.count() {
+            control.check()?;
+            self.diagonal[a] = if self.model.prior.is_assortative() {
+                self.slice_diagonal(a, random)
+            } else {
+                E::draw_below(self.blocks.block(a, a), 1.0, random)
+            };
+        }
+        Ok(())
+    }
+
+    /// The density of d = P_aa is its own likelihood times ∏_b I(u_ab) / u_ab.
+    fn slice_diagonal(&self, a: usize, random: &mut Random) -> f64 {
+        let prior = self.model.prior;
+        let own = self.blocks.block(a, a);
+        let neighbours = self.neighbours_of(a);
+        let width = SLICE_WIDTH * DiagonalProposal::new::<E>(prior, own, &neighbours).scale;
+        // Once d passes P_bb, b's factor no longer depends on it.
+        let mut settled: Vec<Option<f64>> = vec![None; neighbours.len()];
+        let ln_density = |d: f64| {
+            let ceiling = prior.ceiling(d, d);
+            if ceiling <= 0.0 || d >= 1.0 {
+                return f64::NEG_INFINITY;
+            }
+            let ln_ceiling = ceiling.ln();
+            let mut total = E::ln_likelihood(own, d);
+            for (&Neighbour { block, inside }, settled) in neighbours.iter().zip(&mut settled) {
+                total += if d < inside {
+                    E::ln_share_below(block, ceiling) - ln_ceiling
+                } else {
+                    *settled.get_or_insert_with(|| {
+                        let ceiling = prior.ceiling(d, inside);
+                        E::ln_share_below(block, ceiling) - ceiling.ln()
+                    })
+                };
+            }
+            total
+        };
+        slice_sample(self.diagonal[a], width, ln_density, random)
+    }
+}
+
+/// Neal's slice sampler, with stepping out and shrinkage. `width` must not depend on `current`.
+fn slice_sample(
+    current: f64,
+    width: f64,
+    mut ln_density: impl FnMut(f64) -> f64,
+    random: &mut Random,
+) -> f64 {
+    let level = ln_density(current) + ln_uniform(random);
+    let mut low = current - width * random.random::<f64>();
+    let mut high = low + width;
+    let steps_down = random.random_range(0..=MOST_STEPS_OUT);
+    for (end, step, steps) in
+        [(&mut low, -width, steps_down), (&mut high, width, MOST_STEPS_OUT - steps_down)]
+    {
+        for _ in 0..steps {
+            if ln_density(*end) <= level {
+                break;
+            }
+            *end += step;
+        }
+    }
+    while high - low > 4.0 * f64::EPSILON * current {
+        let candidate = low + (high - low) * random.random::<f64>();
+        if ln_density(candidate) > level {
+            return candidate;
+        }
+        *(if candidate < current { &mut low } else { &mut high }) = candidate;
+    }
+    current
+}
