@@ -1,6 +1,6 @@
 # Generated from src/rust by tools/wrappers.R: do not edit.
 
-rust_fit <- function(nodes, edges, settings) .Call(wrap__rust_fit, nodes, edges, settings)
+rust_fit <- function(network, settings) .Call(wrap__rust_fit, network, settings)
 
 rust_ln_incomplete_beta <- function(x, a, b) .Call(wrap__rust_ln_incomplete_beta, x, a, b)
 
@@ -30,7 +30,7 @@ rust_split_plain_rows <- function(top, bytes, skip, separator) .Call(wrap__rust_
 
 rust_sample_blocks <- function(labels, connectivity, seed) .Call(wrap__rust_sample_blocks, labels, connectivity, seed)
 
-rust_simulate <- function(partitions, connectivity, degrees, degree_correction, seed) .Call(wrap__rust_simulate, partitions, connectivity, degrees, degree_correction, seed)
+rust_simulate <- function(draws, network, seed) .Call(wrap__rust_simulate, draws, network, seed)
 
 rust_least_expected_loss <- function(partitions, loss, k) .Call(wrap__rust_least_expected_loss, partitions, loss, k)
 
@@ -38,14 +38,14 @@ rust_most_frequent <- function(partitions, log_posterior, k) .Call(wrap__rust_mo
 
 rust_coclustering <- function(partitions) .Call(wrap__rust_coclustering, partitions)
 
-rust_predict <- function(partitions, connectivity, degrees, degree_correction, pairs) .Call(wrap__rust_predict, partitions, connectivity, degrees, degree_correction, pairs)
+rust_predict <- function(draws, network, pairs) .Call(wrap__rust_predict, draws, network, pairs)
 
 rust_membership_probabilities <- function(partitions, reference) .Call(wrap__rust_membership_probabilities, partitions, reference)
 
 rust_certainty <- function(partitions, reference) .Call(wrap__rust_certainty, partitions, reference)
 
-rust_connectivity <- function(partitions, connectivity, reference, level) .Call(wrap__rust_connectivity, partitions, connectivity, reference, level)
+rust_connectivity <- function(draws, reference, level) .Call(wrap__rust_connectivity, draws, reference, level)
 
 rust_compare_partitions <- function(partitions, pairs) .Call(wrap__rust_compare_partitions, partitions, pairs)
 
-rust_degree_check <- function(partitions, connectivity, degrees, degree_correction, seed) .Call(wrap__rust_degree_check, partitions, connectivity, degrees, degree_correction, seed)
+rust_degree_check <- function(draws, network, seed) .Call(wrap__rust_degree_check, draws, network, seed)

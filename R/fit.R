@@ -100,7 +100,7 @@ ddsbm_fit <- function(x, ..., prior = c("diagonal", "conjugate"), degree_correct
 
 run_chains <- function(network, settings) {
   await(
-    rust_fit(length(network$nodes), network$edges, settings),
+    rust_fit(core_network(network), settings),
     task = if (settings$progress) "Sampling",
     steps = settings$chains * (as.double(settings$warmup) + settings$draws)
   )
@@ -137,12 +137,16 @@ check_fit <- function(fit, arg = rlang::caller_arg(fit)) {
 }
 
 # The stored partitions and connectivity matrices of some draws, as Rust takes them.
-stored_draws <- function(fit, draws) {
+stored_draws <- function(fit, draws = seq_along(fit$stored$k)) {
   stored <- fit$stored
   cells <- stored$k^2
   starts <- cumsum(cells) - cells
-  list(
+  c(fit$settings, list(
     partitions = stored$partitions[, draws, drop = FALSE],
     connectivity = stored$connectivity[rep(starts[draws], cells[draws]) + sequence(cells[draws])]
-  )
+  ))
+}
+
+core_network <- function(network) {
+  list(nodes = length(network$nodes), edges = network$edges)
 }

@@ -22,8 +22,7 @@
 connectivity <- function(fit, level = 0.95) {
   check_fit(fit)
   level <- check_proportion(level)
-  stored <- fit$stored
-  values <- await(rust_connectivity(stored$partitions, stored$connectivity, fit$membership, level))
+  values <- await(rust_connectivity(stored_draws(fit), fit$membership, level))
   k <- max(fit$membership)
   result <- data.frame(
     from = rep(seq_len(k), k:1), to = sequence(k:1, from = seq_len(k)),

@@ -5,10 +5,7 @@ degree_check <- function(fit, replicates = NULL) {
   # Large networks need few replicates, as theirs barely differ.
   affordable <- min(max(3e5 / (length(network$nodes) + nrow(network$edges)), 3), 200)
   draws <- stored_draws(fit, evenly_spaced(length(fit$stored$k), replicates %||% floor(affordable)))
-  values <- await(rust_degree_check(
-    draws$partitions, draws$connectivity, network_degrees(network),
-    fit$settings$degree_correction, fit$settings$seed
-  ))
+  values <- await(rust_degree_check(draws, core_network(network), fit$settings$seed))
   observed <- values[, 1]
   replicated <- values[, 2]
   ratio <- if (sum(replicated) > 0) sum(observed) / sum(replicated) else 1

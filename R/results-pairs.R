@@ -40,10 +40,7 @@ predict.ddsbm_fit <- function(object, pairs = NULL, ...) {
   check_fit(object)
   check_dots_empty(...)
   start <- function(positions = NULL) {
-    rust_predict(
-      object$stored$partitions, object$stored$connectivity, network_degrees(object$network),
-      object$settings$degree_correction, positions
-    )
+    rust_predict(stored_draws(object), core_network(object$network), positions)
   }
   if (is.null(pairs)) {
     return(pair_matrix(object$network$nodes, "Choose some pairs with `pairs`.", start))

@@ -22,10 +22,7 @@ simulate.ddsbm_fit <- function(object, nsim = 1, seed = NULL, ...) {
   seed <- resolve_seed(seed)
   chosen <- with_seed(seed %% 2^31, sample.int(length(object$stored$k), nsim, replace = TRUE))
   draws <- stored_draws(object, chosen)
-  edges <- await(rust_simulate(
-    draws$partitions, draws$connectivity, network_degrees(network),
-    object$settings$degree_correction, seed
-  ))
+  edges <- await(rust_simulate(draws, core_network(network), seed))
   lapply(seq_len(nsim), function(i) {
     attributes <- list(name = network$nodes, community = draws$partitions[, i])
     edges_to_igraph(edges[[i]], length(network$nodes), attributes)

@@ -1,7 +1,5 @@
 //! R counts from 1 and stores matrices by column; the core counts from 0.
 
-use ddsbm_core::numerics::square::Square;
-use ddsbm_core::summaries::{communities, Partitions};
 use ddsbm_core::Label;
 use extendr_api::prelude::*;
 
@@ -10,27 +8,11 @@ pub fn labels_from_r(labels: &[i32]) -> Vec<Label> {
 }
 
 pub fn labels_to_r(labels: &[Label]) -> Robj {
-    integers(labels.len(), labels.iter().map(|&label| i32::from(label) + 1))
+    integers(labels.len(), labels.iter().map(|&label| label as i32 + 1))
 }
 
 pub fn positions_to_r(positions: &[u32]) -> Robj {
     integers(positions.len(), positions.iter().map(|&position| position as i32 + 1))
-}
-
-/// From a matrix with a column for each draw.
-pub fn partitions_from_r(partitions: RMatrix<i32>) -> Partitions {
-    Partitions::new(partitions.nrows(), labels_from_r(partitions.data()))
-}
-
-/// From each draw's P, one after another.
-pub fn connectivity_from_r(mut cells: &[f64], partitions: &Partitions) -> Vec<Square<f64>> {
-    let read = |labels| {
-        let size = communities(labels);
-        let (own, rest) = cells.split_at(size * size);
-        cells = rest;
-        Square::from_fn(size, |a, b| own[a * size + b])
-    };
-    partitions.iter().map(read).collect()
 }
 
 pub fn pairs_from_r(from: &[i32], to: &[i32]) -> Vec<[u32; 2]> {
@@ -46,10 +28,6 @@ pub fn edges_from_r(edges: &[i32]) -> Vec<[u32; 2]> {
 pub fn edges_to_r(edges: &[[u32; 2]]) -> Robj {
     let ends = (0..2).flat_map(|end| edges.iter().map(move |edge| edge[end] as i32 + 1));
     with_rows(integers(2 * edges.len(), ends), edges.len(), 2)
-}
-
-pub fn counts_from_r(counts: &[i32]) -> Vec<u32> {
-    counts.iter().map(|&count| count as u32).collect()
 }
 
 /// R's whole doubles reach 2^53, with either sign.
@@ -76,8 +54,9 @@ pub fn with_rows(mut vector: Robj, rows: usize, columns: usize) -> Robj {
     vector
 }
 
-pub fn square_to_r(square: Square<f64>) -> Robj {
-    with_rows(square.cells().into(), square.size(), square.size())
+pub fn square_to_r(cells: Vec<f64>) -> Robj {
+    let size = (cells.len() as f64).sqrt().round() as usize;
+    with_rows(cells.into(), size, size)
 }
 
 /// A matrix with a row for each entry.

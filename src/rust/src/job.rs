@@ -3,7 +3,7 @@
 //! Between spells R is free to draw a progress bar and to take an interrupt in its usual way.
 //! Workers never touch R: they hand back a closure that builds the result on R's thread.
 
-use ddsbm_core::run::control::{Cancellable, Control};
+use ddsbm_core::{Cancellable, Control};
 use extendr_api::prelude::*;
 use std::sync::mpsc::{channel, Receiver, RecvTimeoutError};
 use std::sync::Arc;

@@ -1,17 +1,12 @@
 //! Summaries of stored draws. Each takes the partitions as a matrix with a column for each draw.
 
 use crate::convert::{
-    connectivity_from_r, counts_from_r, edges_from_r, labels_from_r, labels_to_r,
-    partitions_from_r, rows_to_r, seed_from_r, square_to_r, with_rows,
+    edges_from_r, labels_from_r, labels_to_r, rows_to_r, seed_from_r, square_to_r, with_rows,
 };
 use crate::job::{start, Job};
-use crate::with_likelihood;
-use ddsbm_core::model::simulate::Nodes;
-use ddsbm_core::numerics::random::seeded;
-use ddsbm_core::run::control::Cancellable;
-use ddsbm_core::summaries::distance::{Loss, Overlaps};
-use ddsbm_core::summaries::pairs::{coclustering, Predictor};
-use ddsbm_core::summaries::{alignment, degree_check, point_estimate};
+use crate::model::{network_from_r, partitions_from_r, Draws};
+use ddsbm_core::summaries::{self, coclustering, Loss, Overlaps, Predictor};
+use ddsbm_core::{seeded, Cancellable};
 use extendr_api::prelude::*;
 
 fn optional_count(k: Robj) -> Option<usize> {
@@ -23,7 +18,7 @@ fn rust_least_expected_loss(partitions: RMatrix<i32>, loss: &str, k: Robj) -> Jo
     let (partitions, k) = (partitions_from_r(partitions), optional_count(k));
     let loss = if loss == "binder" { Loss::Binder } else { Loss::VariationOfInformation };
     start(
-        move |control| point_estimate::least_expected_loss(&partitions, loss, k, control),
+        move |control| summaries::least_expected_loss(&partitions, loss, k, control),
         |labels| labels_to_r(&labels),
     )
 }
@@ -34,7 +29,7 @@ fn rust_most_frequent(partitions: RMatrix<i32>, log_posterior: &[f64], k: Robj) 
     let (partitions, ln_posteriors, k) =
         (partitions_from_r(partitions), log_posterior.to_vec(), optional_count(k));
     start(
-        move |_| Ok(point_estimate::most_frequent(&partitions, &ln_posteriors, k)),
+        move |_| Ok(summaries::most_frequent(&partitions, &ln_posteriors, k)),
         |draw| draw.map(|draw| draw as i32 + 1).into(),
     )
 }
@@ -47,32 +42,23 @@ fn rust_coclustering(partitions: RMatrix<i32>) -> Job {
 
 // For a two-column matrix of `pairs`, or the whole matrix if that is NULL.
 #[extendr]
-fn rust_predict(
-    partitions: RMatrix<i32>,
-    connectivity: &[f64],
-    degrees: &[i32],
-    degree_correction: bool,
-    pairs: Robj,
-) -> Job {
-    let partitions = partitions_from_r(partitions);
-    let (connectivity, degrees) =
-        (connectivity_from_r(connectivity, &partitions), counts_from_r(degrees));
+fn rust_predict(draws: List, network: List, pairs: Robj) -> Job {
+    let (draws, network) = (Draws::from_r(draws), network_from_r(network));
     let pairs =
         (!pairs.is_null()).then(|| edges_from_r(pairs.as_integer_slice().unwrap_or_default()));
-    with_likelihood!(degree_correction, E => {
-        let nodes = Nodes::<E>::new(degrees);
-        let Some(pairs) = pairs else {
-            return start(move |control| Predictor::new(&partitions, &connectivity, &nodes).matrix(control), square_to_r);
-        };
-        start(
-            move |control| {
-                let predictor = Predictor::new(&partitions, &connectivity, &nodes);
-                let predict = |[i, j]: [u32; 2]| control.advance(1).map(|()| predictor.probability(i as usize, j as usize));
-                pairs.into_iter().map(predict).collect::<Cancellable<Vec<f64>>>()
-            },
-            Robj::from,
-        )
-    })
+    let to_r = if pairs.is_some() { Robj::from } else { square_to_r };
+    start(
+        move |control| {
+            let law = draws.model.edge_law(&network);
+            let predictor = Predictor::new(&draws.partitions, &draws.rates, &law);
+            let Some(pairs) = pairs else { return predictor.matrix(control) };
+            let predict = |[i, j]: [u32; 2]| {
+                control.advance(1).map(|()| predictor.probability(i as usize, j as usize))
+            };
+            pairs.into_iter().map(predict).collect::<Cancellable<Vec<f64>>>()
+        },
+        to_r,
+    )
 }
 
 #[extendr]
@@ -80,7 +66,7 @@ fn rust_membership_probabilities(partitions: RMatrix<i32>, reference: &[i32]) ->
     let (partitions, reference) = (partitions_from_r(partitions), labels_from_r(reference));
     let nodes = partitions.nodes();
     start(
-        move |control| alignment::membership_probabilities(&partitions, &reference, control),
+        move |control| summaries::membership_probabilities(&partitions, &reference, control),
         move |cells| with_rows(cells.as_slice().into(), nodes, cells.len() / nodes),
     )
 }
@@ -88,22 +74,18 @@ fn rust_membership_probabilities(partitions: RMatrix<i32>, reference: &[i32]) ->
 #[extendr]
 fn rust_certainty(partitions: RMatrix<i32>, reference: &[i32]) -> Job {
     let (partitions, reference) = (partitions_from_r(partitions), labels_from_r(reference));
-    start(move |control| alignment::certainty(&partitions, &reference, control), Robj::from)
+    start(move |control| summaries::certainty(&partitions, &reference, control), Robj::from)
 }
 
 // Columns: the mean, and the ends of the central interval.
 #[extendr]
-fn rust_connectivity(
-    partitions: RMatrix<i32>,
-    connectivity: &[f64],
-    reference: &[i32],
-    level: f64,
-) -> Job {
-    let (partitions, reference) = (partitions_from_r(partitions), labels_from_r(reference));
-    let draws = connectivity_from_r(connectivity, &partitions);
+fn rust_connectivity(draws: List, reference: &[i32], level: f64) -> Job {
+    let (draws, reference) = (Draws::from_r(draws), labels_from_r(reference));
     let levels = [(1.0 - level) / 2.0, (1.0 + level) / 2.0];
     start(
-        move |control| alignment::connectivity(&partitions, &draws, &reference, levels, control),
+        move |control| {
+            summaries::connectivity(&draws.partitions, &draws.rates, &reference, levels, control)
+        },
         rows_to_r,
     )
 }
@@ -129,22 +111,19 @@ fn rust_compare_partitions(partitions: RMatrix<i32>, pairs: &[i32]) -> Job {
 
 // Columns: observed, replicated.
 #[extendr]
-fn rust_degree_check(
-    partitions: RMatrix<i32>,
-    connectivity: &[f64],
-    degrees: &[i32],
-    degree_correction: bool,
-    seed: f64,
-) -> Job {
-    let partitions = partitions_from_r(partitions);
-    let (connectivity, degrees) =
-        (connectivity_from_r(connectivity, &partitions), counts_from_r(degrees));
+fn rust_degree_check(draws: List, network: List, seed: f64) -> Job {
+    let (draws, network) = (Draws::from_r(draws), network_from_r(network));
     start(
         move |control| {
-            let random = &mut seeded(seed_from_r(seed));
-            with_likelihood!(degree_correction, E => {
-                degree_check::observed_and_replicated(&partitions, &connectivity, &Nodes::<E>::new(degrees), random, control)
-            })
+            let (law, random) = (draws.model.edge_law(&network), &mut seeded(seed_from_r(seed)));
+            summaries::check_degrees(
+                &draws.partitions,
+                &draws.rates,
+                &network,
+                &law,
+                random,
+                control,
+            )
         },
         rows_to_r,
     )

@@ -1,15 +1,51 @@
-//! The diagonally dominant stochastic block model of Jiang and Tokdar.
+//! Bayesian community detection with diagonally dominant stochastic block models.
+//!
+//! [`fit`] draws from the posterior of a [`Model`] for a [`Network`], and [`summaries`] turns the
+//! draws into answers.
+//!
+//! ```
+//! use ddsbm_core::summaries::{least_expected_loss, Loss, Partitions};
+//! use ddsbm_core::{fit, Control, CountPrior, Model, Network, Prior, Settings, TablePrior};
+//!
+//! // Two cliques of five.
+//! let pairs = (0..10).flat_map(|i| (0..i).map(move |j| [j, i]));
+//! let network = Network::new(10, pairs.filter(|[i, j]| i / 5 == j / 5).collect());
+//! let model = Model {
+//!     prior: Prior::Table(TablePrior::Diagonal { delta: 0.1 }),
+//!     degree_correction: false,
+//!     count_prior: CountPrior::Poisson { k_max: 10 },
+//! };
+//! let control = Control::default();
+//! let chains = fit(&network, &model, &Settings::default(), &control)?;
+//!
+//! let draws = chains.iter().flat_map(|chain| &chain.stored);
+//! let partitions = Partitions::new(10, draws.flat_map(|draw| draw.labels.clone()).collect());
+//! let membership = least_expected_loss(&partitions, Loss::Binder, None, &control)?;
+//! assert_eq!(membership, [0, 0, 0, 0, 0, 1, 1, 1, 1, 1]);
+//! # Ok::<(), ddsbm_core::Cancelled>(())
+//! ```
 
-pub mod graph;
-pub mod model;
-pub mod numerics;
-pub mod run;
-pub mod samplers;
+mod graph;
+mod model;
+mod numerics;
+mod run;
+mod samplers;
 pub mod summaries;
 
-/// A community's number. Two bytes keep the labels of a large graph in the cache, and a block
-/// matrix of more communities would not fit in memory.
-pub type Label = u16;
+pub use graph::network::Network;
+pub use model::count_prior::CountPrior;
+pub use model::edge_law::EdgeLaw;
+pub use model::rates::Rates;
+pub use model::table::prior::TablePrior;
+pub use model::{Model, Prior};
+pub use numerics::random::seeded;
+pub use numerics::square::Square;
+pub use numerics::{ln_incomplete_beta, ln_incomplete_gamma};
+pub use run::chains::{SamplerKind, Settings};
+pub use run::control::{Cancellable, Cancelled, Control};
+pub use run::record::{Chain, Observation, StoredDraw};
+pub use run::sampler::Acceptance;
+pub use samplers::fit;
 
-/// The most communities that a state can hold. One label is kept free to mean "none".
-pub const MOST_COMMUNITIES: usize = Label::MAX as usize - 1;
+/// A community's number, from 0.
+pub type Label = u32;

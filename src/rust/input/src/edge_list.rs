@@ -1,6 +1,6 @@
 //! Turns any list of node pairs into the one edge list of its simple undirected graph.
 
-use ddsbm_core::run::control::{Cancellable, Control};
+use ddsbm_core::{Cancellable, Control};
 
 /// Sorted edges, smaller end first, with counts of what was removed to get them.
 #[derive(Debug, Default, PartialEq, Eq)]

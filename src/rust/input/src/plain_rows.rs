@@ -1,6 +1,6 @@
 //! Splits rows of delimited text that leave nothing to interpret, and declines all others.
 
-use ddsbm_core::run::control::{Cancellable, Control};
+use ddsbm_core::{Cancellable, Control};
 use foldhash::fast::FixedState;
 use std::collections::HashMap;
 

@@ -1,7 +1,7 @@
 //! From ids to edges, against the obvious slow ways.
 
-use ddsbm_core::numerics::random::seeded;
-use ddsbm_core::run::control::Control;
+use ddsbm_core::seeded;
+use ddsbm_core::Control;
 use ddsbm_input::edge_list::simplify;
 use ddsbm_input::lookalikes::find_lookalikes;
 use ddsbm_input::name_order::order_by_value;

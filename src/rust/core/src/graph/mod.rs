@@ -1,6 +1,7 @@
 //! A simple undirected graph, in compressed sparse rows.
 
 pub mod louvain;
+pub mod network;
 pub mod tally;
 
 #[derive(Debug, Clone)]

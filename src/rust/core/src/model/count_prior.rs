@@ -1,7 +1,6 @@
 //! The prior on K, the number of communities with the empty ones counted.
 
 use crate::numerics::{ln_add, ln_choose, ln_factorial, LN_NEGLIGIBLE};
-use crate::MOST_COMMUNITIES;
 
 #[derive(Debug, Clone)]
 pub enum CountPrior {
@@ -12,16 +11,11 @@ pub enum CountPrior {
 }
 
 impl CountPrior {
-    fn k_max(&self) -> usize {
+    pub fn k_max(&self) -> usize {
         match self {
             Self::Poisson { k_max } => *k_max,
             Self::Weights(weights) => weights.len(),
         }
-    }
-
-    /// The most communities that a state may hold.
-    pub fn limit(&self) -> usize {
-        self.k_max().min(MOST_COMMUNITIES)
     }
 
     /// ln p(K), up to a constant.

@@ -6,6 +6,8 @@ pub mod square;
 mod lanes;
 mod saddle_point;
 mod tails;
+#[cfg(test)]
+mod tests;
 
 pub use lanes::{exp_lanes, lanes, Lanes, LANES};
 pub use saddle_point::{ln_choose, ln_factorial};

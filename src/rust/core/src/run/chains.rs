@@ -1,13 +1,9 @@
 //! Runs independent chains on threads.
 
-use crate::model::table::likelihood::Likelihood;
-use crate::model::table::TableModel;
+use super::control::{Cancellable, Cancelled, Control};
+use super::record::{Chain, StoredDraw};
+use super::sampler::Sampler;
 use crate::numerics::random::{streams, Random};
-use crate::run::control::{Cancellable, Control};
-use crate::run::record::{Chain, StoredDraw};
-use crate::run::sampler::Sampler;
-use crate::samplers::allocation::AllocationSampler;
-use crate::samplers::partition::warm_up;
 use crate::Label;
 use std::sync::Mutex;
 use std::thread;
@@ -32,60 +28,68 @@ pub struct Settings {
     pub threads: usize,
 }
 
-/// Runs every chain, and reports each iteration to `control` as a step.
-///
-/// Threads live only for the call: a global pool would hang in a forked process.
-pub fn run<E: Likelihood>(
-    model: &TableModel<E>,
-    settings: &Settings,
-    control: &Control,
-) -> Cancellable<Vec<Chain>> {
-    let mut chains = vec![Chain::default(); settings.chains];
-    let waiting = Mutex::new(chains.iter_mut().zip(streams(settings.seed)).enumerate());
-    let next = || waiting.lock().ok().and_then(|mut waiting| waiting.next());
-    let work = || {
-        while let Some((number, (slot, mut random))) = next() {
-            match run_chain(model, settings, number, &mut random, control) {
-                Ok(chain) => *slot = chain,
-                Err(_) => break,
-            }
-        }
-    };
-    thread::scope(|scope| {
-        for _ in 1..settings.threads.min(settings.chains) {
-            // If the system refuses a thread, the others do its share.
-            if thread::Builder::new().spawn_scoped(scope, work).is_err() {
-                break;
-            }
-        }
-        work();
-    });
-    control.check()?;
-    Ok(chains)
-}
-
-fn run_chain<E: Likelihood>(
-    model: &TableModel<E>,
-    settings: &Settings,
-    number: usize,
-    random: &mut Random,
-    control: &Control,
-) -> Cancellable<Chain> {
-    let init = settings.init.as_deref();
-    let keep =
-        settings.keep / settings.chains + usize::from(number < settings.keep % settings.chains);
-    let mut plan = Plan { warmup: settings.warmup, draws: settings.draws, keep };
-    match settings.sampler {
-        SamplerKind::Partition => {
-            let (mut sampler, spent) = warm_up(model, init, number, plan.warmup, random, control)?;
-            plan.warmup -= spent;
-            sample(model, &mut sampler, plan, random, control)
-        }
-        SamplerKind::Allocation => {
-            let mut sampler = AllocationSampler::new(model, init, random);
-            sample(model, &mut sampler, plan, random, control)
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            sampler: SamplerKind::Partition,
+            chains: 4,
+            warmup: 200,
+            draws: 200,
+            keep: 200,
+            init: None,
+            seed: 0,
+            threads: 1,
         }
     }
+}
+
+/// Runs every chain. `start(chain, iterations, random)` gives a sampler that is ready for exact
+/// iterations, and how many of the `iterations` it has spent.
+pub fn run<S: Sampler>(
+    settings: &Settings,
+    control: &Control,
+    start: impl Fn(usize, usize, &mut Random) -> Cancellable<(S, usize)> + Sync,
+) -> Cancellable<Vec<Chain>> {
+    let streams = streams(settings.seed).take(settings.chains).collect();
+    on_threads(streams, settings.threads, |number, mut random| {
+        let (mut sampler, spent) = start(number, settings.warmup, &mut random)?;
+        let keep =
+            settings.keep / settings.chains + usize::from(number < settings.keep % settings.chains);
+        let plan = Plan { warmup: settings.warmup - spent, draws: settings.draws, keep };
+        sample(&mut sampler, plan, &mut random, control)
+    })
+}
+
+/// Threads live only for the call: a global pool would hang in a forked process.
+fn on_threads<Item: Send, Done: Send>(
+    items: Vec<Item>,
+    threads: usize,
+    work: impl Fn(usize, Item) -> Cancellable<Done> + Sync,
+) -> Cancellable<Vec<Done>> {
+    let mut results: Vec<_> = items.iter().map(|_| Err(Cancelled)).collect();
+    let threads = threads.min(items.len());
+    {
+        let waiting = Mutex::new(results.iter_mut().zip(items).enumerate());
+        let next = || waiting.lock().ok().and_then(|mut waiting| waiting.next());
+        let work_on = || {
+            while let Some((number, (result, item))) = next() {
+                *result = work(number, item);
+                if result.is_err() {
+                    break;
+                }
+            }
+        };
+        thread::scope(|scope| {
+            for _ in 1..threads {
+                // If the system refuses a thread, the others do its share.
+                if thread::Builder::new().spawn_scoped(scope, work_on).is_err() {
+                    break;
+                }
+            }
+            work_on();
+        });
+    }
+    results.into_iter().collect()
 }
 
 /// One chain's exact iterations: those discarded, those traced, and how many of these to store.
@@ -96,17 +100,16 @@ pub struct Plan {
     pub keep: usize,
 }
 
-pub fn sample<E: Likelihood>(
-    model: &TableModel<E>,
-    sampler: &mut impl Sampler<E>,
+pub fn sample(
+    sampler: &mut impl Sampler,
     plan: Plan,
     random: &mut Random,
     control: &Control,
 ) -> Cancellable<Chain> {
     // Threads would queue for the shared counter if tiny iterations were reported one by one.
-    let batch = (4096 / model.graph.nodes()).max(1);
+    let batch = (4096 / sampler.labels().len()).max(1);
     let total = plan.warmup + plan.draws;
-    let mut weights = model.partition_weights();
+
     let mut chain = Chain::default();
     for step in 0..total {
         if step == plan.warmup {
@@ -117,11 +120,9 @@ pub fn sample<E: Likelihood>(
             control.advance(batch as u64)?;
         }
         let Some(iteration) = step.checked_sub(plan.warmup) else { continue };
-        let (blocks, p) = (sampler.blocks(), sampler.connectivity());
-        chain.trace.push(blocks, model.ln_likelihood(blocks, p));
+        chain.trace.push(sampler.observe());
         if (iteration + 1) * plan.keep >= (chain.stored.len() + 1) * plan.draws {
-            let ln_posterior = model.ln_posterior(blocks, p, &mut weights);
-            chain.stored.push(StoredDraw::new(iteration, blocks.labels(), p, ln_posterior));
+            chain.stored.push(StoredDraw::new(iteration, sampler));
         }
     }
     control.advance((total % batch) as u64)?;

@@ -1,9 +1,10 @@
 //! What a chain needs of a sampler.
 
-use crate::model::table::blocks::Blocks;
+use super::control::{Cancellable, Control};
+use super::record::Observation;
+use crate::model::rates::Rates;
 use crate::numerics::random::Random;
-use crate::numerics::square::Square;
-use crate::run::control::{Cancellable, Control};
+use crate::Label;
 
 /// How often one kind of move was proposed and accepted.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -14,24 +15,36 @@ pub struct Acceptance {
 }
 
 impl Acceptance {
-    pub fn new(name: &'static str) -> Self {
+    pub(crate) fn new(name: &'static str) -> Self {
         Self { name, proposed: 0, accepted: 0 }
     }
 
-    pub fn record(&mut self, accepted: bool) {
+    pub(crate) fn record(&mut self, accepted: bool) {
         self.proposed += 1;
         self.accepted += u64::from(accepted);
     }
+
+    pub(crate) fn add_all(totals: &mut [Self], counts: &[Self]) {
+        for (total, count) in totals.iter_mut().zip(counts) {
+            total.proposed += count.proposed;
+            total.accepted += count.accepted;
+        }
+    }
 }
 
-pub trait Sampler<E> {
+pub trait Sampler {
     /// One iteration, which leaves the posterior unchanged.
     fn iterate(&mut self, random: &mut Random, control: &Control) -> Cancellable;
 
-    fn blocks(&self) -> &Blocks<'_, E>;
+    fn labels(&self) -> &[Label];
 
-    /// P, in the labels of [`Sampler::blocks`].
-    fn connectivity(&self) -> &Square<f64>;
+    /// In the communities of [`Sampler::labels`].
+    fn rates(&self) -> Rates;
+
+    fn observe(&self) -> Observation;
+
+    /// The log density of the state, up to a constant.
+    fn ln_posterior(&mut self) -> f64;
 
     /// The counts since the last call.
     fn take_acceptance(&mut self) -> Vec<Acceptance>;

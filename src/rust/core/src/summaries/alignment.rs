@@ -5,7 +5,8 @@
 
 use super::distance::Overlaps;
 use super::{communities, Partitions};
-use crate::numerics::square::{upper_triangle, Square};
+use crate::model::rates::Rates;
+use crate::numerics::square::upper_triangle;
 use crate::run::control::{Cancellable, Control};
 use crate::Label;
 
@@ -23,7 +24,7 @@ pub fn membership_probabilities(
         away[node] += 1;
     })?;
     for (node, (&home, away)) in reference.iter().zip(away).enumerate() {
-        counts[usize::from(home) * nodes + node] = draws - f64::from(away);
+        counts[home as usize * nodes + node] = draws - f64::from(away);
     }
     Ok(counts.into_iter().map(|count| count / draws).collect())
 }
@@ -53,8 +54,8 @@ fn for_each_departure(
         overlaps.count_nodes(labels, reference);
         let matches = overlaps.best_matches(0);
         for (node, (&label, &home)) in labels.iter().zip(reference).enumerate() {
-            if matches[usize::from(label)] != usize::from(home) {
-                visit(node, matches[usize::from(label)]);
+            if matches[label as usize] != home as usize {
+                visit(node, matches[label as usize]);
             }
         }
     }
@@ -64,7 +65,7 @@ fn for_each_departure(
 /// The mean and two quantiles of P between reference communities, for each a <= b in turn.
 pub fn connectivity(
     partitions: &Partitions,
-    draws: &[Square<f64>],
+    draws: &[Rates],
     reference: &[Label],
     levels: [f64; 2],
     control: &Control,

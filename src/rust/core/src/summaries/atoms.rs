@@ -44,7 +44,7 @@ impl Atoms {
                 shares.push(0.0);
                 let codes: Vec<u64> = (0..communities(labels)).map(|_| random.random()).collect();
                 for (signature, &label) in signatures.iter_mut().zip(labels) {
-                    *signature ^= codes[usize::from(label)];
+                    *signature ^= codes[label as usize];
                 }
             }
             shares[position] += 1.0 / partitions.count() as f64;

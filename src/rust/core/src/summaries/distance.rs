@@ -36,7 +36,7 @@ impl Overlaps {
         self.shape = [communities(first), communities(second)];
         self.tally.reset(self.shape[0] * self.shape[1]);
         let width = self.shape[1] as u32;
-        let cells = first.iter().zip(second).map(|(&a, &b)| u32::from(a) * width + u32::from(b));
+        let cells = first.iter().zip(second).map(|(&a, &b)| a * width + b);
         self.tally.extend(cells.zip(weights));
     }
 

@@ -67,14 +67,13 @@ impl<'a> LocalSearch<'a> {
         self.labels = start.to_vec();
         self.sizes = vec![0; self.width];
         for (&label, size) in start.iter().zip(&self.atoms.sizes) {
-            self.sizes[usize::from(label)] += size;
+            self.sizes[label as usize] += size;
         }
         self.overlaps = vec![0; self.first_rows[self.atoms.draws.count()] * self.width];
         for (draw, first) in self.atoms.draws.iter().zip(&self.first_rows) {
             control.check()?;
             for ((&row, &column), size) in draw.iter().zip(start).zip(&self.atoms.sizes) {
-                self.overlaps[(first + usize::from(row)) * self.width + usize::from(column)] +=
-                    size;
+                self.overlaps[(first + row as usize) * self.width + column as usize] += size;
             }
         }
         Ok(())
@@ -85,11 +84,11 @@ impl<'a> LocalSearch<'a> {
     }
 
     fn relabel(&mut self, atom: usize, to: usize) {
-        let (from, size) = (usize::from(self.labels[atom]), self.atoms.sizes[atom]);
+        let (from, size) = (self.labels[atom] as usize, self.atoms.sizes[atom]);
         let draws = self.atoms.draws.count();
         for (&label, first) in self.histories[atom * draws..][..draws].iter().zip(&self.first_rows)
         {
-            let row = (first + usize::from(label)) * self.width;
+            let row = (first + label as usize) * self.width;
             self.overlaps[row + from] -= size;
             self.overlaps[row + to] += size;
         }
@@ -100,7 +99,7 @@ impl<'a> LocalSearch<'a> {
 
     /// What the atom would cost in each community, against being in none.
     fn costs(&self, atom: usize) -> Vec<f64> {
-        let (own, size) = (usize::from(self.labels[atom]), self.atoms.sizes[atom]);
+        let (own, size) = (self.labels[atom] as usize, self.atoms.sizes[atom]);
         let terms = &self.atoms.terms;
         let add_rises = |costs: &mut [f64], counts: &[u32], factor: f64| {
             for (community, (cost, &count)) in costs.iter_mut().zip(counts).enumerate() {
@@ -114,14 +113,14 @@ impl<'a> LocalSearch<'a> {
         let history = &self.histories[atom * draws..][..draws];
         for ((&label, first), share) in history.iter().zip(&self.first_rows).zip(&self.atoms.shares)
         {
-            let row = &self.overlaps[(first + usize::from(label)) * self.width..][..self.width];
+            let row = &self.overlaps[(first + label as usize) * self.width..][..self.width];
             add_rises(&mut costs, row, -2.0 * share);
         }
         costs
     }
 
     fn is_alone(&self, atom: usize) -> bool {
-        self.sizes[usize::from(self.labels[atom])] == self.atoms.sizes[atom]
+        self.sizes[self.labels[atom] as usize] == self.atoms.sizes[atom]
     }
 
     /// Moves each atom to its cheapest community, and says whether any moved.
@@ -133,7 +132,7 @@ impl<'a> LocalSearch<'a> {
                 continue;
             }
             let costs = self.costs(atom);
-            let own = usize::from(self.labels[atom]);
+            let own = self.labels[atom] as usize;
             let allowed =
                 (0..self.width).filter(|&community| !keep_count || self.sizes[community] > 0);
             let best = allowed.min_by(|&a, &b| costs[a].total_cmp(&costs[b])).unwrap_or(own);
@@ -181,7 +180,7 @@ impl<'a> LocalSearch<'a> {
             .min_by(|&(a, b), &(c, d)| costs[a * width + b].total_cmp(&costs[c * width + d]));
         let Some((gone, kept)) = best else { return Ok(false) };
         for atom in 0..self.labels.len() {
-            if usize::from(self.labels[atom]) == gone {
+            if self.labels[atom] as usize == gone {
                 self.relabel(atom, kept);
             }
         }
@@ -198,7 +197,7 @@ impl<'a> LocalSearch<'a> {
         for atom in 0..self.labels.len() {
             control.check()?;
             let costs = self.costs(atom);
-            attachments.push((costs[spare] - costs[usize::from(self.labels[atom])], atom));
+            attachments.push((costs[spare] - costs[self.labels[atom] as usize], atom));
         }
         attachments.sort_by(|a, b| a.0.total_cmp(&b.0));
         for (_, atom) in attachments {

@@ -1,13 +1,18 @@
 //! From stored draws to answers: everything whose work grows with nodes times draws.
 
-pub mod alignment;
-pub mod degree_check;
-pub mod distance;
-pub mod pairs;
-pub mod point_estimate;
-
+mod alignment;
 mod atoms;
+mod degree_check;
+mod distance;
 mod local_search;
+mod pairs;
+mod point_estimate;
+
+pub use alignment::{certainty, connectivity, membership_probabilities};
+pub use degree_check::check_degrees;
+pub use distance::{Loss, Overlaps};
+pub use pairs::{coclustering, Predictor};
+pub use point_estimate::{least_expected_loss, most_frequent};
 
 use crate::Label;
 
@@ -58,5 +63,5 @@ impl Partitions {
 
 /// The number of communities in a partition whose labels skip none.
 pub fn communities(labels: &[Label]) -> usize {
-    labels.iter().copied().max().map_or(0, |last| usize::from(last) + 1)
+    labels.iter().copied().max().map_or(0, |last| last as usize + 1)
 }

@@ -1,35 +1,32 @@
 //! Posterior means for pairs of nodes. These need no matching of labels between draws.
 
 use super::Partitions;
-use crate::model::simulate::Nodes;
-use crate::model::table::likelihood::Likelihood;
-use crate::numerics::square::Square;
+use crate::model::edge_law::EdgeLaw;
+use crate::model::rates::Rates;
 use crate::run::control::{Cancellable, Control};
 use crate::Label;
 
-/// The share of draws in which two nodes are together. Each node is a step of `control`.
-pub fn coclustering(partitions: &Partitions, control: &Control) -> Cancellable<Square<f64>> {
+/// The share of draws in which two nodes are together, for all pairs. Each node is a step of
+/// `control`.
+pub fn coclustering(partitions: &Partitions, control: &Control) -> Cancellable<Vec<f64>> {
     let histories = Histories::new(partitions);
     pair_matrix(partitions.nodes(), 1.0, control, |i, j| {
         let together = histories.of(i).iter().zip(histories.of(j)).map(|(a, b)| u32::from(a == b));
-        f64::from(together.sum::<u32>()) / histories.draws as f64
+        [f64::from(together.sum::<u32>()) / histories.draws as f64; 2]
     })
 }
 
 /// Posterior mean edge probabilities.
-pub struct Predictor<'a, E> {
+pub struct Predictor<'a> {
+    nodes: usize,
     histories: Histories,
-    connectivity: &'a [Square<f64>],
-    nodes: &'a Nodes<E>,
+    rates: &'a [Rates],
+    law: &'a EdgeLaw,
 }
 
-impl<'a, E: Likelihood> Predictor<'a, E> {
-    pub fn new(
-        partitions: &Partitions,
-        connectivity: &'a [Square<f64>],
-        nodes: &'a Nodes<E>,
-    ) -> Self {
-        Self { histories: Histories::new(partitions), connectivity, nodes }
+impl<'a> Predictor<'a> {
+    pub fn new(partitions: &Partitions, rates: &'a [Rates], law: &'a EdgeLaw) -> Self {
+        Self { nodes: partitions.nodes(), histories: Histories::new(partitions), rates, law }
     }
 
     /// A node is never linked to itself.
@@ -37,16 +34,18 @@ impl<'a, E: Likelihood> Predictor<'a, E> {
         if i == j {
             return 0.0;
         }
-        let pairs = self.nodes.pairs(i, j);
-        let draws = self.histories.of(i).iter().zip(self.histories.of(j)).zip(self.connectivity);
-        let chances =
-            draws.map(|((&a, &b), p)| E::edge_probability(p.get(a.into(), b.into()), pairs));
+        let draws = self.histories.of(i).iter().zip(self.histories.of(j)).zip(self.rates);
+        let chances = draws
+            .map(|((&a, &b), rates)| self.law.probability(i, j, rates.get(a as usize, b as usize)));
         chances.sum::<f64>() / self.histories.draws as f64
     }
 
-    /// Each node is a step of `control`.
-    pub fn matrix(&self, control: &Control) -> Cancellable<Square<f64>> {
-        pair_matrix(self.nodes.degrees.len(), 0.0, control, |i, j| self.probability(i, j))
+    /// By column, with an arc's sender in the rows. Each node is a step of `control`.
+    pub fn matrix(&self, control: &Control) -> Cancellable<Vec<f64>> {
+        pair_matrix(self.nodes, 0.0, control, |i, j| {
+            let forward = self.probability(i, j);
+            [forward, if self.law.is_directed() { self.probability(j, i) } else { forward }]
+        })
     }
 }
 
@@ -66,21 +65,21 @@ impl Histories {
     }
 }
 
+/// `values(i, j)` gives the entries at row i, column j and at row j, column i.
 fn pair_matrix(
     nodes: usize,
     diagonal: f64,
     control: &Control,
-    value: impl Fn(usize, usize) -> f64,
-) -> Cancellable<Square<f64>> {
-    let mut matrix = Square::new(nodes);
+    values: impl Fn(usize, usize) -> [f64; 2],
+) -> Cancellable<Vec<f64>> {
+    let mut cells = vec![diagonal; nodes * nodes];
     for i in 0..nodes {
-        matrix.set(i, i, diagonal);
         // Each node takes the half of the circle that follows it, so all steps are equally long.
         for j in (1..=nodes / 2).map(|offset| (i + offset) % nodes) {
             control.check()?;
-            matrix.set(i, j, value(i, j));
+            [cells[j * nodes + i], cells[i * nodes + j]] = values(i, j);
         }
         control.advance(1)?;
     }
-    Ok(matrix)
+    Ok(cells)
 }

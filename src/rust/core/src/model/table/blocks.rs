@@ -81,12 +81,12 @@ impl<'g, E: Likelihood> Blocks<'g, E> {
         let mut edge_ends = vec![0u32; count * count];
         let mut degrees_inside = Vec::with_capacity(labels.len());
         for (node, &label) in labels.iter().enumerate() {
-            let a = usize::from(label);
+            let a = label as usize;
             totals[a] = totals[a] + Totals::of_node(E::mass(graph.degree(node)));
             let row = &mut edge_ends[a * count..][..count];
             let before = row[a];
             for &neighbour in graph.neighbours(node) {
-                row[usize::from(labels[neighbour as usize])] += 1;
+                row[labels[neighbour as usize] as usize] += 1;
             }
             degrees_inside.push(row[a] - before);
         }
@@ -112,7 +112,7 @@ impl<'g, E: Likelihood> Blocks<'g, E> {
 
     #[inline]
     pub fn label(&self, node: usize) -> usize {
-        usize::from(self.labels[node])
+        self.labels[node] as usize
     }
 
     #[inline]
@@ -172,7 +172,7 @@ impl<'g, E: Likelihood> Blocks<'g, E> {
     pub fn tally_neighbours(&self, node: usize, tally: &mut Tally) {
         tally.reset(self.count());
         let neighbours = self.graph.neighbours(node).iter();
-        tally.extend(neighbours.map(|&other| (u32::from(self.labels[other as usize]), 1)));
+        tally.extend(neighbours.map(|&other| (self.labels[other as usize], 1)));
     }
 
     pub fn move_node(&mut self, node: usize, to: usize, scratch: &mut Tally) {

@@ -1,4 +1,4 @@
-//! A graph with its likelihood and priors: everything that fixes the posterior.
+//! The paper's family of models, with a table of rates: one for each pair of communities.
 
 pub mod blocks;
 pub mod likelihood;
@@ -8,27 +8,38 @@ use crate::graph::Graph;
 use crate::model::count_prior::{CountPrior, PartitionWeights};
 use crate::model::table::blocks::Blocks;
 use crate::model::table::likelihood::{Block, Likelihood};
-use crate::model::table::prior::Prior;
+use crate::model::table::prior::TablePrior;
 use crate::numerics::ln_factorial;
 use crate::numerics::square::{upper_triangle, Square};
+use crate::run::record::Observation;
 
 #[derive(Debug)]
 pub struct TableModel<'g, E> {
     pub graph: &'g Graph,
     pub likelihood: E,
-    pub prior: Prior,
+    pub prior: TablePrior,
     pub count_prior: CountPrior,
     ln_constant: f64,
 }
 
 impl<'g, E: Likelihood> TableModel<'g, E> {
-    pub fn new(graph: &'g Graph, prior: Prior, count_prior: CountPrior) -> Self {
+    pub fn new(graph: &'g Graph, prior: TablePrior, count_prior: CountPrior) -> Self {
         let likelihood = E::new(graph.nodes(), graph.edges());
         Self { graph, likelihood, prior, count_prior, ln_constant: likelihood.ln_constant(graph) }
     }
 
     pub fn partition_weights(&self) -> PartitionWeights<'_> {
         PartitionWeights::new(&self.count_prior, self.graph.nodes())
+    }
+
+    pub fn observe(&self, blocks: &Blocks<E>, p: &Square<f64>) -> Observation {
+        let all = 0..blocks.count();
+        Observation {
+            communities: blocks.occupied() as u32,
+            largest: all.clone().map(|a| blocks.size(a)).max().unwrap_or(0),
+            ln_likelihood: self.ln_likelihood(blocks, p),
+            edges_inside: all.map(|a| f64::from(blocks.edges_from(a)[a])).sum(),
+        }
     }
 
     /// ln p(A | z, P).

@@ -4,16 +4,16 @@ use crate::model::table::likelihood::{Block, Likelihood};
 use crate::numerics::ln_complement;
 use crate::numerics::square::{upper_triangle, Square};
 
-/// P_aa is uniform above [`Prior::floor`], and P_ab uniform below [`Prior::ceiling`].
+/// P_aa is uniform above [`TablePrior::floor`], and P_ab uniform below [`TablePrior::ceiling`].
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Prior {
+pub enum TablePrior {
     /// Jiang and Tokdar's: each community is denser inside than towards any other, by `delta`.
     Diagonal { delta: f64 },
     /// Nowicki and Snijders': every entry is uniform on (0, 1).
     Conjugate,
 }
 
-impl Prior {
+impl TablePrior {
     #[inline]
     pub fn floor(self) -> f64 {
         match self {

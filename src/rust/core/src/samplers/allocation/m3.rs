@@ -39,7 +39,7 @@ impl<'m, E: Likelihood> AllocationSampler<'m, E> {
         let mut blocks = present.clone();
         for node in dealer.order.iter().map(|&node| node as usize) {
             control.check()?;
-            blocks.move_node(node, usize::from(labels[node]), &mut self.tally);
+            blocks.move_node(node, labels[node] as usize, &mut self.tally);
         }
         let Some(proposed) = self.with_new_connectivity(blocks, random) else { return Ok(None) };
         let (_, ln_back) =
@@ -93,7 +93,7 @@ impl<E: Likelihood> Dealer<'_, E> {
             let mass = f64::from(blocks.mass(node));
             let neighbours = blocks.graph.neighbours(node).iter();
             let linked: f64 =
-                neighbours.map(|&other| per_edge[usize::from(labels[other as usize])]).sum();
+                neighbours.map(|&other| per_edge[labels[other as usize] as usize]).sum();
             let weights =
                 [pull[0], pull[1] * (mass * baseline + linked).clamp(-600.0, 600.0).exp()];
             let total = weights[0] + weights[1];

@@ -15,12 +15,15 @@ mod m3;
 mod mk;
 
 use crate::graph::tally::Tally;
+use crate::model::count_prior::PartitionWeights;
+use crate::model::rates::Rates;
 use crate::model::table::blocks::Blocks;
 use crate::model::table::likelihood::{interior, Likelihood};
 use crate::model::table::TableModel;
 use crate::numerics::random::{ln_uniform, Random};
 use crate::numerics::square::{upper_triangle, Square};
 use crate::run::control::{Cancellable, Control};
+use crate::run::record::Observation;
 use crate::run::sampler::{Acceptance, Sampler};
 use crate::Label;
 use rand::Rng;
@@ -53,6 +56,7 @@ pub struct AllocationSampler<'m, E> {
     pub moves: &'static [Move],
     model: &'m TableModel<'m, E>,
     state: State<'m, E>,
+    weights: PartitionWeights<'m>,
     acceptance: [Acceptance; 4],
     tally: Tally,
 }
@@ -62,10 +66,10 @@ impl<'m, E: Likelihood> AllocationSampler<'m, E> {
     pub fn new(model: &'m TableModel<'m, E>, init: Option<&[Label]>, random: &mut Random) -> Self {
         let (labels, count) = match init {
             Some(labels) => {
-                (labels.to_vec(), labels.iter().max().map_or(1, |&last| usize::from(last) + 1))
+                (labels.to_vec(), labels.iter().max().map_or(1, |&last| last as usize + 1))
             }
             None => {
-                let count = model.count_prior.limit().min(2);
+                let count = model.count_prior.k_max().min(2);
                 (
                     (0..model.graph.nodes())
                         .map(|_| random.random_range(0..count as Label))
@@ -97,6 +101,7 @@ impl<'m, E: Likelihood> AllocationSampler<'m, E> {
             moves: &[Move::Mk, Move::Gs, Move::M3, Move::Ae],
             model,
             state: State { blocks, connectivity, ln_prior },
+            weights: model.partition_weights(),
             acceptance: no_acceptance(),
             tally: Tally::default(),
         }
@@ -133,11 +138,11 @@ impl<'m, E: Likelihood> AllocationSampler<'m, E> {
     }
 
     fn has_room(&self) -> bool {
-        self.state.blocks.count() < self.model.count_prior.limit()
+        self.state.blocks.count() < self.model.count_prior.k_max()
     }
 }
 
-impl<E: Likelihood> Sampler<E> for AllocationSampler<'_, E> {
+impl<E: Likelihood> Sampler for AllocationSampler<'_, E> {
     fn iterate(&mut self, random: &mut Random, control: &Control) -> Cancellable {
         let chosen = self.moves[random.random_range(0..self.moves.len())];
         let proposal = match chosen {
@@ -156,15 +161,30 @@ impl<E: Likelihood> Sampler<E> for AllocationSampler<'_, E> {
         Ok(())
     }
 
-    fn blocks(&self) -> &Blocks<'_, E> {
-        &self.state.blocks
+    fn labels(&self) -> &[Label] {
+        self.state.blocks.labels()
     }
 
-    fn connectivity(&self) -> &Square<f64> {
-        &self.state.connectivity
+    fn rates(&self) -> Rates {
+        Rates::Table(self.state.connectivity.clone())
+    }
+
+    fn observe(&self) -> Observation {
+        self.model.observe(&self.state.blocks, &self.state.connectivity)
+    }
+
+    fn ln_posterior(&mut self) -> f64 {
+        self.model.ln_posterior(&self.state.blocks, &self.state.connectivity, &mut self.weights)
     }
 
     fn take_acceptance(&mut self) -> Vec<Acceptance> {
         std::mem::replace(&mut self.acceptance, no_acceptance()).to_vec()
+    }
+}
+
+#[cfg(test)]
+impl<'m, E> AllocationSampler<'m, E> {
+    pub fn state(&self) -> (&Blocks<'m, E>, &Square<f64>) {
+        (&self.state.blocks, &self.state.connectivity)
     }
 }

@@ -4,7 +4,7 @@
 //! δ sits just above δ, and one that links more to another than to itself is pulled upwards.
 
 use crate::model::table::likelihood::{interior, Block, Likelihood};
-use crate::model::table::prior::Prior;
+use crate::model::table::prior::TablePrior;
 use crate::numerics::random::Random;
 use rand::Rng;
 
@@ -27,7 +27,7 @@ pub struct DiagonalProposal {
 }
 
 impl DiagonalProposal {
-    pub fn new<E: Likelihood>(prior: Prior, own: Block, neighbours: &[Neighbour]) -> Self {
+    pub fn new<E: Likelihood>(prior: TablePrior, own: Block, neighbours: &[Neighbour]) -> Self {
         let floor = prior.floor();
         let pooled = if prior.is_assortative() { pool(own, neighbours, floor) } else { own };
         let centre = interior(pooled.rate().max(floor));

@@ -1,14 +1,11 @@
 //! Divides the members of one or two communities into two sides, for a split or a merge.
-//!
-//! A launch looks only at the members, the anchors and the other communities. It never sees how
-//! the members are divided now, so a split and the merge that undoes it launch alike.
 
 use super::group::{Group, Halves};
 use crate::model::table::blocks::{Blocks, Totals};
 use crate::model::table::likelihood::Likelihood;
-use crate::numerics::ln_choose;
 use crate::numerics::random::Random;
 use crate::run::control::{Cancellable, Control};
+use crate::samplers::sides::{Division, Sides};
 use crate::Label;
 use rand::Rng;
 
@@ -33,13 +30,10 @@ impl Launch {
     }
 }
 
-pub struct Division<'b, E> {
+pub struct TableDivision<'b, E> {
     blocks: &'b Blocks<'b, E>,
-    pub members: Vec<u32>,
-    /// 0 or 1 for each member.
-    pub sides: Vec<u8>,
-    /// The members that stay on side 0 and on side 1.
-    anchors: [usize; 2],
+    sides: Sides,
+    assortative: bool,
     /// For each member, where its entries of `inner` and of `outer` start.
     starts: Vec<[u32; 2]>,
     /// Neighbours among the members, by position.
@@ -62,29 +56,16 @@ struct Odds {
     sizes: bool,
 }
 
-impl<'b, E: Likelihood> Division<'b, E> {
-    /// Gathers the members, on their present sides, and draws the anchors: one from each of the
-    /// `involved` communities, or two from one.
+impl<'b, E: Likelihood> TableDivision<'b, E> {
     pub fn new(
         blocks: &'b Blocks<'b, E>,
+        sides: Sides,
         involved: [usize; 2],
+        assortative: bool,
         positions: &mut [u32],
-        random: &mut Random,
         control: &Control,
     ) -> Cancellable<Self> {
-        let members = blocks.members(involved);
-        let label = |position: usize| blocks.label(members[position] as usize);
-        let sides =
-            (0..members.len()).map(|position| u8::from(label(position) != involved[0])).collect();
-        let mut anchors = [usize::MAX; 2];
-        for side in 0..2 {
-            let eligible = blocks.size(involved[side]) as usize
-                - usize::from(side == 1 && involved[0] == involved[1]);
-            let mut candidates =
-                (0..members.len()).filter(|&at| label(at) == involved[side] && at != anchors[0]);
-            anchors[side] =
-                candidates.nth(random.random_range(0..eligible)).expect("sizes count the members");
-        }
+        let members = &sides.members;
         for (position, &node) in members.iter().enumerate() {
             positions[node as usize] = position as u32;
         }
@@ -94,7 +75,7 @@ impl<'b, E: Likelihood> Division<'b, E> {
         let mut starts = Vec::with_capacity(members.len() + 1);
         let (mut inner_used, mut outer_used) = (0, 0);
         starts.push([0, 0]);
-        for &node in &members {
+        for &node in members {
             control.check()?;
             for &neighbour in blocks.graph.neighbours(node as usize) {
                 // Writing to both lists and keeping one avoids a branch that cannot be predicted.
@@ -111,7 +92,7 @@ impl<'b, E: Likelihood> Division<'b, E> {
         for neighbour in &mut inner {
             *neighbour = positions[*neighbour as usize];
         }
-        Ok(Self { blocks, members, sides, anchors, starts, inner, outer })
+        Ok(Self { blocks, sides, assortative, starts, inner, outer })
     }
 
     #[inline]
@@ -127,89 +108,22 @@ impl<'b, E: Likelihood> Division<'b, E> {
     #[inline]
     fn edges_to_sides(&self, member: usize) -> [u32; 2] {
         let inner = self.inner_of(member);
-        let second: u32 = inner.iter().map(|&other| u32::from(self.sides[other as usize])).sum();
+        let second: u32 =
+            inner.iter().map(|&other| u32::from(self.sides.of_member[other as usize])).sum();
         [inner.len() as u32 - second, second]
     }
 
     #[inline]
     fn totals_of(&self, member: usize) -> Totals {
-        Totals::of_node(self.blocks.mass(self.members[member] as usize))
-    }
-
-    pub fn halves(&self) -> Halves {
-        let mut sides = [(); 2].map(|()| Group::empty(self.blocks.count()));
-        let mut ends = [[0u32; 2]; 2];
-        for (member, &side) in self.sides.iter().enumerate() {
-            let (group, ends) = (&mut sides[usize::from(side)], &mut ends[usize::from(side)]);
-            group.totals = group.totals + self.totals_of(member);
-            let [to_first, to_second] = self.edges_to_sides(member);
-            *ends = [ends[0] + to_first, ends[1] + to_second];
-            for &community in self.outer_of(member) {
-                group.edges_out[usize::from(community)] += 1;
-            }
-        }
-        sides[0].edges_inside = ends[0][0] / 2;
-        sides[1].edges_inside = ends[1][1] / 2;
-        Halves { sides, edges_across: ends[0][1] }
-    }
-
-    fn assign(&mut self, mut on_second: impl FnMut(&Self, usize) -> bool) {
-        for member in 0..self.members.len() {
-            self.sides[member] = u8::from(on_second(self, member));
-        }
-        self.sides[self.anchors[0]] = 0;
-        self.sides[self.anchors[1]] = 1;
-    }
-
-    /// The blind allocation: one uniform share for all members.
-    pub fn scatter(&mut self, random: &mut Random) {
-        let share: f64 = random.random();
-        self.assign(|_, _| random.random::<f64>() < share);
-    }
-
-    /// Finds a plausible division, from which the last scan starts.
-    pub fn launch(
-        &mut self,
-        launch: Launch,
-        assortative: bool,
-        random: &mut Random,
-        control: &Control,
-    ) -> Cancellable {
-        let degree =
-            |this: &Self, member: usize| this.blocks.graph.degree(this.members[member] as usize);
-        match launch {
-            Launch::Neighbourhood => {
-                self.assign(|_, _| true);
-                for other in self.inner_of(self.anchors[0]).to_vec() {
-                    self.sides[other as usize] = u8::from(other as usize == self.anchors[1]);
-                }
-            }
-            Launch::Degree => {
-                let [first, second] = self.anchors.map(|anchor| degree(self, anchor));
-                self.assign(|this, member| {
-                    let own = degree(this, member);
-                    own.abs_diff(second) + random.random_range(0..2) <= own.abs_diff(first)
-                });
-            }
-            Launch::Contrast => self.break_symmetry(assortative, random, control)?,
-        }
-        for outer in [false, true, true] {
-            let odds = self.fitted_odds(outer);
-            self.scan::<false>(&odds, None, random, control)?;
-        }
-        Ok(())
+        Totals::of_node(self.blocks.mass(self.sides.members[member] as usize))
     }
 
     /// From random sides, lets neighbours pull together (or apart) beyond what chance gives.
-    fn break_symmetry(
-        &mut self,
-        assortative: bool,
-        random: &mut Random,
-        control: &Control,
-    ) -> Cancellable {
-        self.assign(|_, _| random.random());
-        let contrast = if assortative || random.random() { CONTRAST } else { -CONTRAST };
-        let mass: u64 = (0..self.members.len()).map(|member| self.totals_of(member).mass).sum();
+    fn break_symmetry(&mut self, random: &mut Random, control: &Control) -> Cancellable {
+        self.sides.assign(|_, _| random.random());
+        let contrast = if self.assortative || random.random() { CONTRAST } else { -CONTRAST };
+        let mass: u64 =
+            (0..self.sides.members.len()).map(|member| self.totals_of(member).mass).sum();
         let expected = contrast * self.inner.len() as f64 / (mass.max(1) as f64).powi(2);
         let odds = Odds {
             per_edge: [-contrast, contrast],
@@ -217,7 +131,7 @@ impl<'b, E: Likelihood> Division<'b, E> {
             ..Odds::default()
         };
         // A chance imbalance of order 1 / sqrt(members) grows by a fixed factor in each scan.
-        for _ in 0..=self.members.len().ilog10() {
+        for _ in 0..=self.sides.members.len().ilog10() {
             self.scan::<false>(&odds, None, random, control)?;
         }
         // The sides are nameless so far; name them to suit the anchors.
@@ -225,8 +139,8 @@ impl<'b, E: Likelihood> Division<'b, E> {
             let [first, second] = self.edges_to_sides(anchor);
             f64::from(second) - f64::from(first)
         };
-        if contrast * (lean(self.anchors[0]) - lean(self.anchors[1])) > 0.0 {
-            self.assign(|this, member| this.sides[member] == 0);
+        if contrast * (lean(self.sides.anchors[0]) - lean(self.sides.anchors[1])) > 0.0 {
+            self.sides.assign(|_, side| side == 0);
         }
         Ok(())
     }
@@ -265,17 +179,6 @@ impl<'b, E: Likelihood> Division<'b, E> {
         odds
     }
 
-    /// The scan whose log probability enters the ratio. It draws the sides, or ends at `target`.
-    pub fn last_scan(
-        &mut self,
-        target: Option<&[u8]>,
-        random: &mut Random,
-        control: &Control,
-    ) -> Cancellable<f64> {
-        let odds = self.fitted_odds(true);
-        self.scan::<true>(&odds, target, random, control)
-    }
-
     fn scan<const SCORED: bool>(
         &mut self,
         odds: &Odds,
@@ -284,17 +187,17 @@ impl<'b, E: Likelihood> Division<'b, E> {
         control: &Control,
     ) -> Cancellable<f64> {
         let mut totals = [Totals::default(); 2];
-        for (member, &side) in self.sides.iter().enumerate() {
+        for (member, &side) in self.sides.of_member.iter().enumerate() {
             totals[usize::from(side)] = totals[usize::from(side)] + self.totals_of(member);
         }
         let mut ln_probability = 0.0;
-        for member in 0..self.members.len() {
+        for member in 0..self.sides.members.len() {
             control.check()?;
-            if self.anchors.contains(&member) {
+            if self.sides.is_fixed(member) {
                 continue;
             }
             let own = self.totals_of(member);
-            let from = usize::from(self.sides[member]);
+            let from = usize::from(self.sides.of_member[member]);
             totals[from] = totals[from] - own;
             let edges = self.edges_to_sides(member);
             let mut ln_odds = own.mass as f64 * odds.per_outer_mass;
@@ -306,7 +209,7 @@ impl<'b, E: Likelihood> Division<'b, E> {
                 ln_odds += self
                     .outer_of(member)
                     .iter()
-                    .map(|&c| odds.per_outer_edge[usize::from(c)])
+                    .map(|&c| odds.per_outer_edge[c as usize])
                     .sum::<f64>();
             }
             let pull = totals.map(|side| if odds.sizes { f64::from(side.size + 1) } else { 1.0 });
@@ -319,15 +222,73 @@ impl<'b, E: Likelihood> Division<'b, E> {
             if SCORED {
                 ln_probability += (weights[to] / total).ln();
             }
-            self.sides[member] = to as u8;
+            self.sides.of_member[member] = to as u8;
             totals[to] = totals[to] + own;
         }
         Ok(ln_probability)
     }
 }
 
-/// The log probability that [`Division::scatter`] gives these halves: a Beta integral.
-pub fn ln_scatter_probability(halves: &Halves) -> f64 {
-    let [first, second] = [0, 1].map(|side| f64::from(halves.sides[side].totals.size - 1));
-    -(first + second + 1.0).ln() - ln_choose(first + second, first)
+impl<E: Likelihood> Division for TableDivision<'_, E> {
+    type Halves = Halves;
+    type Launch = Launch;
+
+    fn sides(&self) -> &Sides {
+        &self.sides
+    }
+
+    fn halves(&self) -> Halves {
+        let mut sides = [(); 2].map(|()| Group::empty(self.blocks.count()));
+        let mut ends = [[0u32; 2]; 2];
+        for (member, &side) in self.sides.of_member.iter().enumerate() {
+            let (group, ends) = (&mut sides[usize::from(side)], &mut ends[usize::from(side)]);
+            group.totals = group.totals + self.totals_of(member);
+            let [to_first, to_second] = self.edges_to_sides(member);
+            *ends = [ends[0] + to_first, ends[1] + to_second];
+            for &community in self.outer_of(member) {
+                group.edges_out[community as usize] += 1;
+            }
+        }
+        sides[0].edges_inside = ends[0][0] / 2;
+        sides[1].edges_inside = ends[1][1] / 2;
+        Halves { sides, edges_across: ends[0][1] }
+    }
+
+    fn launch(&mut self, launch: Launch, random: &mut Random, control: &Control) -> Cancellable {
+        let graph = self.blocks.graph;
+        match launch {
+            Launch::Neighbourhood => {
+                self.sides.assign(|_, _| true);
+                for other in self.inner_of(self.sides.anchors[0]).to_vec() {
+                    self.sides.of_member[other as usize] =
+                        u8::from(other as usize == self.sides.anchors[1]);
+                }
+            }
+            Launch::Degree => {
+                let degrees: Vec<u32> =
+                    self.sides.members.iter().map(|&node| graph.degree(node as usize)).collect();
+                let [first, second] = self.sides.anchors.map(|anchor| degrees[anchor]);
+                self.sides.assign(|member, _| {
+                    let own = degrees[member];
+                    own.abs_diff(second) + random.random_range(0..2) <= own.abs_diff(first)
+                });
+            }
+            Launch::Contrast => self.break_symmetry(random, control)?,
+        }
+        for outer in [false, true, true] {
+            let odds = self.fitted_odds(outer);
+            self.scan::<false>(&odds, None, random, control)?;
+        }
+        Ok(())
+    }
+
+    fn last_scan(
+        &mut self,
+        target: Option<&[u8]>,
+        random: &mut Random,
+        control: &Control,
+    ) -> Cancellable<f64> {
+        let odds = self.fitted_odds(true);
+        self.scan::<true>(&odds, target, random, control)
+    }
 }

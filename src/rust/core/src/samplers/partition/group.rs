@@ -25,12 +25,6 @@ impl Group {
         }
         Self { totals: blocks.totals(a), edges_inside, edges_out }
     }
-
-    /// Nodes plus edge ends: the work of one pass over the group.
-    pub fn volume(&self) -> f64 {
-        let outside: u32 = self.edges_out.iter().sum();
-        f64::from(self.totals.size) + 2.0 * f64::from(self.edges_inside) + f64::from(outside)
-    }
 }
 
 /// Two groups side by side.

@@ -9,13 +9,13 @@ mod split_merge;
 mod sweep;
 mod warmup;
 
-pub use split_merge::Sorting;
 pub use sweep::Instructions;
 pub use warmup::warm_up;
 
 use crate::graph::tally::Tally;
 use crate::graph::Graph;
 use crate::model::count_prior::PartitionWeights;
+use crate::model::rates::Rates;
 use crate::model::table::blocks::Blocks;
 use crate::model::table::likelihood::Likelihood;
 use crate::model::table::TableModel;
@@ -23,18 +23,16 @@ use crate::numerics::random::Random;
 use crate::numerics::square::Square;
 use crate::run::control::{Cancellable, Control};
 use crate::run::record::by_falling_size;
+use crate::run::record::Observation;
 use crate::run::sampler::{Acceptance, Sampler};
+use crate::samplers::split_merge::{no_acceptance, split_or_merge, Sorting, Tries};
 use crate::Label;
 
 /// The moves of one iteration. They must not depend on the state, or the chain loses its target.
 #[derive(Debug, Clone, Copy)]
 pub struct Moves {
     pub diagonal: bool,
-    /// One split or merge is tried for each entry, in each of the rounds.
-    pub split_merge: &'static [Sorting],
-    pub split_merge_rounds: usize,
-    /// Nodes plus edge ends that one try may visit, on average.
-    pub split_merge_budget: f64,
+    pub split_merge: Tries,
     pub sweeps: usize,
     pub instructions: Instructions,
 }
@@ -47,27 +45,16 @@ impl Moves {
         let rounds = (communities / 4 + 1).min(3);
         Self {
             diagonal: true,
-            split_merge: &[Informed, Blind, Informed, Informed],
-            split_merge_rounds: rounds,
-            split_merge_budget: (volume / 100.0).max(2000.0) / rounds as f64,
+            split_merge: Tries {
+                sortings: &[Informed, Blind, Informed, Informed],
+                rounds,
+                budget: (volume / 100.0).max(2000.0) / rounds as f64,
+            },
             // On a small graph a sweep is the cheap part of an iteration.
             sweeps: if graph.nodes() <= 500 { 2 } else { 1 },
             instructions: Instructions::detect(),
         }
     }
-}
-
-#[derive(Debug, Clone, Copy)]
-enum Counted {
-    InformedSplit,
-    InformedMerge,
-    BlindSplit,
-    BlindMerge,
-    Sweep,
-}
-
-fn no_acceptance() -> [Acceptance; 5] {
-    ["informed_split", "informed_merge", "blind_split", "blind_merge", "sweep"].map(Acceptance::new)
 }
 
 #[derive(Debug, Clone)]
@@ -83,7 +70,7 @@ pub struct PartitionSampler<'m, E> {
     weights: PartitionWeights<'m>,
     acceptance: [Acceptance; 5],
     tally: Tally,
-    /// Scratch space for [`division::Division`], with an entry for each node.
+    /// Scratch space for [`division::TableDivision`], with an entry for each node.
     positions: Vec<u32>,
 }
 
@@ -125,16 +112,13 @@ impl<'m, E: Likelihood> PartitionSampler<'m, E> {
     }
 }
 
-impl<E: Likelihood> Sampler<E> for PartitionSampler<'_, E> {
+impl<E: Likelihood> Sampler for PartitionSampler<'_, E> {
     fn iterate(&mut self, random: &mut Random, control: &Control) -> Cancellable {
         if self.moves.diagonal {
             self.update_diagonal(random, control)?;
         }
-        for _ in 0..self.moves.split_merge_rounds {
-            for &sorting in self.moves.split_merge {
-                self.split_or_merge(sorting, random, control)?;
-            }
-        }
+        let counts = split_or_merge(self, self.moves.split_merge, random, control)?;
+        Acceptance::add_all(&mut self.acceptance, &counts);
         self.complete_connectivity(random, control)?;
         for _ in 0..self.moves.sweeps {
             self.sweep(self.moves.instructions, random, control)?;
@@ -142,15 +126,30 @@ impl<E: Likelihood> Sampler<E> for PartitionSampler<'_, E> {
         Ok(())
     }
 
-    fn blocks(&self) -> &Blocks<'_, E> {
-        &self.blocks
+    fn labels(&self) -> &[Label] {
+        self.blocks.labels()
     }
 
-    fn connectivity(&self) -> &Square<f64> {
-        &self.connectivity
+    fn rates(&self) -> Rates {
+        Rates::Table(self.connectivity.clone())
+    }
+
+    fn observe(&self) -> Observation {
+        self.model.observe(&self.blocks, &self.connectivity)
+    }
+
+    fn ln_posterior(&mut self) -> f64 {
+        self.model.ln_posterior(&self.blocks, &self.connectivity, &mut self.weights)
     }
 
     fn take_acceptance(&mut self) -> Vec<Acceptance> {
         std::mem::replace(&mut self.acceptance, no_acceptance()).to_vec()
+    }
+}
+
+#[cfg(test)]
+impl<'m, E> PartitionSampler<'m, E> {
+    pub fn state(&self) -> (&Blocks<'m, E>, &Square<f64>) {
+        (&self.blocks, &self.connectivity)
     }
 }

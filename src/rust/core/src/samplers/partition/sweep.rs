@@ -3,7 +3,7 @@
 //! With the node left out of the sizes n_b, and e_b its edges into b, community a has the weight
 //! (n_a + 1) ∏_b P_ab^e_b (1 - P_ab)^(n_b - e_b), or its like for another kind of edge.
 
-use super::{Counted, PartitionSampler};
+use super::PartitionSampler;
 use crate::graph::tally::Tally;
 use crate::model::table::blocks::Blocks;
 use crate::model::table::likelihood::Likelihood;
@@ -11,6 +11,7 @@ use crate::numerics::random::{index_at, Random};
 use crate::numerics::square::{upper_triangle, Square};
 use crate::numerics::{exp_lanes, lanes, Lanes, LANES, LN_NEGLIGIBLE};
 use crate::run::control::{Cancellable, Control};
+use crate::samplers::split_merge::SWEEP;
 use rand::Rng;
 use std::f64::consts::LN_2;
 
@@ -86,7 +87,7 @@ impl<E: Likelihood> PartitionSampler<'_, E> {
                 moved += 1;
             }
         }
-        let counts = &mut self.acceptance[Counted::Sweep as usize];
+        let counts = &mut self.acceptance[SWEEP];
         counts.proposed += self.model.graph.nodes() as u64;
         counts.accepted += moved;
         Ok(())

@@ -1,12 +1,12 @@
 use super::*;
 use crate::graph::Graph;
 use crate::model::count_prior::CountPrior;
-use crate::model::simulate::Nodes;
 use crate::model::table::likelihood::{Bernoulli, DegreeCorrected};
-use crate::model::table::prior::Prior;
+use crate::model::table::prior::TablePrior;
 use crate::model::table::TableModel;
 use crate::numerics::random::seeded;
 use crate::Label;
+use crate::{EdgeLaw, Rates};
 
 /// Moves nodes at random, and compares each conditional with the whole likelihood recomputed.
 fn check_conditionals<E: Likelihood>(seed: u64) {
@@ -16,10 +16,10 @@ fn check_conditionals<E: Likelihood>(seed: u64) {
     let across = if seed % 2 == 0 { 0.02 } else { 0.9 };
     let p =
         Square::from_fn(count, |a, b| random.random::<f64>() * if a == b { 0.9 } else { across });
-    let edges = Nodes::<Bernoulli>::new(vec![0; nodes]).draw_graph(&labels, &p, random, &control);
+    let edges = EdgeLaw::Bernoulli.draw_graph(&labels, &Rates::Table(p.clone()), random, &control);
     let graph = Graph::new(nodes, &edges.unwrap());
     let model =
-        TableModel::<E>::new(&graph, Prior::Conjugate, CountPrior::Poisson { k_max: count });
+        TableModel::<E>::new(&graph, TablePrior::Conjugate, CountPrior::Poisson { k_max: count });
     let mut blocks = Blocks::new(&graph, model.likelihood, labels, count);
     let mut conditionals = Conditionals::new(&blocks, &p, 1.0);
     let mut tally = Tally::default();

@@ -6,7 +6,6 @@
 //! partition is in doubt, it melts and slowly refreezes a copy, which may settle in a better mode.
 
 use super::division::Launch;
-use super::split_merge::WayBack;
 use super::{Moves, PartitionSampler};
 use crate::graph::louvain;
 use crate::model::table::likelihood::Likelihood;
@@ -14,6 +13,7 @@ use crate::model::table::TableModel;
 use crate::numerics::random::Random;
 use crate::run::control::{Cancellable, Control};
 use crate::run::sampler::Sampler;
+use crate::samplers::eager::{merge_eagerly, split_all};
 use crate::Label;
 use rand::Rng;
 
@@ -84,7 +84,7 @@ fn modularity_start<E: Likelihood>(
     louvain::partition(
         model.graph,
         resolution,
-        most.min(model.count_prior.limit()),
+        most.min(model.count_prior.k_max()),
         random,
         control,
     )
@@ -100,13 +100,13 @@ impl<E: Likelihood> PartitionSampler<'_, E> {
         let (mut next_splits, mut pause) = (3, 2);
         for iteration in 0..iterations {
             if iteration > 0 {
-                self.merge_eagerly(random, control)?;
+                merge_eagerly(self, random, control)?;
             }
             if iteration == next_splits {
                 // Splitting every community costs many sweeps, so back off while it finds nothing.
                 // The first rounds look for groups that the start has joined.
                 let launch = (iteration < 8).then_some(Launch::Contrast);
-                pause = if self.split_all(launch, random, control)? { 2 } else { 3 * pause };
+                pause = if split_all(self, launch, random, control)? { 2 } else { 3 * pause };
                 next_splits += pause;
             }
             self.iterate(random, control)?;
@@ -120,8 +120,8 @@ impl<E: Likelihood> PartitionSampler<'_, E> {
             self.coldness =
                 1.0 - (1.0 - HOTTEST) * (iterations - iteration) as f64 / iterations as f64;
             if iteration % 8 == 0 {
-                self.merge_eagerly(random, control)?;
-                self.split_all(None, random, control)?;
+                merge_eagerly(self, random, control)?;
+                split_all(self, None, random, control)?;
             }
             self.iterate(random, control)?;
             control.advance(1)?;
@@ -144,34 +144,9 @@ impl<E: Likelihood> PartitionSampler<'_, E> {
         Ok(())
     }
 
-    fn merge_eagerly(&mut self, random: &mut Random, control: &Control) -> Cancellable {
-        for _ in 0..2 * self.blocks.count() {
-            control.check()?;
-            let a = random.random_range(0..self.blocks.count());
-            self.try_merge(a, WayBack::Eager, f64::INFINITY, random, control)?;
-        }
-        Ok(())
-    }
-
-    /// Offers each community a split, from `launch` or a random one, and says whether any took it.
-    fn split_all(
-        &mut self,
-        launch: Option<Launch>,
-        random: &mut Random,
-        control: &Control,
-    ) -> Cancellable<bool> {
-        let before = self.blocks.count();
-        for a in 0..before {
-            let launch = launch.unwrap_or_else(|| Launch::draw(random));
-            self.try_split(a, Some(launch), f64::INFINITY, random, control)?;
-        }
-        Ok(self.blocks.count() > before)
-    }
-
     /// Estimates the log posterior mass around the state. The density alone would favour few
     /// communities, as it ignores how many partitions resemble one with weak groups.
     fn score(&mut self, control: &Control) -> Cancellable<f64> {
-        Ok(self.model.ln_posterior(&self.blocks, &self.connectivity, &mut self.weights)
-            + self.entropy(control)?)
+        Ok(self.ln_posterior() + self.entropy(control)?)
     }
 }

@@ -1,8 +1,8 @@
 //! The paper's edges: each pair is linked with probability P[z_i, z_j].
 
-use super::{draw_gamma, Block, Likelihood, Members};
+use super::{draw_gamma, Block, Likelihood};
 use crate::graph::Graph;
-use crate::numerics::random::{ln_uniform, Random};
+use crate::numerics::random::Random;
 use crate::numerics::{ln_choose, ln_complement, ln_incomplete_beta};
 
 /// A block's likelihood is p^O (1 - p)^(N - O).
@@ -59,38 +59,5 @@ impl Likelihood for Bernoulli {
     fn quantile_without_edges(pairs: f64, ceiling: f64, share: f64) -> f64 {
         let below = -((pairs + 1.0) * ln_complement(ceiling)).exp_m1();
         -(ln_complement(share * below) / (pairs + 1.0)).exp_m1()
-    }
-
-    #[inline]
-    fn edge_probability(p: f64, _: f64) -> f64 {
-        p
-    }
-
-    /// Jumps from one linked pair to the next, so the unlinked ones cost nothing.
-    fn draw_edges(
-        self,
-        first: &Members,
-        second: Option<&Members>,
-        p: f64,
-        random: &mut Random,
-        edges: &mut Vec<[u32; 2]>,
-    ) {
-        // Within a community this walks the whole square, and keeps one triangle of it.
-        let columns = &second.unwrap_or(first).nodes;
-        let width = columns.len() as u64;
-        let cells = first.nodes.len() as u64 * width;
-        let ln_unlinked = ln_complement(p);
-        let mut next = 0u64;
-        loop {
-            let cell = next.saturating_add((ln_uniform(random) / ln_unlinked) as u64);
-            if p == 0.0 || cell >= cells {
-                return;
-            }
-            let (row, column) = ((cell / width) as usize, (cell % width) as usize);
-            if second.is_some() || row < column {
-                edges.push([first.nodes[row], columns[column]]);
-            }
-            next = cell + 1;
-        }
     }
 }

@@ -2,6 +2,8 @@
 
 mod bernoulli;
 mod poisson;
+#[cfg(test)]
+mod tests;
 
 pub use bernoulli::Bernoulli;
 pub use poisson::DegreeCorrected;
@@ -23,29 +25,6 @@ impl Block {
     #[inline]
     pub fn rate(self) -> f64 {
         (self.edges.min(self.pairs) + 1.0) / (self.pairs + 2.0)
-    }
-}
-
-/// A community's nodes, with the running sum of their masses.
-#[derive(Debug, Clone, Default)]
-pub struct Members {
-    nodes: Vec<u32>,
-    running_mass: Vec<u64>,
-}
-
-impl Members {
-    pub fn push(&mut self, node: u32, mass: u32) {
-        self.running_mass.push(self.mass() + u64::from(mass));
-        self.nodes.push(node);
-    }
-
-    fn mass(&self) -> u64 {
-        self.running_mass.last().copied().unwrap_or(0)
-    }
-
-    fn draw_by_mass(&self, random: &mut Random) -> u32 {
-        let target = random.random_range(0..self.mass());
-        self.nodes[self.running_mass.partition_point(|&mass| mass <= target)]
     }
 }
 
@@ -85,20 +64,6 @@ pub trait Likelihood: Copy + Send + Sync {
 
     /// The quantile of p below `ceiling`, given no edges among `pairs > 0` pairs.
     fn quantile_without_edges(pairs: f64, ceiling: f64, share: f64) -> f64;
-
-    /// The chance of an edge between two nodes whose pair counts as `pairs`.
-    fn edge_probability(p: f64, pairs: f64) -> f64;
-
-    /// Appends the edges of one block, drawn at `p`; `second` is `None` within a community.
-    /// Loops and repeats may be among them, and count for nothing.
-    fn draw_edges(
-        self,
-        first: &Members,
-        second: Option<&Members>,
-        p: f64,
-        random: &mut Random,
-        edges: &mut Vec<[u32; 2]>,
-    );
 
     #[inline]
     fn ln_likelihood(block: Block, p: f64) -> f64 {

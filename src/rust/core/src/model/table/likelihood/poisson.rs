@@ -1,11 +1,9 @@
 //! Degree-corrected edges: A_ij ~ Poisson(θ_i θ_j P[z_i, z_j]), θ = degree / mean degree.
 
-use super::{draw_gamma, truncated_exponential_quantile, Block, Likelihood, Members};
+use super::{draw_gamma, truncated_exponential_quantile, Block, Likelihood};
 use crate::graph::Graph;
 use crate::numerics::random::Random;
 use crate::numerics::{ln_factorial, ln_incomplete_gamma};
-use rand::Rng;
-use rand_distr::Poisson;
 
 /// A block's likelihood is p^O exp(-N p), where N sums θ_i θ_j and may be 0 or below O.
 #[derive(Debug, Clone, Copy)]
@@ -71,28 +69,5 @@ impl Likelihood for DegreeCorrected {
     #[inline]
     fn quantile_without_edges(pairs: f64, ceiling: f64, share: f64) -> f64 {
         truncated_exponential_quantile(pairs, ceiling, share)
-    }
-
-    #[inline]
-    fn edge_probability(p: f64, pairs: f64) -> f64 {
-        -(-p * pairs).exp_m1()
-    }
-
-    /// Draws the block's total count, then each end in proportion to degree.
-    fn draw_edges(
-        self,
-        first: &Members,
-        second: Option<&Members>,
-        p: f64,
-        random: &mut Random,
-        edges: &mut Vec<[u32; 2]>,
-    ) {
-        let (other, share) = second.map_or((first, 0.5), |second| (second, 1.0));
-        let mean = share * p * self.pair_scale * first.mass() as f64 * other.mass() as f64;
-        // The only mean that fails is 0.
-        let count = Poisson::new(mean).map_or(0.0, |poisson| random.sample(poisson));
-        edges.extend(
-            (0..count as usize).map(|_| [first.draw_by_mass(random), other.draw_by_mass(random)]),
-        );
     }
 }

@@ -5,28 +5,27 @@
 //! iterations in rare states. So those moves start from many draws of the posterior, and must
 //! still be in it 150 iterations later. A wrong ratio has drifted away by then.
 
-use ddsbm_core::graph::Graph;
-use ddsbm_core::model::count_prior::CountPrior;
-use ddsbm_core::model::simulate::Nodes;
-use ddsbm_core::model::table::blocks::Blocks;
-use ddsbm_core::model::table::likelihood::{Bernoulli, DegreeCorrected, Likelihood};
-use ddsbm_core::model::table::prior::Prior;
-use ddsbm_core::model::table::TableModel;
-use ddsbm_core::numerics::random::{seeded, weighted_index, Random};
-use ddsbm_core::run::chains::{sample, Plan};
-use ddsbm_core::run::control::Control;
-use ddsbm_core::run::record::StoredDraw;
-use ddsbm_core::run::sampler::Sampler;
-use ddsbm_core::samplers::allocation::{AllocationSampler, Move};
-use ddsbm_core::samplers::partition::{Instructions, Moves, PartitionSampler, Sorting};
-use ddsbm_core::summaries::pairs::{coclustering, Predictor};
-use ddsbm_core::summaries::Partitions;
+use super::split_merge::{Sorting, Tries};
+use crate::graph::Graph;
+use crate::model::count_prior::CountPrior;
+use crate::model::table::blocks::Blocks;
+use crate::model::table::likelihood::{Bernoulli, DegreeCorrected, Likelihood};
+use crate::model::table::prior::TablePrior;
+use crate::model::table::TableModel;
+use crate::numerics::random::{seeded, weighted_index, Random};
+use crate::run::chains::{sample, Plan};
+use crate::run::control::Control;
+use crate::run::record::StoredDraw;
+use crate::samplers::allocation::{AllocationSampler, Move};
+use crate::samplers::partition::{Instructions, Moves, PartitionSampler};
+use crate::summaries::{coclustering, Partitions, Predictor};
+use crate::{EdgeLaw, Square};
 use rand::Rng;
 use serde_json::{from_value, Value};
 
 const CASES: [&str; 2] = [
-    include_str!("../../../../tests/testthat/fixtures/posteriors.json"),
-    include_str!("../../../../tests/testthat/fixtures/degree-corrected.json"),
+    include_str!("../../../../../tests/testthat/fixtures/posteriors.json"),
+    include_str!("../../../../../tests/testthat/fixtures/degree-corrected.json"),
 ];
 
 #[derive(Clone, Copy)]
@@ -51,7 +50,9 @@ fn assert_case<E: Likelihood>(case: &Value, kernel: Kernel) {
     let edges: Vec<[u32; 2]> = from_value(case["edges"].clone()).unwrap();
     let edges: Vec<[u32; 2]> = edges.iter().map(|ends| ends.map(|end| end - 1)).collect();
     let graph = Graph::new(nodes, &edges);
-    let prior = case["delta"].as_f64().map_or(Prior::Conjugate, |delta| Prior::Diagonal { delta });
+    let prior = case["delta"]
+        .as_f64()
+        .map_or(TablePrior::Conjugate, |delta| TablePrior::Diagonal { delta });
     let poisson = CountPrior::Poisson { k_max: case["k_max"].as_u64().unwrap() as usize };
     let count_prior = from_value(case["k_prior"].clone()).map_or(poisson, CountPrior::Weights);
     let model = TableModel::<E>::new(&graph, prior, count_prior);
@@ -73,15 +74,15 @@ fn assert_case<E: Likelihood>(case: &Value, kernel: Kernel) {
         sampler.moves = moves;
         plan = Plan { draws: 600_000, keep: 200_000, ..plan };
     }
-    let mut draws = sample(&model, &mut sampler, plan, random, control).unwrap().stored;
+    let mut draws = sample(&mut sampler, plan, random, control).unwrap().stored;
     if let Kernel::Allocation(moves) = kernel {
         let mut with_empty = vec![0.0; exact_k.len()];
         for draw in &mut draws {
             let mut sampler = with_empty_communities(&model, draw.clone(), random);
             sampler.moves = moves;
             let steps = Plan { warmup: 150, draws: 1, keep: 1 };
-            *draw = sample(&model, &mut sampler, steps, random, control).unwrap().stored.remove(0);
-            with_empty[sampler.blocks().count() - 1] += 1.0 / plan.keep as f64;
+            *draw = sample(&mut sampler, steps, random, control).unwrap().stored.remove(0);
+            with_empty[sampler.state().0.count() - 1] += 1.0 / plan.keep as f64;
         }
         // MK acts on this K directly, and on the partition only slowly.
         let share =
@@ -95,7 +96,7 @@ fn assert_case<E: Likelihood>(case: &Value, kernel: Kernel) {
 
     let mut p_k = vec![0.0; exact_k.len()];
     for draw in &draws {
-        p_k[draw.connectivity.size() - 1] += 1.0 / draws.len() as f64;
+        p_k[draw.rates.communities() - 1] += 1.0 / draws.len() as f64;
     }
     assert_close("p_k", &p_k, exact_k);
 
@@ -103,13 +104,18 @@ fn assert_case<E: Likelihood>(case: &Value, kernel: Kernel) {
         Partitions::new(nodes, draws.iter().flat_map(|draw| draw.labels.clone()).collect());
     assert_close(
         "coclustering",
-        coclustering(&partitions, control).unwrap().cells(),
+        &coclustering(&partitions, control).unwrap(),
         matrix("coclustering"),
     );
-    let connectivity: Vec<_> = draws.into_iter().map(|draw| draw.connectivity).collect();
-    let degrees = Nodes::<E>::new((0..nodes).map(|node| graph.degree(node)).collect());
-    let predicted = Predictor::new(&partitions, &connectivity, &degrees).matrix(control).unwrap();
-    assert_close("edge_probability", predicted.cells(), matrix("edge_probability"));
+    let rates: Vec<_> = draws.into_iter().map(|draw| draw.rates).collect();
+    let degrees: Vec<u32> = (0..nodes).map(|node| graph.degree(node)).collect();
+    let law = if case["degree_correction"] == true {
+        EdgeLaw::degree_corrected(&degrees)
+    } else {
+        EdgeLaw::Bernoulli
+    };
+    let predicted = Predictor::new(&partitions, &rates, &law).matrix(control).unwrap();
+    assert_close("edge_probability", &predicted, matrix("edge_probability"));
 }
 
 /// P(K = used, used + 1, ... | used communities), by the paper's p(K) and p(z | K).
@@ -119,7 +125,7 @@ fn k_given_used<E: Likelihood>(model: &TableModel<E>, used: usize) -> Vec<f64> {
         model.count_prior.ln_weight(k).exp() * product(k - used + 1, k)
             / product(k, model.graph.nodes() + k - 1)
     };
-    let counts = used..=model.count_prior.limit();
+    let counts = used..=model.count_prior.k_max();
     let total: f64 = counts.clone().map(weight).sum();
     counts.map(|k| weight(k) / total).collect()
 }
@@ -130,8 +136,8 @@ fn with_empty_communities<'m, E: Likelihood>(
     draw: StoredDraw,
     random: &mut Random,
 ) -> AllocationSampler<'m, E> {
-    let used = draw.connectivity.size();
-    let mut p = draw.connectivity;
+    let used = draw.rates.communities();
+    let mut p = Square::from_fn(used, |a, b| draw.rates.get(a, b));
     for a in used..used + weighted_index(&k_given_used(model, used), random) {
         p.push();
         p.set(a, a, random.random_range(model.prior.floor()..1.0));
@@ -146,12 +152,14 @@ fn with_empty_communities<'m, E: Likelihood>(
     )
 }
 
+const fn tries(sortings: &'static [Sorting]) -> Tries {
+    Tries { sortings, rounds: 1, budget: f64::INFINITY }
+}
+
 // The blind move is seldom accepted, so an iteration repeats it.
 const BLIND: Moves = Moves {
     diagonal: false,
-    split_merge: &[Sorting::Blind; 8],
-    split_merge_rounds: 1,
-    split_merge_budget: f64::INFINITY,
+    split_merge: tries(&[Sorting::Blind; 8]),
     sweeps: 0,
     instructions: Instructions::PORTABLE,
 };
@@ -163,13 +171,13 @@ fn blind_split_merge_alone() {
 
 #[test]
 fn informed_split_merge_alone() {
-    assert_exact(Kernel::Partition(Moves { split_merge: &[Sorting::Informed; 2], ..BLIND }));
+    assert_exact(Kernel::Partition(Moves { split_merge: tries(&[Sorting::Informed; 2]), ..BLIND }));
 }
 
 #[test]
 fn split_merge_thinned_by_its_budget() {
-    let split_merge = &[Sorting::Blind, Sorting::Informed, Sorting::Blind];
-    assert_exact(Kernel::Partition(Moves { split_merge, split_merge_budget: 8.0, ..BLIND }));
+    let all = tries(&[Sorting::Blind, Sorting::Informed, Sorting::Blind]);
+    assert_exact(Kernel::Partition(Moves { split_merge: Tries { budget: 8.0, ..all }, ..BLIND }));
 }
 
 #[test]
@@ -180,7 +188,7 @@ fn diagonal_with_blind_split_merge() {
 #[test]
 fn sweep_with_blind_split_merge() {
     assert_exact(Kernel::Partition(Moves {
-        split_merge: &[Sorting::Blind; 4],
+        split_merge: tries(&[Sorting::Blind; 4]),
         sweeps: 2,
         instructions: Instructions::detect(),
         ..BLIND

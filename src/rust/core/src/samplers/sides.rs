@@ -1,0 +1,90 @@
+//! The members of one or two communities, on the two sides of a split or a merge.
+
+use crate::numerics::ln_choose;
+use crate::numerics::random::Random;
+use crate::run::control::{Cancellable, Control};
+use rand::Rng;
+
+#[derive(Debug)]
+pub struct Sides {
+    pub members: Vec<u32>,
+    /// 0 or 1 for each member.
+    pub of_member: Vec<u8>,
+    /// The members that stay on side 0 and on side 1.
+    pub anchors: [usize; 2],
+}
+
+impl Sides {
+    /// Draws the anchors: one from each side, or two from the first if the second is empty.
+    pub fn new(members: Vec<u32>, is_second: impl Fn(u32) -> bool, random: &mut Random) -> Self {
+        let of_member: Vec<u8> = members.iter().map(|&node| u8::from(is_second(node))).collect();
+        let second = of_member.iter().filter(|&&side| side == 1).count();
+        let first = members.len() - second;
+        let mut draw = |side: u8, eligible: usize, taken: usize| {
+            let mut candidates =
+                (0..members.len()).filter(|&at| of_member[at] == side && at != taken);
+            candidates.nth(random.random_range(0..eligible)).expect("the sides were counted")
+        };
+        let anchor = draw(0, first, usize::MAX);
+        let other = if second > 0 { draw(1, second, anchor) } else { draw(0, first - 1, anchor) };
+        Self { members, of_member, anchors: [anchor, other] }
+    }
+
+    #[inline]
+    pub fn is_fixed(&self, member: usize) -> bool {
+        self.anchors.contains(&member)
+    }
+
+    /// Gives every member the side that `on_second(member, side)` chooses, but for the anchors.
+    pub fn assign(&mut self, mut on_second: impl FnMut(usize, u8) -> bool) {
+        for (member, side) in self.of_member.iter_mut().enumerate() {
+            *side = u8::from(on_second(member, *side));
+        }
+        self.of_member[self.anchors[0]] = 0;
+        self.of_member[self.anchors[1]] = 1;
+    }
+
+    /// The blind allocation: one uniform share for all members.
+    pub fn scatter(&mut self, random: &mut Random) {
+        let share: f64 = random.random();
+        self.assign(|_, _| random.random::<f64>() < share);
+    }
+
+    pub fn on_second(&self) -> Vec<u32> {
+        let second = self.members.iter().zip(&self.of_member).filter(|&(_, &side)| side == 1);
+        second.map(|(&node, _)| node).collect()
+    }
+}
+
+/// The log probability that [`Sides::scatter`] gives sides of these sizes: a Beta integral.
+pub fn ln_scatter_probability(sizes: [u32; 2]) -> f64 {
+    let [first, second] = sizes.map(|size| f64::from(size - 1));
+    -(first + second + 1.0).ln() - ln_choose(first + second, first)
+}
+
+/// Sides with the edges of their members, from which a model finds a likely split.
+pub trait Division {
+    type Halves;
+    type Launch;
+
+    fn sides(&self) -> &Sides;
+
+    fn halves(&self) -> Self::Halves;
+
+    /// Finds a plausible division, from which the last scan starts. It must not depend on how the
+    /// members are divided now, so that a split and the merge that undoes it launch alike.
+    fn launch(
+        &mut self,
+        launch: Self::Launch,
+        random: &mut Random,
+        control: &Control,
+    ) -> Cancellable;
+
+    /// The scan whose log probability enters the ratio. It draws the sides, or ends at `target`.
+    fn last_scan(
+        &mut self,
+        target: Option<&[u8]>,
+        random: &mut Random,
+        control: &Control,
+    ) -> Cancellable<f64>;
+}
