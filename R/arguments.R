@@ -67,16 +67,45 @@ check_choice <- function(x, choices, arg = rlang::caller_arg(x)) {
 }
 
 check_dots_empty <- function(...) {
-  if (...length() == 0) {
+  if (...length() > 0) {
+    known <- setdiff(names(formals(sys.function(sys.parent()))), "...")
+    check_argument_names(...names() %||% "", known, allowed = NULL)
+  }
+}
+
+check_argument_names <- function(given, known, allowed = known) {
+  unknown <- setdiff(given, allowed)[1]
+  if (length(given) == 0 || all(given %in% allowed)) {
     return(invisible())
   }
-  given <- setdiff(...names(), c("", NA))
-  known <- setdiff(names(formals(sys.function(sys.parent()))), "...")
-  abort_ddsbm("argument", c(
-    "{.arg ...} must be empty.",
-    x = if (length(given) > 0) "There is no argument {.arg {given}}.",
-    i = paste0("Give arguments by their full names: ", toString(known), ".")
-  ))
+  if (is.na(unknown) || unknown == "") {
+    abort_ddsbm("argument", "{.arg ...} must be empty, or named: give each argument its name.")
+  }
+  near <- near_argument(unknown, known)
+  abort_ddsbm("argument", if (is.na(near)) {
+    "There is no argument {.arg {unknown}}."
+  } else {
+    "There is no argument {.arg {unknown}}; did you mean {.arg {near}}?"
+  })
+}
+
+# What other packages call the same things.
+argument_synonyms <- list(
+  threads = c("cores", "ncores", "n_cores", "mc.cores", "workers", "parallel", "cpus"),
+  draws = c("iter", "iterations", "niter", "n_iter", "n.iter", "n_iterations", "samples"),
+  warmup = c("burnin", "burn_in", "burn", "tune"), chains = c("n.chains", "nchains"), keep = "thin",
+  k = c("K", "groups", "communities", "centers", "resolution", "resolution_parameter"),
+  init = c("initial_membership", "start"), known = "fixed", progress = "verbose",
+  prior = c("model", "objective_function"), weight_scale = c("weights", "weight"),
+  level = c("conf.level", "prob", "conf.int"), pairs = "newdata", partition = "membership",
+  colour = c("color", "col"), header = "col_names"
+)
+
+near_argument <- function(name, known) {
+  meant <- names(Filter(function(others) name %in% others, argument_synonyms))
+  distance <- drop(utils::adist(name, known, ignore.case = TRUE))
+  alike <- known[order(distance)][sort(distance) <= max(1, nchar(name) %/% 3)]
+  intersect(c(meant, known[startsWith(known, name)], alike), known)[1]
 }
 
 # A seed for Rust. R's generator is used only if none is given.

@@ -13,10 +13,8 @@
 #' table(truth = igraph::V(graph)$community, fit = ddsbm_fit(graph)$membership)
 #' @export
 sample_blocks <- function(sizes, connectivity) {
-  if (!are_whole(sizes, 0) || sum(sizes) == 0 || length(sizes) > 65534) {
-    abort_argument(
-      "sizes", "whole numbers of nodes, not all 0, for up to 65,534 communities", sizes
-    )
+  if (!are_whole(sizes, 0) || sum(sizes) == 0) {
+    abort_argument("sizes", "whole numbers of nodes, not all 0", sizes)
   }
   sizes <- as.double(sizes)
   if (length(sizes) == 1 && is_number(connectivity)) {
@@ -34,7 +32,7 @@ sample_blocks <- function(sizes, connectivity) {
   check_memory(80 * (sum(sizes) + edges), "This network", "Lower `sizes` or `connectivity`.")
   community <- rep(seq_along(sizes), sizes)
   edges <- await(rust_sample_blocks(community, connectivity, resolve_seed(NULL)))
-  edges_to_igraph(edges, length(community), list(community = community))
+  ties_to_igraph(list(edges = edges), length(community), list(community = community))
 }
 
 check_probabilities <- function(x, arg = rlang::caller_arg(x)) {

@@ -15,9 +15,14 @@ warn_ddsbm <- function(cause, message, envir = parent.frame()) {
   )
 }
 
-# `lines` are finished text, not templates.
-inform_ddsbm <- function(cause, lines) {
-  rlang::inform(lines, class = c(paste0("ddsbm_message_", cause), "ddsbm_message"))
+# Without an `envir`, `lines` are finished text, not templates.
+inform_ddsbm <- function(cause, lines, envir = NULL) {
+  class <- c(paste0("ddsbm_message_", cause), "ddsbm_message")
+  if (is.null(envir)) {
+    rlang::inform(lines, class = class)
+  } else {
+    cli::cli_inform(lines, class = class, .envir = envir)
+  }
 }
 
 # The frame of the function that the user called, so that errors name it and no helper.

@@ -30,5 +30,5 @@
 #' @useDynLib ddsbm, .registration = TRUE
 #' @importFrom rlang %||% .data
 #' @importFrom posterior rhat ess_bulk mcse_mean
-#' @importFrom stats coef predict simulate
+#' @importFrom stats coef predict simulate update
 "_PACKAGE"

@@ -1,10 +1,10 @@
 # Generated from src/rust by tools/wrappers.R: do not edit.
 
-rust_fit <- function(network, settings) .Call(wrap__rust_fit, network, settings)
+rust_fit <- function(network, settings, stages) .Call(wrap__rust_fit, network, settings, stages)
 
 rust_ln_incomplete_beta <- function(x, a, b) .Call(wrap__rust_ln_incomplete_beta, x, a, b)
 
-rust_ln_incomplete_gamma <- function(x, a) .Call(wrap__rust_ln_incomplete_gamma, x, a)
+rust_ln_incomplete_gamma <- function(x, a, lower_tail) .Call(wrap__rust_ln_incomplete_gamma, x, a, lower_tail)
 
 rust_index_numbers <- function(from, to) .Call(wrap__rust_index_numbers, from, to)
 
@@ -22,7 +22,7 @@ rust_pairs <- function(from, to) .Call(wrap__rust_pairs, from, to)
 
 rust_renumber <- function(pairs, positions) .Call(wrap__rust_renumber, pairs, positions)
 
-rust_simplify <- function(pairs, absent) .Call(wrap__rust_simplify, pairs, absent)
+rust_simplify <- function(pairs, weights) .Call(wrap__rust_simplify, pairs, weights)
 
 rust_is_simplified <- function(edges) .Call(wrap__rust_is_simplified, edges)
 
@@ -32,7 +32,15 @@ rust_sample_blocks <- function(labels, connectivity, seed) .Call(wrap__rust_samp
 
 rust_simulate <- function(draws, network, seed) .Call(wrap__rust_simulate, draws, network, seed)
 
-rust_least_expected_loss <- function(partitions, loss, k) .Call(wrap__rust_least_expected_loss, partitions, loss, k)
+rust_least_expected_loss <- function(partitions, loss, k, starts) .Call(wrap__rust_least_expected_loss, partitions, loss, k, starts)
+
+rust_supported_estimate <- function(partitions, k, known) .Call(wrap__rust_supported_estimate, partitions, k, known)
+
+rust_community_tree <- function(network, settings, labels) .Call(wrap__rust_community_tree, network, settings, labels)
+
+rust_runners_up <- function(partitions, reference) .Call(wrap__rust_runners_up, partitions, reference)
+
+rust_support <- function(partitions, reference) .Call(wrap__rust_support, partitions, reference)
 
 rust_most_frequent <- function(partitions, log_posterior, k) .Call(wrap__rust_most_frequent, partitions, log_posterior, k)
 
@@ -44,7 +52,7 @@ rust_membership_probabilities <- function(partitions, reference) .Call(wrap__rus
 
 rust_certainty <- function(partitions, reference) .Call(wrap__rust_certainty, partitions, reference)
 
-rust_connectivity <- function(draws, reference, level) .Call(wrap__rust_connectivity, draws, reference, level)
+rust_connectivity <- function(draws, reference, pairs, level) .Call(wrap__rust_connectivity, draws, reference, pairs, level)
 
 rust_compare_partitions <- function(partitions, pairs) .Call(wrap__rust_compare_partitions, partitions, pairs)
 

@@ -34,10 +34,10 @@
 #' @export
 chain_diagnostics <- function(fit) {
   check_fit(fit)
-  fit$diagnostics
+  c(fit$diagnostics, list(status = run_status(fit)))
 }
 
-diagnose <- function(trace, stored) {
+diagnose <- function(trace, distances) {
   draws <- nrow(trace$k)
   rows <- evenly_spaced(draws, 5000)
   # posterior warns when it caps an implausibly high ESS, which is no concern here.
@@ -48,25 +48,40 @@ diagnose <- function(trace, stored) {
     })
   }
   quantities <- data.frame(variable = names(trace), rhat = measure(rhat), ess = measure(ess_bulk))
-  partitions <- partition_agreement(stored)
+  partitions <- partition_agreement(distances)
   list(
     quantities = quantities, partitions = partitions,
     agree = chains_agree(quantities, partitions, trace$k)
   )
 }
 
-partition_agreement <- function(stored) {
-  by_chain <- split(seq_along(stored$chain), stored$chain)
-  by_chain <- utils::head(by_chain, 32)
-  # Comparing all pairs of the chosen draws reads about ten million labels.
-  affordable <- min(128, sqrt(2e7 / nrow(stored$partitions)))
+# The mean distance between two stored partitions, for each pair of up to 32 chains.
+chain_distances <- function(stored) {
+  by_chain <- utils::head(split(seq_along(stored$chain), stored$chain), 32)
+  # Comparing all pairs of the chosen draws reads about a million labels.
+  affordable <- min(96, sqrt(2e6 / nrow(stored$partitions)))
   each <- max(2, floor(affordable / length(by_chain)))
-  chosen <- unlist(lapply(by_chain, function(draws) draws[evenly_spaced(length(draws), each)]))
+  chosen <- unlist(lapply(by_chain, function(draws) {
+    draws[unique(round(seq(1, length(draws), length.out = each)))]
+  }))
   pairs <- which(upper.tri(diag(length(chosen))), arr.ind = TRUE)
   distances <- compare_partitions(stored$partitions[, chosen, drop = FALSE], pairs)
-  is_within <- stored$chain[chosen[pairs[, 1]]] == stored$chain[chosen[pairs[, 2]]]
-  means <- function(values) c(mean(values[is_within]), mean(values[!is_within]))
-  data.frame(chains = c("within", "between"), vi = means(distances$vi), ari = means(distances$ari))
+  chain <- factor(stored$chain[chosen])
+  means <- function(values) tapply(c(values, values), list(chain[pairs], chain[pairs[, 2:1]]), mean)
+  c(lapply(distances, means), list(chains = as.integer(levels(chain))))
+}
+
+partition_agreement <- function(distances) {
+  means <- function(of) c(mean(diag(of), na.rm = TRUE), mean(of[upper.tri(of)]))
+  list2DF(list(chains = c("within", "between"), vi = means(distances$vi), ari = means(distances$ari)))
+}
+
+is_far <- function(between, within) {
+  between - within > max(0.1, within / 4)
+}
+
+differ_in_partitions <- function(agreement) {
+  isTRUE(is_far(agreement$vi[2], agreement$vi[1]))
 }
 
 # `pairs` is a two-column matrix of columns of `partitions`.
@@ -79,8 +94,7 @@ chains_agree <- function(quantities, partitions, k) {
   if (ncol(k) == 1) {
     return(NA)
   }
-  excess <- partitions$vi[2] - partitions$vi[1]
-  if (isTRUE(excess > max(0.1, partitions$vi[1] / 4))) {
+  if (differ_in_partitions(partitions)) {
     return(FALSE)
   }
   if (nrow(k) < 50) {
@@ -101,41 +115,112 @@ headline_diagnostics <- function(fit) {
   list(rhat = sort(quantities$rhat, decreasing = TRUE)[1], ess = sort(quantities$ess)[1])
 }
 
-warn_if_chains_disagree <- function(fit) {
-  if (isFALSE(fit$diagnostics$agree)) {
+# How far the log-likelihood moves from the first third of the draws to the last, or 0 unless the
+# chains move together and by more than they scatter.
+drift <- function(log_lik) {
+  third <- seq_len(nrow(log_lik) %/% 3)
+  early <- log_lik[third, , drop = FALSE]
+  late <- log_lik[nrow(log_lik) + 1 - third, , drop = FALSE]
+  rises <- colMeans(late) - colMeans(early)
+  spread <- sqrt(mean(apply(cbind(early, late), 2, stats::var)))
+  is_shared <- mean(sign(rises) == sign(mean(rises))) >= 0.75
+  if (is_shared && abs(stats::median(rises)) > 2 * spread) mean(rises) else 0
+}
+
+run_status <- function(fit) {
+  diagnostics <- fit$diagnostics
+  headline <- headline_diagnostics(fit)
+  if (nrow(fit$trace$k) >= 50 && drift(fit$trace$log_lik) != 0) {
+    "drifting"
+  } else if (is.na(diagnostics$agree)) {
+    "unchecked"
+  } else if (differ_in_partitions(diagnostics$partitions) || are_apart(fit$trace)) {
+    "modes"
+  } else if (!diagnostics$agree || isTRUE(headline$rhat > 1.05) || isTRUE(headline$ess < 100)) {
+    "slow"
+  } else {
+    "agree"
+  }
+}
+
+# Whether two chains hardly overlap in K or in the log-likelihood.
+are_apart <- function(trace) {
+  any(vapply(trace[c("k", "log_lik")], FUN.VALUE = TRUE, function(values) {
+    ends <- apply(values, 2, stats::quantile, c(0.1, 0.9), names = FALSE, type = 1)
+    max(ends[1, ]) > min(ends[2, ])
+  }))
+}
+
+# Whether partitions from two chains have too little in common for one of them to be of use.
+is_agreement_poor <- function(fit) {
+  ari <- fit$diagnostics$partitions$ari
+  isTRUE(ari[2] < 0.5 * ari[1] && ari[1] - ari[2] > 0.1)
+}
+
+is_run_unreliable <- function(fit, status) {
+  status == "drifting" || (status == "modes" && is_agreement_poor(fit)) ||
+    (fit$settings$sampler == "allocation" && isFALSE(fit$diagnostics$agree))
+}
+
+warn_if_unsettled <- function(fit) {
+  status <- run_status(fit)
+  if (is_run_unreliable(fit, status)) {
     warn_ddsbm("convergence", c(
-      "The chains disagree, so the result may depend on the seed and overstate its certainty.",
-      x = "{disagreement(fit)}",
-      i = "{remedy(fit$settings)}",
+      "{run_finding(fit, status)}",
+      i = "{run_remedy(fit, status)}",
       i = "See {.code plot(fit, type = \"trace\")} and {.fn chain_diagnostics}."
     ))
   }
 }
 
-disagreement <- function(fit) {
-  modes <- apply(fit$trace$k, 2, function(k) which.max(tabulate(k)))
+describe_run <- function(fit, status) {
+  care <- if (is_run_unreliable(fit, status)) "Treat with care."
+  paste(c(care, run_finding(fit, status), run_remedy(fit, status)), collapse = " ")
+}
+
+run_finding <- function(fit, status) {
+  settings <- fit$settings
+  run <- paste(counted(settings$chains, "chain"), "of", counted(settings$draws, "draw"))
+  headline <- headline_diagnostics(fit)
+  figures <- if (!anyNA(headline)) {
+    rhat <- if (headline$rhat < 10) sprintf("%.2f", headline$rhat) else "above 10"
+    sprintf(" (R-hat %s, effective draws %s)", rhat, format_count(round(headline$ess)))
+  }
   ari <- fit$diagnostics$partitions$ari
-  rhat <- headline_diagnostics(fit)$rhat
-  paste0(
-    "They favour ", list_within(modes, 40), " communities",
-    if (!is.na(rhat)) sprintf("; R-hat is %.2f", rhat),
-    if (!anyNA(ari)) {
-      sprintf("; partitions agree by %.2f within chains and %.2f between (ARI)", ari[1], ari[2])
-    },
-    "."
+  switch(status,
+    agree = paste0("The ", run, " agree", figures, "."),
+    unchecked = paste0("Unchecked: ", run, figures, " cannot show that the run was long enough."),
+    slow = paste0("The ", run, " mix slowly", figures, ", so the probabilities are rough."),
+    drifting = sprintf(
+      "The run has not settled: the log-likelihood of the %s still %s, by about %s.", run,
+      if (drift(fit$trace$log_lik) > 0) "climbs" else "falls",
+      format_count(signif(abs(drift(fit$trace$log_lik)), 2))
+    ),
+    modes = paste0(
+      "The ", run, " settled in different modes",
+      if (!is_agreement_poor(fit)) ", as is usual on a large network",
+      if (!anyNA(ari)) sprintf(": two partitions match with ARI %.2f (%.2f within a chain)", ari[2], ari[1]),
+      if (is_agreement_poor(fit)) ", too little to rely on one of them", "."
+    )
   )
 }
 
-remedy <- function(settings) {
-  if (settings$sampler == "allocation") {
+run_remedy <- function(fit, status) {
+  settings <- fit$settings
+  if (status != "agree" && settings$sampler == "allocation") {
     return("Try `sampler = \"partition\"`, which has the same posterior and mixes far better.")
   }
-  paste0(
-    sprintf(
-      "Try a longer run, such as `warmup = %.0f, draws = %.0f`",
-      max(1000, 5 * settings$warmup), max(1000, 5 * settings$draws)
+  usual <- default_iterations(fit$network, settings$prior, settings$sampler)
+  ess <- max(headline_diagnostics(fit)$ess, 10, na.rm = TRUE)
+  switch(status,
+    unchecked = "Run several chains of 50 draws or more.",
+    slow = sprintf("Try `draws = %.0f`.", signif(settings$draws * max(2, 400 / ess), 1)),
+    drifting = sprintf(
+      "Try `warmup = %.0f`.", signif(max(usual$most, 4 * (settings$warmup + settings$draws)), 2)
     ),
-    if (!settings$degree_correction) ", or `degree_correction = TRUE` if the network has hubs",
-    "."
+    modes = paste0(
+      "More chains help there, and longer ones do not.",
+      if (!is_planted(settings) && is_agreement_poor(fit)) " So may `prior = \"planted\"`."
+    )
   )
 }

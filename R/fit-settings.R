@@ -1,32 +1,51 @@
 # Checks the arguments of `ddsbm_fit()` and resolves their defaults.
 
-model_settings <- function(network, prior, degree_correction, delta, k_max, k_prior) {
-  prior <- check_choice(prior, c("diagonal", "conjugate"))
-  k_prior <- check_k_prior(k_prior)
-  list(
-    prior = prior,
-    degree_correction = check_flag(degree_correction),
-    delta = resolve_delta(delta, prior, network),
-    k_max = resolve_k_max(k_max, k_prior, length(network$nodes)),
-    k_prior = k_prior
+model_settings <- function(network, prior, degree_correction = NULL, delta = NULL, k_max = NULL,
+                           k_prior = NULL, weight_scale = "none", directed = NULL, k = NULL,
+                           known = NULL) {
+  prior <- check_choice(prior, c("diagonal", "conjugate", "planted"))
+  degree_correction <- degree_correction %||% (prior == "planted")
+  settings <- c(
+    list(
+      prior = prior, degree_correction = check_flag(degree_correction),
+      k_prior = check_k_prior(k_prior), known = check_known(known, network)
+    ),
+    tie_settings(network, prior, weight_scale, directed)
   )
+  nodes <- sum(modelled_nodes(network, settings))
+  if (!is.null(k)) {
+    k <- check_whole(k)
+  }
+  default <- if (prior != "planted") {
+    default_k_max(nodes)
+  } else if (nrow(network$edges) > 0 || !is.null(c(k, settings$known))) {
+    nodes
+  } else {
+    # Without edges the posterior would be the prior.
+    1L
+  }
+  k_max <- resolve_k_max(k_max, settings$k_prior, default)
+  c(settings, list(
+    delta = resolve_delta(delta, settings, network), k_max = k_max,
+    k = check_k(k, settings$known, nodes, k_max)
+  ))
 }
 
-resolve_delta <- function(delta, prior, network) {
+resolve_delta <- function(delta, settings, network) {
   if (!is.null(delta) && (!is_number(delta) || delta < 0 || delta > 0.999999)) {
     abort_argument("delta", "a number that is at least 0 and below 1", delta)
   }
-  if (prior == "conjugate") {
+  if (settings$prior == "conjugate") {
     if (!is.null(delta)) {
       warn_ddsbm("delta", "{.arg delta} is ignored: the conjugate prior has no gap.")
     }
     return(NULL)
   }
   nodes <- length(network$nodes)
-  density <- network_density(network)
+  density <- if (is_planted(settings)) planted_density(network, settings) else network_density(network)
   # The paper's log(n) / n alone exceeds the density of a sparse graph, which one community then
   # cannot fit.
-  default <- min(log(nodes) / nodes, density / 10)
+  default <- min(if (!is_planted(settings)) log(nodes) / nodes, density / 10)
   if (!is.null(delta) && delta > density) {
     warn_ddsbm("delta", c(
       "{.arg delta} is {signif(delta, 3)}, above the network's density of {signif(density, 3)}.",
@@ -48,8 +67,7 @@ check_k_prior <- function(k_prior) {
   if (!is.na(bad)) {
     abort_ddsbm("argument", c(
       "{.arg k_prior} must be positive and finite, but its weight for K = {bad} is {k_prior[bad]}.",
-      i = "Lower {.arg k_max} to rule out large K. For a partition of a chosen size, use
-           {.code best_partition(fit, k = )}."
+      i = "Lower {.arg k_max} to rule out large K. To fix their number, give {.arg k}."
     ))
   }
   as.double(k_prior)
@@ -59,9 +77,9 @@ default_k_max <- function(nodes) {
   as.integer(min(nodes, ceiling(3 * sqrt(nodes))))
 }
 
-resolve_k_max <- function(k_max, k_prior, nodes) {
+resolve_k_max <- function(k_max, k_prior, default) {
   if (is.null(k_max)) {
-    return(if (is.null(k_prior)) default_k_max(nodes) else length(k_prior))
+    return(if (is.null(k_prior)) default else length(k_prior))
   }
   k_max <- check_whole(k_max)
   if (!is.null(k_prior) && length(k_prior) != k_max) {
@@ -73,19 +91,21 @@ resolve_k_max <- function(k_max, k_prior, nodes) {
   k_max
 }
 
-run_settings <- function(network, k_max, sampler, chains, warmup, draws, keep, init, seed,
+run_settings <- function(network, model, sampler, chains, warmup, draws, keep, init, seed,
                          threads, progress) {
-  sampler <- check_choice(sampler, c("partition", "allocation"))
+  sampler <- check_sampler(sampler, model)
   chains <- check_whole(chains, max = 10000)
-  nodes <- length(network$nodes)
-  defaults <- default_iterations(sampler, nodes, nrow(network$edges))
-  warmup <- check_whole(warmup %||% defaults$warmup, min = 0, arg = "warmup")
-  draws <- check_whole(draws %||% defaults$draws, max = 2^53, arg = "draws")
-  keep <- check_whole(keep %||% default_keep(nodes, chains), max = 2^53, arg = "keep")
+  if (!is.null(warmup)) {
+    warmup <- check_whole(warmup, min = 0)
+  }
+  draws <- draws %||% default_iterations(network, model$prior, sampler)$draws
+  draws <- check_whole(draws, max = 2^53)
+  keep <- check_whole(keep %||% default_keep(length(network$nodes), chains), max = 2^53, arg = "keep")
   keep <- min(keep, chains * draws)
-  init <- check_init(init, network, k_max)
+  init <- check_init(init, network, model)
   threads <- check_whole(threads %||% min(chains, parallelly::availableCores()), arg = "threads")
-  check_fit_memory(network, chains, draws, keep, max(init, 1), min(threads, chains))
+  table_width <- if (is_planted(model)) 0 else max(init, model[["k"]], known_groups(model$known), 1, na.rm = TRUE)
+  check_fit_memory(network, chains, draws, keep, table_width, min(threads, chains))
   list(
     sampler = sampler, chains = chains, warmup = warmup, draws = check_whole(draws),
     keep = check_whole(keep), init = init, seed = resolve_seed(seed), threads = threads,
@@ -93,48 +113,58 @@ run_settings <- function(network, k_max, sampler, chains, warmup, draws, keep, i
   )
 }
 
-# Small networks have vague posteriors and cheap iterations, so they get many. The floors are what
-# both warm-up schedules and the diagnostics need.
-default_iterations <- function(sampler, nodes, edges) {
-  if (sampler == "allocation") {
-    return(list(warmup = 10000, draws = 20000))
-  }
-  affordable <- signif(5e7 / (nodes + edges), 1)
-  is_tiny <- nodes + edges < 2000
-  list(
-    warmup = if (is_tiny) 500 else min(max(affordable, 200), 1000),
-    draws = if (is_tiny) 5000 else min(max(affordable, 200), 2000)
+check_sampler <- function(sampler, model) {
+  sampler <- check_choice(sampler, c("partition", "allocation"))
+  beyond <- c(
+    if (is_planted(model)) "prior = \"planted\"", if (!is.null(model[["k"]])) "k",
+    if (!is.null(model$known)) "known"
   )
+  if (sampler == "allocation" && length(beyond) > 0) {
+    abort_ddsbm("argument", c(
+      "The allocation sampler is the paper's, and cannot take {.code {beyond}}.",
+      i = "Use {.code sampler = \"partition\"}, the default."
+    ))
+  }
+  sampler
+}
+
+# Small networks have vague posteriors and cheap iterations, so they get many. The floors are what
+# the schedules of warm-up and the diagnostics need. Warm-up is an `opening` and then stages, up to
+# `most` in all.
+default_iterations <- function(network, prior, sampler) {
+  if (sampler == "allocation") {
+    return(list(opening = 10000, stage = 10000, most = 10000, draws = 20000))
+  }
+  size <- length(network$nodes) + nrow(network$edges)
+  within <- function(work, least, most) min(max(signif(work / size, 1), least), most)
+  lengths <- if (prior == "planted") {
+    list(opening = within(2e6, 130, 300), stage = within(1e6, 40, 300), draws = within(4e6, 100, 4000))
+  } else if (size < 2000) {
+    list(opening = 500, stage = 500, draws = 5000)
+  } else {
+    list(opening = within(5e7, 200, 1000), stage = within(5e7, 100, 1000), draws = within(5e7, 200, 2000))
+  }
+  c(lengths, most = lengths$opening + 10 * lengths$stage)
+}
+
+# A given warm-up runs in the same stages, so the length that a fit reports repeats its draws.
+warmup_stages <- function(network, settings) {
+  stages <- default_iterations(network, settings$prior, settings$sampler)
+  stages$least <- settings$warmup %||% stages$opening
+  stages$most <- settings$warmup %||% stages$most
+  lapply(stages, as.integer)
+}
+
+# The settings as Rust takes them: for the modelled nodes alone.
+core_settings <- function(network, settings) {
+  is_modelled <- modelled_nodes(network, settings)
+  settings["init"] <- list(settings[["init"]][is_modelled])
+  c(settings, list(known_groups = known_groups(settings[["known"]])[is_modelled]))
 }
 
 # About ten million labels, which is 40 MB.
 default_keep <- function(nodes, chains) {
   chains * max(5, floor(min(4000, 1e7 / nodes) / chains))
-}
-
-check_init <- function(init, network, k_max) {
-  if (is.null(init)) {
-    return(NULL)
-  }
-  if (inherits(init, c("communities", "ddsbm_fit"))) {
-    init <- unclass(igraph::membership(init))
-  }
-  nodes <- length(network$nodes)
-  if (!is.atomic(init) || length(init) != nodes || anyNA(init)) {
-    wanted <- paste("a vector with a community for each of the", counted(nodes, "node"))
-    abort_argument("init", wanted, init, hint = if (anyNA(init)) "None may be missing.")
-  }
-  if (!is.null(names(init))) {
-    init <- init[order(node_positions(check_names(names(init), "`init`"), network, "init"))]
-  }
-  init <- match(as.vector(init), unique(as.vector(init)))
-  if (max(init) > k_max) {
-    abort_ddsbm("argument", c(
-      "{.arg init} has {max(init)} communities, but {.arg k_max} is {k_max}.",
-      i = "Merge some of them, or raise {.arg k_max}."
-    ))
-  }
-  init
 }
 
 # Results exist twice for a moment, in Rust and in R.
@@ -143,12 +173,13 @@ check_fit_memory <- function(network, chains, draws, keep, communities, threads)
   parts <- c(
     80 * chains * draws,
     keep * (16 * nodes + 200),
-    16 * nrow(network$edges) + threads * (100 * nodes + 30 * nrow(network$edges)),
-    64 * threads * communities^2 + 16 * keep * communities^2
+    40 * nrow(network$edges) + threads * (100 * nodes + 30 * nrow(network$edges)),
+    24 * chains * nodes,
+    (64 * threads + 16 * chains) * communities^2 + 16 * keep * communities^2
   )
   ways_out <- c(
-    "Lower `draws` or `chains`.", "Lower `keep`.", "Lower `threads`.",
-    "Give `init` fewer communities."
+    "Lower `draws` or `chains`.", "Lower `keep`.", "Lower `threads`.", "Lower `chains`.",
+    "Ask for fewer communities, or use `prior = \"planted\"`."
   )
   check_memory(sum(parts), "This fit", ways_out[which.max(parts)])
 }

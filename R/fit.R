@@ -65,45 +65,58 @@
 #'
 #' ddsbm_fit(karate, degree_correction = TRUE, seed = 1)$k
 #' @export
-ddsbm_fit <- function(x, ..., prior = c("diagonal", "conjugate"), degree_correction = FALSE,
-                      delta = NULL, k_max = NULL, k_prior = NULL,
-                      sampler = c("partition", "allocation"), chains = 4, warmup = NULL,
-                      draws = NULL, keep = NULL, init = NULL, seed = NULL, threads = NULL,
-                      progress = interactive()) {
+ddsbm_fit <- function(x, ..., prior = c("diagonal", "conjugate", "planted"),
+                      degree_correction = NULL, k = NULL, known = NULL,
+                      weight_scale = c("rank", "value", "none"), directed = NULL, delta = NULL,
+                      k_max = NULL, k_prior = NULL, sampler = c("partition", "allocation"),
+                      chains = 4, warmup = NULL, draws = NULL, keep = NULL, init = NULL,
+                      seed = NULL, threads = NULL, progress = interactive()) {
   check_dots_empty(...)
-  # The warning about two-mode networks recommends the conjugate prior.
-  heeded <- if (identical(prior, "conjugate")) "ddsbm_warning_bipartite"
-  network <- suppressWarnings(ddsbm_network(x), classes = as.character(heeded))
-  settings <- model_settings(network, prior, degree_correction, delta, k_max, k_prior)
-  settings <- c(settings, run_settings(
-    network, settings$k_max, sampler, chains, warmup, draws, keep, init, seed, threads, progress
-  ))
-  output <- run_chains(network, settings)
-
-  k <- which.max(tabulate(output$trace$k))
-  membership <- await(rust_least_expected_loss(output$stored$partitions, "vi", k))
-  fit <- structure(
-    list(
-      k = k, membership = stats::setNames(membership, network$nodes), settings = settings,
-      acceptance = list2DF(output$acceptance), network = network, trace = output$trace,
-      stored = output$stored, diagnostics = diagnose(output$trace, output$stored),
-      format_version = format_versions[["fit"]]
-    ),
-    class = "ddsbm_fit"
+  network <- ddsbm_network(x)
+  resolved <- c("degree_correction", "directed", "delta", "k_max", "warmup", "draws", "keep", "threads")
+  defaults <- c(
+    resolved[vapply(mget(resolved), is.null, TRUE)], if (length(weight_scale) > 1) "weight_scale",
+    if (missing(progress)) "progress"
   )
-  if (is.null(k_max) && is.null(k_prior)) {
-    warn_if_at_k_max(fit)
-  }
-  warn_if_chains_disagree(fit)
-  fit
+  model <- model_settings(
+    network, prior, degree_correction, delta, k_max, k_prior, weight_scale, directed, k, known
+  )
+  settings <- c(model, run_settings(
+    network, model, sampler, chains, warmup, draws, keep, init, seed, threads, progress
+  ))[names(formals())[-(1:2)]]
+  report_ties(network, settings, defaults)
+  output <- run_chains(network, settings)
+  settings$warmup <- output$warmup
+  new_fit(network, settings, output, defaults)
 }
 
 run_chains <- function(network, settings) {
+  stages <- warmup_stages(network, settings)
   await(
-    rust_fit(core_network(network), settings),
+    rust_fit(core_network(network, settings), core_settings(network, settings), stages),
     task = if (settings$progress) "Sampling",
-    steps = settings$chains * (as.double(settings$warmup) + settings$draws)
+    steps = settings$chains * (as.double(stages$least) + settings$draws)
   )
+}
+
+# `defaults` names the settings that were not given.
+new_fit <- function(network, settings, output, defaults, seeds = settings$seed) {
+  k <- which.max(tabulate(output$trace$k))
+  distances <- chain_distances(output$stored)
+  labels <- point_estimate(output$stored, k, core_settings(network, settings)$known_groups, distances)
+  membership <- for_all_nodes(labels, modelled_nodes(network, settings))
+  fit <- structure(class = "ddsbm_fit", list(
+    k = k, membership = stats::setNames(membership, network$nodes),
+    known = known_communities(settings[["known"]], membership), dispersion = output$dispersion,
+    settings = settings, acceptance = list2DF(output$acceptance), network = network,
+    trace = output$trace, stored = output$stored, diagnostics = diagnose(output$trace, distances),
+    defaults = defaults, seeds = seeds, format_version = format_versions[["fit"]]
+  ))
+  if ("k_max" %in% defaults && !is_planted(settings) && is.null(c(settings$k_prior, settings[["k"]]))) {
+    warn_if_at_k_max(fit)
+  }
+  warn_if_unsettled(fit)
+  fit
 }
 
 warn_if_at_k_max <- function(fit) {
@@ -122,13 +135,14 @@ check_fit <- function(fit, arg = rlang::caller_arg(fit)) {
     abort_argument(arg, "a result of `ddsbm_fit()`", if (!missing(fit)) fit)
   }
   check_format(fit, "fit")
-  nodes <- length(fit$network$nodes)
   stored <- fit$stored
+  is_modelled <- modelled_nodes(check_network(fit$network), fit$settings)
   is_whole <- c(
-    length(fit$membership) == nodes, are_positions(fit$membership, nodes), length(stored$k) > 0,
-    identical(dim(stored$partitions), c(nodes, length(stored$k))),
+    identical(!is.na(unname(fit$membership)), is_modelled), length(stored$k) > 0,
+    are_positions(modelled_membership(fit), sum(is_modelled)),
+    identical(dim(stored$partitions), c(sum(is_modelled), length(stored$k))),
     are_positions(stored$partitions, max(stored$k, 0)),
-    length(stored$connectivity) == sum(stored$k^2)
+    length(stored$connectivity) == sum(stored_cells(fit))
   )
   if (!all(is_whole)) {
     abort_damaged("fit")
@@ -136,17 +150,19 @@ check_fit <- function(fit, arg = rlang::caller_arg(fit)) {
   invisible(fit)
 }
 
-# The stored partitions and connectivity matrices of some draws, as Rust takes them.
-stored_draws <- function(fit, draws = seq_along(fit$stored$k)) {
-  stored <- fit$stored
-  cells <- stored$k^2
-  starts <- cumsum(cells) - cells
-  c(fit$settings, list(
-    partitions = stored$partitions[, draws, drop = FALSE],
-    connectivity = stored$connectivity[rep(starts[draws], cells[draws]) + sequence(cells[draws])]
-  ))
+# How many rates each stored draw has: a table, or one for each community and one between them.
+stored_cells <- function(fit) {
+  if (is_planted(fit$settings)) fit$stored$k + 1 else fit$stored$k^2
 }
 
-core_network <- function(network) {
-  list(nodes = length(network$nodes), edges = network$edges)
+# Some stored partitions with their rates and the model, as Rust takes them.
+stored_draws <- function(fit, draws = NULL) {
+  stored <- fit$stored[c("partitions", "connectivity")]
+  if (!is.null(draws)) {
+    cells <- stored_cells(fit)
+    starts <- cumsum(cells) - cells
+    stored$partitions <- stored$partitions[, draws, drop = FALSE]
+    stored$connectivity <- stored$connectivity[rep(starts[draws], cells[draws]) + sequence(cells[draws])]
+  }
+  c(fit$settings, stored)
 }

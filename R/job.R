@@ -12,7 +12,8 @@ await <- function(job, task = NULL, steps = NA) {
       break
     }
     if (!is.null(task)) {
-      cli::cli_progress_update(set = status$done)
+      # A warm-up that goes on adds steps.
+      cli::cli_progress_update(set = status$done, total = max(steps, 1.02 * status$done))
     }
     # This is where R looks for an interrupt.
     Sys.sleep(0)

@@ -54,7 +54,7 @@ edge_list_ties <- function(table) {
     ends <- index_endpoints(checked_endpoints(table, roles$ends))
   }
   new_ties(
-    ends$pairs, length(ends$names), ends$names,
+    ends$pairs, length(ends$names), ends$names, direction = "listed",
     weights = if (!is.na(roles$weight)) table$columns[[roles$weight]],
     locate = table$locate, notes = c(table$dropped, roles$note, ends$note),
     doubt = if (table$is_file) c(missing_value_note(ends$names), rounded_id_note(ends$names))

@@ -8,13 +8,13 @@ igraph_ties <- function(graph) {
   attributes <- igraph::vertex_attr(graph)
   name <- attributes[["name"]]
   attributes[["name"]] <- NULL
+  modes <- type_modes(attributes[["type"]], ends)
   new_ties(
     new_pairs(ends[, 1], ends[, 2]), size,
-    names = if (!is.null(name)) check_names(name, "the vertex attribute `name`"),
+    names = if (!is.null(name)) check_mode_names(name, modes, "the vertex attribute `name`"),
     weights = igraph::edge_attr(graph)[[weight_attribute(igraph::edge_attr_names(graph))]],
     direction = if (igraph::is_directed(graph)) "directed" else "none",
-    attributes = attributes,
-    is_two_mode = has_two_modes(attributes[["type"]], ends)
+    attributes = attributes, modes = modes
   )
 }
 
@@ -44,10 +44,21 @@ current_igraph <- function(graph) {
   )
 }
 
-# An attribute called `type` marks two modes only if every edge joins them.
-has_two_modes <- function(type, ends) {
-  is.atomic(type) && length(unique(type)) == 2 && nrow(ends) > 0 &&
-    isTRUE(all(type[ends[, 1]] != type[ends[, 2]]))
+# A logical `type` is igraph's mark of two modes. Any other counts only if every edge joins them.
+type_modes <- function(type, ends) {
+  if (!is.atomic(type) || anyNA(type) || length(unique(type)) != 2) {
+    return(NULL)
+  }
+  modes <- match(type, sort(unique(type), method = "radix"))
+  if (is.logical(type) || (nrow(ends) > 0 && is.na(edge_within_mode(modes, ends)))) modes
+}
+
+# A name may occur once in each mode.
+check_mode_names <- function(ids, modes, source) {
+  if (is.null(modes) || !is_id_type(ids) || !anyDuplicated(ids)) {
+    return(check_names(ids, source))
+  }
+  unsplit(lapply(split(ids, modes), check_names, paste("one mode of", source)), modes)
 }
 
 statnet_ties <- function(graph) {
@@ -75,13 +86,14 @@ statnet_ties <- function(graph) {
     values <- network::get.vertex.attribute(graph, name, unlist = FALSE)
     if (all(lengths(values) == 1)) unlist(values) else values
   }
+  first <- network::get.network.attribute(graph, "bipartite")
+  modes <- if (network::is.bipartite(graph)) rep(1:2, c(first, size - first))
   kept <- setdiff(network::list.vertex.attributes(graph), c("na", "vertex.names"))
   new_ties(
     new_pairs(vapply(edges, `[[`, 0, "outl"), vapply(edges, `[[`, 0, "inl")), size,
-    names = check_names(network::network.vertex.names(graph), "`vertex.names`"),
+    names = check_mode_names(network::network.vertex.names(graph), modes, "`vertex.names`"),
     weights = if (is_weighted) unlist(weights),
     direction = if (network::is.directed(graph)) "directed" else "none",
-    attributes = sapply(kept, attribute, simplify = FALSE),
-    is_two_mode = network::is.bipartite(graph)
+    attributes = sapply(kept, attribute, simplify = FALSE), modes = modes
   )
 }

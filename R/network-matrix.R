@@ -13,7 +13,7 @@ matrix_ties <- function(x, format) {
   if (is.character(x) || is.list(x)) {
     return(table_ties(as_columns(x), format))
   }
-  adjacency_ties(x)
+  if (format == "incidence") incidence_ties(x) else adjacency_ties(x)
 }
 
 # "auto" is left only for a matrix of text, which is read as a table is.
@@ -46,6 +46,9 @@ abort_either_format <- function(what) {
   ))
 }
 
+two_mode_hint <- "If its rows and columns are two kinds of node, use
+  {.code ddsbm_network(x, format = \"incidence\")}."
+
 abort_not_square <- function(rows, columns, hint = NULL) {
   abort_ddsbm("network", c(
     "With {format_count(rows)} rows and {format_count(columns)} columns, this is neither a square
@@ -53,7 +56,8 @@ abort_not_square <- function(rows, columns, hint = NULL) {
     i = if (!is.null(hint)) "{hint}",
     i = "If it is an edge list, name its columns {.code from} and {.code to}, or use
          {.code format = \"edges\"}.",
-    i = "If it is an adjacency matrix, give it a row and a column for every node."
+    i = "If it is an adjacency matrix, give it a row and a column for every node.",
+    i = two_mode_hint
   ))
 }
 
@@ -111,7 +115,8 @@ adjacency_names <- function(rows, columns) {
     abort_ddsbm("network", c(
       "The column {quoted(column)} has no row of that name.",
       i = if (!is.null(hint)) "{hint}",
-      i = "An adjacency matrix has the same nodes in its rows and its columns."
+      i = "An adjacency matrix has the same nodes in its rows and its columns.",
+      i = two_mode_hint
     ))
   }
   list(nodes = rows)

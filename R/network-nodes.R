@@ -7,6 +7,7 @@ with_nodes <- function(network, nodes, is_unnamed = FALSE) {
   check_limit(length(columns[[1]]), "nodes")
   ids <- check_names(columns[[1]], "`nodes`")
   position <- match(network$nodes, ids)
+  abort_if_in_both_modes(network$nodes, network, "nodes")
   if (anyNA(position) && is_unnamed && length(ids) == length(position)) {
     position <- seq_along(ids)
   }
@@ -19,9 +20,16 @@ with_nodes <- function(network, nodes, is_unnamed = FALSE) {
       i = "It must list every node of the network, in its first column if it is a table."
     ))
   }
-  pairs <- new_pairs(network$edges[, 1], network$edges[, 2])
+  has_ways <- !is.null(network$ways)
+  ties <- network_ties(network, has_ways)
+  pairs <- new_pairs(ties$edges[, 1], ties$edges[, 2])
   rust_renumber(pairs, position)
-  network$edges <- await(rust_simplify(pairs, integer()))$edges
+  simple <- await(rust_simplify(pairs, ties$weights))
+  # An added node has no edge to tell its mode by, and joins the first.
+  modes <- if (!is.null(network$modes)) replace(rep(1L, length(ids)), position, network$modes)
+  network[c("edges", "ways", "weights", "modes")] <- list(
+    simple$edges, if (has_ways) simple$ways, simple$weights, modes
+  )
   attributes <- lapply(network$attributes, `[`, match(seq_along(ids), position))
   attributes <- c(attributes[setdiff(names(attributes), names(columns)[-1])], columns[-1])
   network$attributes <- list2DF(attributes, length(ids))
@@ -39,13 +47,28 @@ node_columns <- function(nodes) {
   as_columns(nodes)$columns
 }
 
-# Positions from names, or from numbers, which are read as names too.
-node_positions <- function(ids, network, arg) {
+abort_if_in_both_modes <- function(names, network, arg) {
+  twice <- if (!is.null(network$modes)) intersect(names, network$nodes[duplicated(network$nodes)])
+  if (length(twice) > 0) {
+    abort_ddsbm("ambiguous", c(
+      "{.arg {arg}} cannot go by name, as {quoted(twice[1])} names a node in each mode.",
+      i = "Give the two modes different names."
+    ))
+  }
+}
+
+# Positions from names, or from numbers, which are read as names too. A name in both modes is that
+# of `mode`.
+node_positions <- function(ids, network, arg, mode = NULL) {
   if (!is_id_type(ids)) {
     abort_argument(arg, "node names", ids)
   }
   text <- id_text(ids)
-  positions <- match(text, network$nodes)
+  if (is.null(mode)) {
+    abort_if_in_both_modes(text, network, arg)
+  }
+  in_mode <- match(text, replace(network$nodes, network$modes != mode, NA), incomparables = NA)
+  positions <- ifelse(is.na(in_mode), match(text, network$nodes), in_mode)
   if (anyNA(positions)) {
     unknown <- unique(text[is.na(positions)])
     hint <- lookalike_hint(unknown[1], network$nodes)
@@ -56,5 +79,5 @@ node_positions <- function(ids, network, arg) {
            {list_within(quoted(utils::head(network$nodes)), 40)}."
     ))
   }
-  positions
+  as.integer(positions)
 }

@@ -26,55 +26,67 @@ new_pairs <- function(from, to) {
 
 # What a reader found, before any rule is applied.
 # * `pairs` join the `size` nodes, whose `names` may be NULL. Assembling uses them up.
-# * `direction`: "none"; "directed"; or "mirrored", where an undirected edge is given both ways.
+# * `direction`: "none"; "directed"; "listed", as rows that may be arcs or edges; or "mirrored",
+#   where an undirected edge is given both ways.
+# * `modes` are 1 or 2 for each node of a two-mode network.
 # * `locate(i)` says where tie i is, for an error.
 # * `notes` are sentences on how the input was read; `doubt` has those that a list of nodes settles.
-new_ties <- function(pairs, size, names = NULL, weights = NULL, direction = "none",
-                     locate = function(i) paste("edge", i), attributes = NULL,
-                     is_two_mode = FALSE, notes = NULL, doubt = NULL) {
+new_ties <- function(pairs, size, names = NULL, weights = NULL, direction = "none", modes = NULL,
+                     locate = function(i) paste("edge", i), attributes = NULL, notes = NULL,
+                     doubt = NULL) {
   as.list(environment())
 }
 
-assemble_network <- function(ties, nodes) {
+assemble_network <- function(ties, nodes, directed = NULL) {
   check_limit(ties$size, "nodes")
-  weighed <- weigh_ties(ties)
-  simple <- await(rust_simplify(ties$pairs, weighed$absent))
-  one_way <- nrow(simple$edges) - simple$mutual
-  is_directed <- ties$direction == "directed" || (ties$direction == "mirrored" && one_way > 0)
-  network <- list(
+  weights <- check_weights(ties)
+  simple <- await(rust_simplify(ties$pairs, weights))
+  if (ties$direction == "mirrored") {
+    ties$direction <- if (is_symmetric(simple)) "symmetric" else "directed"
+  }
+  network <- structure(class = "ddsbm_network", list(
     nodes = ties$names %||% id_text(seq_len(ties$size)),
     edges = simple$edges,
     attributes = list2DF(as.list(ties$attributes), ties$size),
-    changes = c(
-      arcs = if (is_directed) nrow(simple$edges) + simple$mutual else 0,
-      one_way = if (is_directed) one_way else 0,
-      weighted = weighed$weighted, zero_weight = length(weighed$absent), loops = simple$loops,
-      repeats = simple$repeats + if (ties$direction == "none") simple$mutual else 0
-    ),
+    ways = simple$ways, weights = simple$weights, directed = ties$direction == "directed",
+    modes = ties$modes,
+    changes = c(zero_weight = sum(weights == 0), loops = simple$loops, repeats = simple$repeats),
     format_version = format_versions[["network"]]
-  )
-  network <- with_nodes(structure(network, class = "ddsbm_network"), nodes, is.null(ties$names))
+  ))
+  if (ties$direction == "symmetric") {
+    network[c("ways", "weights")] <- list(NULL, simple$weights[c(TRUE, FALSE)])
+  } else if (ties$direction == "none") {
+    network[c("ways", "weights")] <- list(NULL, edge_weights(network))
+  }
+  network <- with_direction(with_nodes(network, nodes, is.null(ties$names)), directed)
+  if (ties$direction %in% c("none", "listed") && !network$directed) {
+    network$changes[["repeats"]] <- simple$repeats + simple$mutual
+  }
   if (length(network$nodes) == 0) {
     abort_ddsbm("network", c("The network has no nodes.", i = "It needs at least one."))
   }
-  ties$notes <- c(ties$notes, if (is.null(nodes)) ties$doubt)
-  report_network(network, ties)
+  report_network(network, c(ties$notes, if (is.null(nodes)) ties$doubt))
   network
 }
 
-# Which ties are `absent`, and how many of the rest are `weighted`.
-weigh_ties <- function(ties) {
-  weights <- ties$weights
-  if (length(weights) == 0) {
-    return(list(absent = integer(), weighted = 0))
+# Rounding, as in `cov2cor()`, does not make a matrix directed.
+is_symmetric <- function(simple) {
+  forward <- simple$weights[c(TRUE, FALSE)]
+  simple$mutual == nrow(simple$edges) &&
+    all(abs(forward - simple$weights[c(FALSE, TRUE)]) <= 1e-12 * forward)
+}
+
+# The weights as numbers, or NULL if there are none.
+check_weights <- function(ties) {
+  if (length(ties$weights) == 0) {
+    return(NULL)
   }
-  numbers <- as_numbers(weights)
+  numbers <- as_numbers(ties$weights)
   bad <- first_bad_weight(numbers)
   if (length(bad) > 0) {
-    abort_weight(ties$locate(bad), weights[bad])
+    abort_weight(ties$locate(bad), ties$weights[bad])
   }
-  absent <- if (min(numbers) == 0) which(numbers == 0) else integer()
-  list(absent = absent, weighted = sum(numbers != 1) - length(absent))
+  as.vector(numbers)
 }
 
 # Its position, if there is one.
@@ -89,38 +101,33 @@ abort_weight <- function(place, weight) {
   }
   abort_ddsbm("network", c(
     "The weight at {place} is {describe(as.vector(weight))}.",
-    i = "A weight must be a finite number: 0 for no edge, or above 0 for an edge."
+    i = "A weight must be a finite number: 0 for no edge, or above 0 for an edge.",
+    i = if (isTRUE(as_numbers(weight) < 0)) {
+      "For signed correlations, give {.code abs(x)} if opposites belong together, and
+       {.code pmax(x, 0)} if they do not."
+    }
   ))
 }
 
+# Networks of format 1 also count the directions and weights that they did not keep.
 describe_changes <- function(changes) {
-  if_any <- function(name, text) if (changes[[name]] > 0) text
+  if_any <- function(name, text) if (isTRUE(changes[name] > 0)) text
   count <- function(name, ...) counted(changes[[name]], ...)
   c(
-    if_any("arcs", sprintf(
-      "Ignored the direction of %s, %s of them one-way.",
-      count("arcs", "arc"), format_count(changes[["one_way"]])
-    )),
-    if_any("weighted", sprintf(
-      "Ignored %s other than 1: any weight above 0 is an edge.", count("weighted", "weight")
-    )),
+    if_any("arcs", sprintf("Saved without the directions of %s.", count("arcs", "arc"))),
+    if_any("weighted", sprintf("Saved without %s other than 1.", count("weighted", "weight"))),
     if_any("zero_weight", sprintf("Dropped %s of weight 0.", count("zero_weight", "edge"))),
     if_any("loops", sprintf("Dropped %s.", count("loops", "loop"))),
-    if_any("repeats", sprintf("Merged %s.", count("repeats", "repeated edge")))
+    if_any("repeats", sprintf(
+      "Merged %s, and added up the weights.", count("repeats", "repeated edge")
+    ))
   )
 }
 
-report_network <- function(network, ties) {
-  lines <- c(ties$notes, describe_changes(network$changes))
+report_network <- function(network, notes) {
+  lines <- c(notes, describe_changes(network$changes))
   if (length(lines) > 0) {
-    headline <- paste0("Read a simple undirected network of ", network_size(network), ".")
+    headline <- paste0("Read a network of ", network_size(network), ".")
     inform_ddsbm("network", c(headline, rlang::set_names(lines, "i")))
-  }
-  if (ties$is_two_mode) {
-    warn_ddsbm("bipartite", c(
-      "The network is two-mode (bipartite), but the diagonal prior looks for groups that link
-       inside.",
-      i = "Fit it with {.code prior = \"conjugate\"}, or project it onto one mode."
-    ))
   }
 }

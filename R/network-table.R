@@ -32,7 +32,10 @@ table_ties <- function(table, format) {
     format <- table_format(table)
     table$notes <- c(table$notes, if (format == "adjacency") id_column_note(table))
   }
-  ties <- if (format == "edges") edge_list_ties(table) else adjacency_table_ties(table)
+  ties <- switch(format,
+    edges = edge_list_ties(table), adjacency = adjacency_table_ties(table),
+    incidence = incidence_table_ties(table)
+  )
   ties$notes <- c(table$notes, ties$notes)
   ties
 }

@@ -49,6 +49,8 @@
 #'   as many ids as it has nodes name them.
 #' @param format A string: whether a table or matrix holds `"edges"` or an `"adjacency"` matrix.
 #'   `"auto"` decides where only one reading makes sense.
+#' @param directed `TRUE` or `FALSE`: whether the ties are arcs. `NULL` follows the input: an
+#'   asymmetric matrix is directed, and a bare edge list is not.
 #' @returns A `ddsbm_network`, which [igraph::as.igraph()] converts. It is a list with
 #'   * `nodes`: a character vector of names;
 #'   * `edges`: a two-column integer matrix of positions in `nodes`, each edge once;
@@ -62,30 +64,35 @@
 #' writeLines(c("Source;Target;Weight", "007;12;0,5", "12;30;2"), path)
 #' ddsbm_read(path)$nodes
 #' @export
-ddsbm_network <- function(x, ..., nodes = NULL, format = c("auto", "edges", "adjacency")) {
+ddsbm_network <- function(x, ..., nodes = NULL,
+                          format = c("auto", "edges", "adjacency", "incidence"), directed = NULL) {
   check_dots_empty(...)
-  format <- check_choice(format, c("auto", "edges", "adjacency"))
+  format <- check_choice(format, table_formats)
   if (missing(x)) {
     abort_ddsbm("argument", "{.arg x} is missing: give a graph, an edge list or a matrix.")
   }
   if (inherits(x, "ddsbm_network")) {
-    return(with_nodes(check_network(x), nodes))
+    return(with_direction(with_nodes(check_network(x), nodes), directed))
   }
-  assemble_network(object_ties(x, format), nodes)
+  assemble_network(object_ties(x, format), nodes, directed)
 }
+
+table_formats <- c("auto", "edges", "adjacency", "incidence")
 
 object_ties <- function(x, format) {
   if (inherits(x, "igraph")) {
     igraph_ties(x)
   } else if (inherits(x, "network")) {
     statnet_ties(x)
+  } else if (inherits(x, "dist")) {
+    distance_ties(x)
   } else if (is.data.frame(x)) {
     table_ties(as_columns(x), format)
   } else if (is.matrix(x) || inherits(x, "Matrix")) {
     matrix_ties(x, format)
   } else {
     abort_argument(
-      "x", "an igraph or statnet graph, an edge list or an adjacency matrix", x,
+      "x", "an igraph or statnet graph, an edge list, a matrix or a dist", x,
       hint = if (rlang::is_string(x)) "To read a file, use `ddsbm_read()`."
     )
   }
@@ -97,7 +104,7 @@ check_network <- function(network) {
   nodes <- length(network$nodes)
   is_whole <- is.character(network$nodes) && nodes > 0 && identical(ncol(edges), 2L) &&
     are_positions(edges, nodes) && rust_is_simplified(edges)
-  if (!is_whole) {
+  if (!is_whole || !has_sound_arcs(network)) {
     abort_damaged("network")
   }
   network
@@ -109,10 +116,6 @@ network_degrees <- function(network) {
 
 network_density <- function(network) {
   nrow(network$edges) / max(choose(length(network$nodes), 2), 1)
-}
-
-network_size <- function(network) {
-  paste0(counted(length(network$nodes), "node"), ", ", counted(nrow(network$edges), "edge"))
 }
 
 #' @export
@@ -136,17 +139,24 @@ print.ddsbm_network <- function(x, ...) {
   print_lines(x, ...)
 }
 
+#' @rdname ddsbm_network
+#' @param full `TRUE` or `FALSE`: whether the graph keeps its weights, as the edge attribute
+#'   `weight`, its directions, and its modes, as the vertex attribute `type`.
 #' @importFrom igraph as.igraph
 #' @export
-as.igraph.ddsbm_network <- function(x, ...) {
+as.igraph.ddsbm_network <- function(x, ..., full = FALSE) {
   check_network(x)
-  attributes <- c(list(name = x$nodes), x$attributes)
-  edges_to_igraph(x$edges, length(x$nodes), attributes)
+  check_dots_empty(...)
+  if (!check_flag(full)) {
+    return(ties_to_igraph(x["edges"], length(x$nodes), vertex_attributes(x)))
+  }
+  ties_to_igraph(network_ties(x), length(x$nodes), vertex_attributes(x, x$modes), is_directed(x))
 }
 
-edges_to_igraph <- function(edges, nodes, attributes) {
-  graph <- igraph::add_edges(igraph::make_empty_graph(nodes, directed = FALSE), t(edges))
-  names(attributes) <- make.unique(names(attributes))
-  igraph::vertex_attr(graph) <- attributes
-  graph
+vertex_attributes <- function(network, modes = NULL, first = NULL) {
+  own <- as.list(network$attributes)
+  if (!is.null(modes) && !identical(own[["type"]], modes == 2)) {
+    first$type <- modes == 2
+  }
+  c(list(name = network$nodes), first, own)
 }

@@ -7,7 +7,7 @@ as_points <- function(at) {
 # A force-directed layout, evened out to fill a disc of radius 1 so that loose nodes do not squeeze
 # the rest. The same fit always gets the same picture.
 place_in_disc <- function(edges, count, weights = NULL) {
-  graph <- edges_to_igraph(edges, count, list(id = seq_len(count)))
+  graph <- ties_to_igraph(list(edges = edges), count, list(id = seq_len(count)))
   layout <- with_seed(1, igraph::layout_with_fr(graph, weights = weights, grid = "nogrid"))
   centre <- apply(layout, 2, stats::median)
   at <- complex(real = layout[, 1] - centre[1], imaginary = layout[, 2] - centre[2])

@@ -87,7 +87,7 @@ choose_names <- function(attributes) {
   list(note = note)
 }
 
-matrix_market_ties <- function(lines) {
+matrix_market_ties <- function(lines, format) {
   body <- which(grepl("^\\s*[^%\\s]", lines, perl = TRUE))
   banner <- strsplit(tolower(trimws(lines[1])), "\\s+")[[1]]
   size <- suppressWarnings(as.double(strsplit(trimws(lines[body[1]]), "\\s+")[[1]]))
@@ -111,7 +111,7 @@ matrix_market_ties <- function(lines) {
     header <- paste(c("%%MatrixMarket", banner[-1]), collapse = " ")
     with_temporary_file(c(header, lines[body]), Matrix::readMM)
   })
-  adjacency_ties(x)
+  if (format == "incidence") incidence_ties(x) else adjacency_ties(x)
 }
 
 # `Matrix::readMM()` lacks this layout: the columns in turn, or their lower halves.

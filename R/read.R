@@ -7,10 +7,10 @@
 #'   names it. `NULL` takes such text as Windows-1252, with a message.
 #' @export
 ddsbm_read <- function(path, ..., nodes = NULL, format = "auto", header = NULL, sheet = NULL,
-                       encoding = NULL) {
+                       encoding = NULL, directed = NULL) {
   check_dots_empty(...)
   path <- check_string(if (!missing(path)) path, "the path of a file", "path")
-  format <- check_choice(format, c("auto", "edges", "adjacency"))
+  format <- check_choice(format, table_formats)
   if (!is.null(header)) {
     header <- check_flag(header)
   }
@@ -24,7 +24,7 @@ ddsbm_read <- function(path, ..., nodes = NULL, format = "auto", header = NULL, 
     nodes <- found$nodes
     ties$notes <- unique(c(ties$notes, found$notes))
   }
-  naming_file(path, assemble_network(ties, nodes))
+  naming_file(path, assemble_network(ties, nodes, directed))
 }
 
 # Adds the file's name to any error, and keeps the error's class.
@@ -46,7 +46,7 @@ file_ties <- function(bytes, format, header, sheet, encoding) {
   ties <- switch(kind,
     workbook = grid_ties(workbook_grid(file$bytes, sheet), format, header),
     delimited = grid_ties(delimited_grid(file$lines), format, header),
-    matrix_market = matrix_market_ties(file$lines),
+    matrix_market = matrix_market_ties(file$lines, format),
     graph_file_ties(file$lines, kind)
   )
   ties$notes <- c(file$notes, ties$notes)

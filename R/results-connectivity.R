@@ -21,18 +21,27 @@
 #' @export
 connectivity <- function(fit, level = 0.95) {
   check_fit(fit)
-  level <- check_proportion(level)
-  values <- await(rust_connectivity(stored_draws(fit), fit$membership, level))
-  k <- max(fit$membership)
-  result <- data.frame(
-    from = rep(seq_len(k), k:1), to = sequence(k:1, from = seq_len(k)),
-    estimate = values[, 1], lower = values[, 2], upper = values[, 3]
-  )
+  k <- fit$k
+  check_table_memory(fit, 50 * k^2, "The table of all pairs of communities")
+  result <- rates_of(fit, rep(seq_len(k), k:1), sequence(k:1, from = seq_len(k)), level)
   structure(result, scale = connectivity_scale(fit), class = c("ddsbm_connectivity", "data.frame"))
 }
 
+check_table_memory <- function(fit, bytes, what) {
+  check_memory(
+    bytes, what,
+    "`tidy(fit)` gives the rate inside each community, and `summary(fit)` that between them."
+  )
+}
+
+rates_of <- function(fit, from, to, level, labels = modelled_membership(fit)) {
+  level <- check_proportion(level)
+  values <- await(rust_connectivity(stored_draws(fit), labels, c(from, to), level))
+  list2DF(list(from = from, to = to, estimate = values[, 1], lower = values[, 2], upper = values[, 3]))
+}
+
 connectivity_scale <- function(fit) {
-  if (fit$settings$degree_correction) "rate" else "probability"
+  if (fit$settings$degree_correction || is_planted(fit$settings)) "rate" else "probability"
 }
 
 #' @export
@@ -50,7 +59,7 @@ print.ddsbm_connectivity <- function(x, ...) {
 coef.ddsbm_fit <- function(object, ...) {
   check_dots_empty(...)
   entries <- connectivity(object)
-  labels <- seq_len(max(entries$to))
+  labels <- community_names(object)
   result <- matrix(0, length(labels), length(labels), dimnames = list(labels, labels))
   result[cbind(entries$from, entries$to)] <- entries$estimate
   result[cbind(entries$to, entries$from)] <- entries$estimate

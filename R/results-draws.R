@@ -14,7 +14,7 @@
 #' @export
 partition_draws <- function(fit) {
   check_fit(fit)
-  draws <- t(fit$stored$partitions)
+  draws <- t(for_all_nodes(fit$stored$partitions, !is.na(fit$membership)))
   colnames(draws) <- fit$network$nodes
   draws
 }
@@ -24,9 +24,14 @@ partition_draws <- function(fit) {
 connectivity_draws <- function(fit) {
   check_fit(fit)
   k <- fit$stored$k
-  cells <- fit$stored$connectivity
-  starts <- cumsum(k^2) - k^2
-  Map(function(start, k) matrix(cells[start + seq_len(k^2)], k, k), starts, k)
+  check_table_memory(fit, 8 * sum(k^2), "A matrix for each draw")
+  as_table <- function(cells, k) {
+    if (!is_planted(fit$settings)) {
+      return(matrix(cells, k, k))
+    }
+    `diag<-`(matrix(cells[k + 1], k, k), cells[seq_len(k)])
+  }
+  unname(Map(as_table, split(fit$stored$connectivity, rep(seq_along(k), stored_cells(fit))), k))
 }
 
 #' Draws for the posterior package

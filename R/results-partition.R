@@ -29,17 +29,42 @@ best_partition <- function(fit, loss = c("vi", "binder", "zero_one"), k = NULL) 
   loss <- check_choice(loss, c("vi", "binder", "zero_one"))
   stored <- fit$stored
   if (!is.null(k)) {
-    # The core numbers communities in two bytes.
-    k <- check_whole(k, max = min(length(fit$membership), 65534))
+    k <- check_whole(k, max = nrow(stored$partitions))
   }
-  membership <- if (loss == "zero_one") {
+  is_estimate <- loss == "vi" && identical(k, fit$k)
+  labels <- if (is_estimate) {
+    point_estimate(stored, k, core_settings(fit$network, fit$settings)$known_groups)
+  } else if (loss == "zero_one") {
     most_frequent_partition(stored, k)
   } else {
-    widest <- as.double(max(k, stored$k))
-    check_memory(4 * widest * (sum(stored$k) + 2 * widest), "This search", "Lower `k`.")
-    await(rust_least_expected_loss(stored$partitions, loss, k))
+    # From a draw, single moves seldom reach the best of the far coarser partitions.
+    starts <- if (isTRUE(k < fit$k) && has_tree(fit)) {
+      list(unname(stats::cutree(community_tree(fit), k))[modelled_membership(fit)])
+    }
+    await(rust_least_expected_loss(stored$partitions, loss, k, as.list(starts)))
   }
-  stats::setNames(membership, fit$network$nodes)
+  if (!is.null(k) && !is_estimate) {
+    report_if_unsupported(fit, labels, k)
+  }
+  stats::setNames(for_all_nodes(labels, !is.na(fit$membership)), fit$network$nodes)
+}
+
+report_if_unsupported <- function(fit, labels, k) {
+  beyond <- min(mean(fit$trace$k <= k), mean(fit$trace$k >= k))
+  rare <- sum(await(rust_support(fit$stored$partitions, labels)) < 0.1)
+  if (beyond < 0.05 || rare > 0) {
+    inform_ddsbm("partition", envir = environment(), c(
+      "This partition is far from the posterior.",
+      x = if (beyond < 0.05) {
+        "{counted(k, 'community', 'communities')} ha{if (k == 1) 's' else 've'} probability
+         {format_probability(mean(fit$trace$k == k))}; the likeliest number is {fit$k}."
+      } else {
+        "{rare} of its communities {?is/are} in under a tenth of the draws."
+      },
+      i = "To fit exactly that many, use {.code update(fit, k = {k})}.",
+      i = if (has_tree(fit)) "For coarser partitions, cut {.code community_tree(fit)}."
+    ))
+  }
 }
 
 most_frequent_partition <- function(stored, k) {
@@ -67,18 +92,21 @@ most_frequent_partition <- function(stored, k) {
 #' fit <- ddsbm_fit(igraph::make_graph("Zachary"), seed = 1)
 #' round(membership_probabilities(fit)[c("1", "9", "34"), ], 2)
 #' @export
-membership_probabilities <- function(fit) {
+membership_probabilities <- function(fit, partition = NULL) {
   check_fit(fit)
+  partition <- resolve_partition(fit, partition)
   check_memory(
-    16 * length(fit$membership) * fit$k, "The matrix of nodes by communities",
-    "`augment(fit)` gives each node's probability for its own community."
+    24 * length(fit$membership) * length(partition$names), "The matrix of nodes by communities",
+    "`augment(fit)` gives each node's probability for its own community. Or give a `partition`
+     with fewer communities, such as a cut of `community_tree(fit)`."
   )
-  result <- await(rust_membership_probabilities(fit$stored$partitions, fit$membership))
-  dimnames(result) <- list(fit$network$nodes, seq_len(ncol(result)))
+  result <- await(rust_membership_probabilities(fit$stored$partitions, partition$labels))
+  result <- for_all_nodes(result, !is.na(fit$membership))
+  dimnames(result) <- list(fit$network$nodes, partition$names)
   result
 }
 
-# Each node's probability for its own community in `fit$membership`.
-certainty <- function(fit) {
-  await(rust_certainty(fit$stored$partitions, fit$membership))
+# Each node's probability for its own community among the `labels` of the modelled nodes.
+certainty <- function(fit, labels = modelled_membership(fit)) {
+  for_all_nodes(await(rust_certainty(fit$stored$partitions, labels)), !is.na(fit$membership))
 }

@@ -22,9 +22,13 @@ simulate.ddsbm_fit <- function(object, nsim = 1, seed = NULL, ...) {
   seed <- resolve_seed(seed)
   chosen <- with_seed(seed %% 2^31, sample.int(length(object$stored$k), nsim, replace = TRUE))
   draws <- stored_draws(object, chosen)
-  edges <- await(rust_simulate(draws, core_network(network), seed))
+  edges <- await(rust_simulate(draws, core_network(network, object$settings), seed))
+  is_modelled <- !is.na(object$membership)
+  modes <- fitted_modes(object)
   lapply(seq_len(nsim), function(i) {
-    attributes <- list(name = network$nodes, community = draws$partitions[, i])
-    edges_to_igraph(edges[[i]], length(network$nodes), attributes)
+    attributes <- list(name = network$nodes, community = for_all_nodes(draws$partitions[, i], is_modelled))
+    attributes$type <- if (!is.null(modes)) modes == 2
+    ties <- list(edges = matrix(which(is_modelled)[edges[[i]]], ncol = 2))
+    ties_to_igraph(ties, length(is_modelled), attributes, isTRUE(object$settings$directed))
   })
 }

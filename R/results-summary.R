@@ -26,26 +26,44 @@
 #' @examples
 #' summary(ddsbm_fit(igraph::make_graph("Zachary"), seed = 1))
 #' @export
-summary.ddsbm_fit <- function(object, ...) {
-  result <- overview(object)
-  result$degree_check <- degree_check(object)
-  result
+summary.ddsbm_fit <- function(object, level = 0.95, ...) {
+  check_fit(object)
+  check_dots_empty(...)
+  overview(object, check_proportion(level))
 }
 
-overview <- function(fit) {
-  check_fit(fit)
+# Without a `level`, it has only what `print()` shows.
+overview <- function(fit, level = NULL) {
+  settings <- fit$settings
   nodes <- node_table(fit)
-  least_certain <- utils::head(order(nodes$probability), 10)
-  structure(
-    list(
-      k = fit$k, k_posterior = k_shares(fit), communities = community_table(fit, nodes, 0.95),
-      uncertain = list2DF(lapply(nodes, `[`, least_certain)), diagnostics = fit$diagnostics,
-      size = network_size(fit$network), settings = fit$settings, run = describe_run(fit),
-      members = lapply(seq_len(min(fit$k, most_rows)), function(community) {
-        nodes$node[utils::head(which(nodes$community == community), 50)]
-      })
-    ),
-    class = "summary.ddsbm_fit"
+  least_certain <- utils::head(order(nodes$probability, na.last = NA), 10)
+  diagnostics <- chain_diagnostics(fit)
+  is_checked <- !is.null(level) || !settings$degree_correction
+  structure(class = "summary.ddsbm_fit", list(
+    k = fit$k, k_posterior = k_shares(fit), communities = community_table(fit, nodes, level %||% 0.95),
+    between = if (is_planted(settings) && fit$k > 1) rate_between(fit, level %||% 0.95),
+    uncertain = list2DF(lapply(nodes, `[`, least_certain)), diagnostics = diagnostics,
+    degree_check = if (is_checked) degree_check(fit), level = level, size = fitted_size(fit),
+    settings = settings, notes = describe_ties(fit), run = describe_run(fit, diagnostics$status),
+    members = lapply(seq_len(min(fit$k, most_rows)), function(community) {
+      nodes$node[utils::head(which(nodes$community == community), 50)]
+    })
+  ))
+}
+
+rate_between <- function(fit, level) {
+  draws <- fit$stored$connectivity[cumsum(stored_cells(fit))]
+  ends <- stats::quantile(draws, c(1 - level, 1 + level) / 2, names = FALSE)
+  c(estimate = mean(draws), lower = ends[1], upper = ends[2])
+}
+
+describe_ties <- function(fit) {
+  isolates <- sum(is.na(fit$membership))
+  c(
+    if (uses_weights(fit)) sprintf("Weights count by their %s.", fit$settings$weight_scale),
+    if (isolates > 0) {
+      paste(counted(isolates, "isolate has", "isolates have"), "no community.")
+    }
   )
 }
 
@@ -53,6 +71,8 @@ most_rows <- 12
 
 #' @export
 format.ddsbm_fit <- function(x, ...) {
+  check_fit(x)
+  check_dots_empty(...)
   format(overview(x))
 }
 
@@ -68,28 +88,49 @@ print.summary.ddsbm_fit <- function(x, ...) {
 
 #' @export
 format.summary.ddsbm_fit <- function(x, ...) {
+  check_dots_empty(...)
   settings <- x$settings
   model <- paste0(settings$prior, " prior", if (settings$degree_correction) ", degree-corrected")
   wrap <- function(text) strwrap(text, getOption("width"), exdent = 2)
+  is_full <- !is.null(x$level)
   c(
-    paste0("<ddsbm_fit> ", x$size, "; ", model),
-    wrap(describe_k(x)),
+    wrap(paste0("<ddsbm_fit> ", x$size, "; ", model)),
+    wrap(paste(c(describe_k(x), x$notes), collapse = " ")),
     "",
     format_communities(x),
     "",
     describe_uncertain(x$uncertain),
-    wrap(c(x$run, describe_check(x$degree_check, settings)))
+    wrap(c(
+      x$run, if (is_full || isFALSE(x$degree_check$passed)) describe_check(x$degree_check, settings),
+      if (is_full && x$k > 2 && settings$prior != "conjugate") {
+        "For fewer, larger groups, cut `community_tree(fit)`."
+      }
+    ))
   )
 }
 
 describe_k <- function(x) {
+  communities <- counted(x$k, "community", "communities")
+  if (!is.null(x$settings[["k"]])) {
+    return(paste0(communities, ", as asked."))
+  }
   shares <- x$k_posterior[order(-x$k_posterior$probability), ]
+  if (x$diagnostics$status %in% c("modes", "drifting") || shares$probability[1] < 0.2) {
+    ends <- format_count(range(shares$k))
+    return(if (nrow(shares) == 1) {
+      paste0(communities, " in every draw.")
+    } else {
+      paste0(
+        "About ", communities, ": the draws have ", ends[1], " to ", ends[2],
+        if (x$diagnostics$status == "modes") ", and P(K) is no more than that range", "."
+      )
+    })
+  }
   others <- utils::head(shares[-1, ][shares$probability[-1] >= 0.005, ], 3)
   paste0(
-    counted(x$k, "community", "communities"),
-    sprintf(", with posterior probability %.2f", shares$probability[1]),
+    communities, ", with posterior probability ", format_probability(shares$probability[1]),
     if (nrow(others) > 0) {
-      paste0(" (", toString(sprintf("%d: %.2f", others$k, others$probability)), ")")
+      paste0(" (", toString(paste0(others$k, ": ", format_probability(others$probability))), ")")
     },
     "."
   )
@@ -97,27 +138,39 @@ describe_k <- function(x) {
 
 format_communities <- function(x) {
   shown <- utils::head(x$communities, most_rows)
-  digits <- function(values) formatC(values, digits = 2, format = "fg", flag = "#")
-  inside <- digits(shown$estimate)
-  heading <- if (x$settings$degree_correction) "rate" else "density"
-  if (!is.null(x$degree_check)) {
-    inside <- sprintf("%s (%s, %s)", inside, digits(shown$lower), digits(shown$upper))
-    heading <- paste(heading, "(95% interval)")
+  digits <- function(values) sub("[.]$", "", formatC(values, digits = 2, format = "fg", flag = "#"))
+  format_rates <- function(rates) {
+    interval <- sprintf(" (%s, %s)", digits(rates[["lower"]]), digits(rates[["upper"]]))
+    paste0(digits(rates[["estimate"]]), if (!is.null(x$level)) interval)
+  }
+  heading <- paste0(
+    if (x$settings$degree_correction || is_planted(x$settings)) "rate" else "density",
+    if (!is.null(x$level)) paste0(" (", 100 * x$level, "% interval)")
+  )
+  labels <- shown[["known_group"]]
+  size <- if (is.null(shown[["size_1"]])) {
+    format_count(shown$size)
+  } else {
+    paste(format_count(shown$size_1), "+", format_count(shown$size_2))
   }
   columns <- list(
-    c("community", shown$community), c("size", format_count(shown$size)), c(heading, inside),
-    c("certainty", sprintf("%.2f", shown$certainty))
+    c("community", shown$community),
+    if (!is.null(labels)) c("known as", ifelse(is.na(labels), "", cli::ansi_strtrim(labels, 16))),
+    c("size", size), c(heading, format_rates(shown)),
+    c("certainty", format_probability(shown$certainty))
   )
-  rows <- do.call(paste, c(lapply(columns, format, justify = "right"), sep = "  "))
+  rows <- do.call(paste, c(lapply(Filter(length, columns), format, justify = "right"), sep = "  "))
   members <- vapply(x$members, list_within, "", max(getOption("width") - nchar(rows[1]) - 2, 12))
   hidden <- x$communities$size[-seq_len(most_rows)]
   c(
     paste(rows, c("members", members), sep = "  "),
     if (length(hidden) > 0) {
       sprintf(
-        "... and %d more, of up to %s; see tidy().", length(hidden), counted(hidden[1], "node")
+        "... and %s more, of up to %s; see tidy().",
+        format_count(length(hidden)), counted(hidden[1], "node")
       )
-    }
+    },
+    if (!is.null(x$between)) paste0("The rate between communities is ", format_rates(x$between), ".")
   )
 }
 
@@ -128,34 +181,4 @@ describe_uncertain <- function(uncertain) {
   }
   labels <- sprintf("%s (%.2f)", doubtful$node, doubtful$probability)
   paste("Least certain nodes:", list_within(labels, getOption("width") - 21))
-}
-
-describe_run <- function(fit) {
-  settings <- fit$settings
-  agree <- fit$diagnostics$agree
-  run <- paste(counted(settings$chains, "chain"), "of", counted(settings$draws, "draw"))
-  if (isFALSE(agree)) {
-    return(paste("Treat with care: the", run, "disagree.", disagreement(fit), remedy(settings)))
-  }
-  headline <- headline_diagnostics(fit)
-  figures <- if (!anyNA(headline)) {
-    sprintf(" (R-hat %.2f, effective draws %s)", headline$rhat, format_count(round(headline$ess)))
-  }
-  if (is.na(agree)) {
-    return(paste0("Unchecked: ", run, figures, " cannot show agreement; run more."))
-  }
-  advice <- if (isTRUE(headline$ess < 100)) " More draws would make the figures steadier."
-  paste0("The ", run, " agree", figures, ".", advice)
-}
-
-describe_check <- function(check, settings) {
-  if (is.null(check)) {
-    return(NULL)
-  }
-  spread <- sprintf("%.2f times the model's spread inside communities", check$ratio)
-  if (check$passed) {
-    return(paste0("No clear sign of hubs that the model misses: degrees have ", spread, "."))
-  }
-  advice <- if (!settings$degree_correction) " Try `degree_correction = TRUE`."
-  paste0("The model does not suit: degrees have ", spread, ".", advice)
 }

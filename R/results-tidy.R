@@ -14,7 +14,8 @@ generics::augment
 #'
 #' @param x A result of [ddsbm_fit()].
 #' @inheritParams connectivity
-#' @param ... Not used.
+#' @param ... Must be empty.
+#' @param conf.level The name that broom has for `level`.
 #' @returns A data frame.
 #'   * `tidy()` has a row for each `community`: its `size`; the `estimate`, `lower` and `upper` of
 #'     its [connectivity()] inside; and its members' mean probability of being in it, `certainty`.
@@ -29,8 +30,12 @@ generics::augment
 #' head(augment(fit))
 #' glance(fit)
 #' @export
-tidy.ddsbm_fit <- function(x, level = 0.95, ...) {
+tidy.ddsbm_fit <- function(x, level = 0.95, ..., conf.level = NULL) { # nolint: object_name_linter.
   check_fit(x)
+  check_dots_empty(...)
+  if (!is.null(conf.level)) {
+    level <- check_proportion(conf.level)
+  }
   community_table(x, node_table(x), level)
 }
 
@@ -38,6 +43,7 @@ tidy.ddsbm_fit <- function(x, level = 0.95, ...) {
 #' @export
 augment.ddsbm_fit <- function(x, ...) {
   check_fit(x)
+  check_dots_empty(...)
   columns <- c(node_table(x), x$network$attributes)
   list2DF(stats::setNames(columns, make.unique(names(columns))))
 }
@@ -46,26 +52,32 @@ augment.ddsbm_fit <- function(x, ...) {
 #' @export
 glance.ddsbm_fit <- function(x, ...) {
   check_fit(x)
+  check_dots_empty(...)
   data.frame(
-    nodes = length(x$membership), edges = nrow(x$network$edges), k = x$k,
+    nodes = length(x$membership), edges = tie_count(x$network, isTRUE(x$settings$directed)),
+    k = x$k,
     k_probability = mean(x$trace$k == x$k), log_lik = mean(x$trace$log_lik),
     headline_diagnostics(x), chains_agree = x$diagnostics$agree
   )
 }
 
 node_table <- function(fit) {
-  list2DF(list(
-    node = fit$network$nodes, community = unname(fit$membership), probability = certainty(fit)
-  ))
+  membership <- unname(fit$membership)
+  list2DF(Filter(Negate(is.null), list(
+    node = fit$network$nodes, mode = fitted_modes(fit), community = membership,
+    known_group = known_labels(fit)[membership], probability = certainty(fit)
+  )))
 }
 
 community_table <- function(fit, nodes, level) {
-  entries <- connectivity(fit, level)
-  inside <- entries[entries$from == entries$to, ]
+  all <- seq_len(fit$k)
+  inside <- rates_of(fit, all, all, level)
+  nodes <- nodes[!is.na(nodes$community), ]
   size <- tabulate(nodes$community)
-  data.frame(
-    community = inside$from, size = size,
-    estimate = inside$estimate, lower = inside$lower, upper = inside$upper,
+  in_mode <- function(mode) if (!is.null(nodes$mode)) tabulate(nodes$community[nodes$mode == mode], fit$k)
+  list2DF(Filter(Negate(is.null), list(
+    community = all, known_group = known_labels(fit), size = size, size_1 = in_mode(1),
+    size_2 = in_mode(2), estimate = inside$estimate, lower = inside$lower, upper = inside$upper,
     certainty = as.vector(rowsum(nodes$probability, nodes$community)) / size
-  )
+  )))
 }

@@ -78,14 +78,14 @@ sampled <- function(method, network, settings) {
     list(prior = "diagonal", delta = log(nodes) / nodes)
   }
   sampler <- if (method == "ddsbm_allocation") "allocation" else "partition"
-  k_max <- as.integer(settings$k_max)
+  model <- c(model, degree_correction = FALSE, k_max = as.integer(settings$k_max))
   # One thread: the user's plan decides how many cores are busy.
   run <- run_settings(
-    network, k_max, sampler,
+    network, model, sampler,
     chains = 1, warmup = settings[[sampler]]$warmup, draws = settings[[sampler]]$draws,
     keep = min(1000, default_keep(nodes, 1)), init = NULL, seed = NULL, threads = 1,
     progress = FALSE
   )
-  output <- run_chains(network, c(model, degree_correction = FALSE, k_max = k_max, run))
+  output <- run_chains(network, c(model, run))
   list(k = which.max(tabulate(output$trace$k)), partitions = output$stored$partitions)
 }

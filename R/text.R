@@ -11,6 +11,10 @@ quoted <- function(text) {
   paste0("\"", text, "\"")
 }
 
+format_probability <- function(p) {
+  sprintf("%.2f", p)
+}
+
 format_bytes <- function(bytes) {
   units <- c("bytes", "kB", "MB", "GB", "TB", "PB")
   power <- min(max(floor(log10(bytes) / 3), 0), length(units) - 1)

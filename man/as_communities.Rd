@@ -2,25 +2,49 @@
 % Please edit documentation in R/results-igraph.R
 \name{as_communities}
 \alias{as_communities}
+\alias{as.igraph.ddsbm_fit}
+\alias{modularity.ddsbm_fit}
 \title{Use a fit with igraph}
 \usage{
 as_communities(fit)
+
+\method{as.igraph}{ddsbm_fit}(x, ...)
+
+modularity.ddsbm_fit(x, ...)
 }
 \arguments{
 \item{fit}{A result of \code{\link[=ddsbm_fit]{ddsbm_fit()}}.}
+
+\item{x}{A result of \code{\link[=ddsbm_fit]{ddsbm_fit()}}.}
+
+\item{...}{Must be empty.}
 }
 \value{
-\code{fit$membership} as an igraph \code{communities} object, for \code{\link[igraph:modularity.igraph]{igraph::modularity()}},
-\code{\link[igraph:compare]{igraph::compare()}}, \code{plot()} and the rest. Its modularity is that of the network as fitted,
-without directions or weights.
+\itemize{
+\item \code{as_communities()} gives \code{fit$membership} as an igraph \code{communities} object, for
+\code{\link[igraph:compare]{igraph::compare()}}, \code{plot()} and the rest. An isolate without a community gets one of its
+own.
+\item \code{as.igraph()} gives the network as fitted, with the vertex attributes \code{community} and
+\code{certainty} before its own.
+\item \code{modularity()} gives a number.
+}
 }
 \description{
-Use a fit with igraph
+Use these to hand a fit's communities to igraph's own functions, or to draw it with igraph or
+ggraph.
+}
+\details{
+The modularity is that of the network as fitted. Under the planted prior it uses the weights as
+given, not their ranks, and it is Leicht and Newman's for a directed network and Barber's for
+two modes. Under the other priors it uses none of the three.
 }
 \examples{
 karate <- igraph::make_graph("Zachary")
-groups <- as_communities(ddsbm_fit(karate, degree_correction = TRUE, seed = 1))
-igraph::modularity(groups)
+fit <- ddsbm_fit(karate, prior = "planted", seed = 1)
+igraph::modularity(fit)
+igraph::vertex_attr(igraph::as.igraph(fit), "certainty")
+
+groups <- as_communities(fit)
 igraph::compare(groups, igraph::cluster_fast_greedy(karate), method = "adjusted.rand")
 plot(groups, karate)
 }

@@ -2,10 +2,19 @@
 % Please edit documentation in R/network.R, R/read.R
 \name{ddsbm_network}
 \alias{ddsbm_network}
+\alias{as.igraph.ddsbm_network}
 \alias{ddsbm_read}
 \title{Make a network from what you have}
 \usage{
-ddsbm_network(x, ..., nodes = NULL, format = c("auto", "edges", "adjacency"))
+ddsbm_network(
+  x,
+  ...,
+  nodes = NULL,
+  format = c("auto", "edges", "adjacency", "incidence"),
+  directed = NULL
+)
+
+\method{as.igraph}{ddsbm_network}(x, ..., full = FALSE)
 
 ddsbm_read(
   path,
@@ -14,7 +23,8 @@ ddsbm_read(
   format = "auto",
   header = NULL,
   sheet = NULL,
-  encoding = NULL
+  encoding = NULL,
+  directed = NULL
 )
 }
 \arguments{
@@ -29,6 +39,12 @@ as many ids as it has nodes name them.}
 
 \item{format}{A string: whether a table or matrix holds \code{"edges"} or an \code{"adjacency"} matrix.
 \code{"auto"} decides where only one reading makes sense.}
+
+\item{directed}{\code{TRUE} or \code{FALSE}: whether the ties are arcs. \code{NULL} follows the input: an
+asymmetric matrix is directed, and a bare edge list is not.}
+
+\item{full}{\code{TRUE} or \code{FALSE}: whether the graph keeps its weights, as the edge attribute
+\code{weight}, its directions, and its modes, as the vertex attribute \code{type}.}
 
 \item{path}{A string: the path of a file.}
 

@@ -7,17 +7,18 @@
 group_ddsbm(...)
 }
 \arguments{
-\item{...}{Named arguments for \code{\link[=ddsbm_fit]{ddsbm_fit()}}.}
+\item{...}{Named arguments for \code{\link[=ddsbm_fit]{ddsbm_fit()}}, such as \code{prior = "planted"}.}
 }
 \value{
-An integer vector with each node's community, numbered by falling size.
+An integer vector with each node's community, numbered by falling size. An isolate
+without a community gets one of its own.
 }
 \description{
-Works in tidygraph's \code{mutate()}, with the nodes active, as \code{group_louvain()} does.
+Use this in tidygraph's \code{mutate()}, with the nodes active, as you would \code{group_louvain()}.
 }
 \examples{
 \dontshow{if (requireNamespace("tidygraph", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 tidygraph::create_notable("zachary") |>
-  tidygraph::mutate(community = group_ddsbm(seed = 1))
+  tidygraph::mutate(community = group_ddsbm(prior = "planted", seed = 1))
 \dontshow{\}) # examplesIf}
 }

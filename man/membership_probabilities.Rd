@@ -4,7 +4,7 @@
 \alias{membership_probabilities}
 \title{How sure each node's community is}
 \usage{
-membership_probabilities(fit)
+membership_probabilities(fit, partition = NULL)
 }
 \arguments{
 \item{fit}{A result of \code{\link[=ddsbm_fit]{ddsbm_fit()}}.}

@@ -6,7 +6,7 @@
 \alias{glance.ddsbm_fit}
 \title{A fit as data frames}
 \usage{
-\method{tidy}{ddsbm_fit}(x, level = 0.95, ...)
+\method{tidy}{ddsbm_fit}(x, level = 0.95, ..., conf.level = NULL)
 
 \method{augment}{ddsbm_fit}(x, ...)
 
@@ -17,7 +17,9 @@
 
 \item{level}{A number between 0 and 1: the probability of the central credible intervals.}
 
-\item{...}{Not used.}
+\item{...}{Must be empty.}
+
+\item{conf.level}{The name that broom has for \code{level}.}
 }
 \value{
 A data frame.

@@ -3,13 +3,13 @@
 use crate::convert::{doubles, integers, labels_from_r, seed_from_r, with_rows};
 use crate::job::{start, Job};
 use crate::model::{cells_of, model_from_r, network_from_r, Fields};
-use ddsbm_core::{fit, ln_incomplete_beta, ln_incomplete_gamma};
-use ddsbm_core::{Chain, SamplerKind, Settings};
+use ddsbm_core::{fit, ln_incomplete_beta, ln_lower_gamma, ln_upper_gamma};
+use ddsbm_core::{Chain, Fit, SamplerKind, Settings, Warmup};
 use extendr_api::prelude::*;
 
-// `settings` is the list that R keeps as `fit$settings`.
 #[extendr]
-fn rust_fit(network: List, settings: List) -> Job {
+fn rust_fit(network: List, settings: List, stages: List) -> Job {
+    let stages = Fields(stages);
     let (network, fields) = (network_from_r(network), Fields(settings));
     let model = model_from_r(&fields);
     let settings = Settings {
@@ -18,7 +18,12 @@ fn rust_fit(network: List, settings: List) -> Job {
             _ => SamplerKind::Partition,
         },
         chains: fields.count("chains"),
-        warmup: fields.count("warmup"),
+        warmup: Warmup {
+            opening: stages.count("opening"),
+            stage: stages.count("stage"),
+            least: stages.count("least"),
+            most: stages.count("most"),
+        },
         draws: fields.count("draws"),
         keep: fields.count("keep"),
         init: fields.get("init").as_integer_slice().map(labels_from_r),
@@ -28,8 +33,10 @@ fn rust_fit(network: List, settings: List) -> Job {
     let nodes = network.nodes;
     start(
         move |control| fit(&network, &model, &settings, control),
-        move |chains| {
+        move |Fit { chains, warmup, dispersion }| {
             list!(
+                warmup = warmup as i32,
+                dispersion = dispersion.map_or(Robj::from(()), Robj::from),
                 trace = trace_to_r(&chains),
                 stored = stored_to_r(&chains, nodes),
                 acceptance = acceptance_to_r(&chains)
@@ -92,8 +99,12 @@ fn rust_ln_incomplete_beta(x: f64, a: f64, b: f64) -> f64 {
 }
 
 #[extendr]
-fn rust_ln_incomplete_gamma(x: f64, a: f64) -> f64 {
-    ln_incomplete_gamma(x, a)
+fn rust_ln_incomplete_gamma(x: f64, a: f64, lower_tail: bool) -> f64 {
+    if lower_tail {
+        ln_lower_gamma(x, a)
+    } else {
+        ln_upper_gamma(x, a)
+    }
 }
 
 extendr_module! {

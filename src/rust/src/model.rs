@@ -2,7 +2,8 @@
 
 use crate::convert::{edges_from_r, labels_from_r};
 use ddsbm_core::summaries::{communities, Partitions};
-use ddsbm_core::{CountPrior, Model, Network, Prior, Rates, Square, TablePrior};
+use ddsbm_core::{Constraints, CountPrior, Known, Label, Model, Network, Orientation};
+use ddsbm_core::{PlantedPrior, Prior, Rates, Square, TablePrior, WeightScale};
 use extendr_api::prelude::*;
 
 /// A named list, whose missing entries read as NULL, 0 or FALSE.
@@ -30,21 +31,50 @@ impl Fields {
 pub fn network_from_r(network: List) -> Network {
     let network = Fields(network);
     let edges = edges_from_r(network.get("edges").as_integer_slice().unwrap_or_default());
-    Network::new(network.count("nodes"), edges)
+    let orientation = match network.get("modes").as_integer_slice() {
+        Some(modes) => Orientation::TwoMode(modes.iter().map(|&mode| mode == 1).collect()),
+        None if network.flag("directed") => Orientation::Directed,
+        None => Orientation::Undirected,
+    };
+    Network {
+        nodes: network.count("nodes"),
+        edges,
+        weights: network.get("weights").as_real_vector(),
+        orientation,
+    }
 }
 
-/// From `fit$settings`.
+/// From `core_settings()`.
 pub fn model_from_r(settings: &Fields) -> Model {
     let prior = match settings.get("prior").as_str() {
         Some("conjugate") => Prior::Table(TablePrior::Conjugate),
+        Some("planted") => Prior::Planted(PlantedPrior {
+            delta: settings.get("delta").as_real(),
+            weight_scale: match settings.get("weight_scale").as_str() {
+                Some("value") => WeightScale::Value,
+                _ => WeightScale::Rank,
+            },
+        }),
         _ => Prior::Table(TablePrior::Diagonal { delta: settings.number("delta") }),
     };
-    let default = CountPrior::Poisson { k_max: settings.count("k_max") };
+    let k_max = settings.count("k_max");
+    let default = match prior {
+        Prior::Table(_) => CountPrior::Poisson { k_max },
+        Prior::Planted(_) => CountPrior::Geometric { k_max },
+    };
+    let known = known_from_r(settings.get("known_groups").as_integer_slice().unwrap_or_default());
+    let count = Some(settings.count("k")).filter(|&count| count > 0);
     Model {
         prior,
+        constraints: Constraints { count, known },
         degree_correction: settings.flag("degree_correction"),
         count_prior: settings.get("k_prior").as_real_vector().map_or(default, CountPrior::Weights),
     }
+}
+
+/// R's NA, for a node that is not known, is negative.
+pub fn known_from_r(groups: &[i32]) -> Known {
+    Known::new(groups.iter().map(|&group| (group > 0).then(|| group as Label - 1)).collect())
 }
 
 /// From a matrix with a column for each draw.
@@ -87,6 +117,7 @@ fn rates_from_r(mut cells: &[f64], partitions: &Partitions, prior: Prior) -> Vec
             let own = take(size * size);
             Rates::Table(Square::from_fn(size, |a, b| own[a * size + b]))
         }
+        Prior::Planted(_) => Rates::Planted { inside: take(size).to_vec(), between: take(1)[0] },
     };
     partitions.iter().map(communities).map(read).collect()
 }
@@ -94,5 +125,6 @@ fn rates_from_r(mut cells: &[f64], partitions: &Partitions, prior: Prior) -> Vec
 pub fn cells_of(rates: &Rates) -> Vec<f64> {
     match rates {
         Rates::Table(table) => table.cells().to_vec(),
+        Rates::Planted { inside, between } => [inside.as_slice(), &[*between]].concat(),
     }
 }

@@ -19,25 +19,26 @@ fn rust_renumber(mut pairs: Pairs, positions: &[i32]) {
     renumber(pairs.addr_mut(), |old| positions[old] as u32 - 1);
 }
 
-// Empties `pairs`, and leaves out those at the rising positions `absent`.
+// Empties `pairs`. `weights` is NULL, or has one for each pair; pairs of weight 0 are left out.
 #[extendr]
-fn rust_simplify(mut pairs: Pairs, absent: &[i32]) -> Job {
+fn rust_simplify(mut pairs: Pairs, weights: Robj) -> Job {
     let mut pairs = std::mem::take(pairs.addr_mut());
-    if !absent.is_empty() {
-        let mut absent = absent.iter().peekable();
-        let mut position = 0;
-        pairs.retain(|_| {
-            position += 1;
-            absent.next_if_eq(&&position).is_none()
-        });
+    let mut weights = weights.as_real_vector();
+    if let Some(weights) = &mut weights {
+        let mut of_pairs = weights.iter();
+        pairs.retain(|_| of_pairs.next() != Some(&0.0));
+        weights.retain(|&weight| weight != 0.0);
     }
     start(
-        move |control| simplify(pairs, control),
+        move |control| simplify(pairs, weights, control),
         |simple| {
             let [loops, repeats, mutual] =
                 [simple.loops, simple.repeats, simple.mutual].map(|count| count as f64);
             list!(
                 edges = edges_to_r(&simple.edges),
+                ways = Raw::from_bytes(&simple.ways),
+                weights =
+                    simple.weights.map_or(Robj::from(()), |weights| weights.as_slice().into()),
                 loops = loops,
                 repeats = repeats,
                 mutual = mutual

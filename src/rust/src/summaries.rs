@@ -4,8 +4,8 @@ use crate::convert::{
     edges_from_r, labels_from_r, labels_to_r, rows_to_r, seed_from_r, square_to_r, with_rows,
 };
 use crate::job::{start, Job};
-use crate::model::{network_from_r, partitions_from_r, Draws};
-use ddsbm_core::summaries::{self, coclustering, Loss, Overlaps, Predictor};
+use crate::model::{known_from_r, model_from_r, network_from_r, partitions_from_r, Draws, Fields};
+use ddsbm_core::summaries::{self, coclustering, Loss, Merge, Overlaps, Predictor};
 use ddsbm_core::{seeded, Cancellable};
 use extendr_api::prelude::*;
 
@@ -14,12 +14,38 @@ fn optional_count(k: Robj) -> Option<usize> {
 }
 
 #[extendr]
-fn rust_least_expected_loss(partitions: RMatrix<i32>, loss: &str, k: Robj) -> Job {
+fn rust_least_expected_loss(partitions: RMatrix<i32>, loss: &str, k: Robj, starts: List) -> Job {
+    let starts: Vec<_> = starts
+        .values()
+        .map(|start| labels_from_r(start.as_integer_slice().unwrap_or_default()))
+        .collect();
     let (partitions, k) = (partitions_from_r(partitions), optional_count(k));
     let loss = if loss == "binder" { Loss::Binder } else { Loss::VariationOfInformation };
     start(
-        move |control| summaries::least_expected_loss(&partitions, loss, k, control),
+        move |control| summaries::least_expected_loss(&partitions, loss, k, &starts, control),
         |labels| labels_to_r(&labels),
+    )
+}
+
+#[extendr]
+fn rust_supported_estimate(partitions: RMatrix<i32>, k: i32, known: &[i32]) -> Job {
+    let (partitions, known) = (partitions_from_r(partitions), known_from_r(known));
+    start(
+        move |control| summaries::supported_estimate(&partitions, k as usize, &known, control),
+        |labels| labels_to_r(&labels),
+    )
+}
+
+// Columns: a community from each of the two branches, and the cost.
+#[extendr]
+fn rust_community_tree(network: List, settings: List, labels: &[i32]) -> Job {
+    let (network, model) = (network_from_r(network), model_from_r(&Fields(settings)));
+    let labels = labels_from_r(labels);
+    let row =
+        |&Merge { communities: [a, b], cost }: &Merge| [f64::from(a + 1), f64::from(b + 1), cost];
+    start(
+        move |control| summaries::community_tree(&network, &model, &labels, control),
+        move |merges| rows_to_r(merges.iter().map(row).collect()),
     )
 }
 
@@ -77,14 +103,40 @@ fn rust_certainty(partitions: RMatrix<i32>, reference: &[i32]) -> Job {
     start(move |control| summaries::certainty(&partitions, &reference, control), Robj::from)
 }
 
-// Columns: the mean, and the ends of the central interval.
+// Columns: the community, and the probability.
 #[extendr]
-fn rust_connectivity(draws: List, reference: &[i32], level: f64) -> Job {
+fn rust_runners_up(partitions: RMatrix<i32>, reference: &[i32]) -> Job {
+    let (partitions, reference) = (partitions_from_r(partitions), labels_from_r(reference));
+    start(
+        move |control| summaries::runners_up(&partitions, &reference, control),
+        |found| {
+            rows_to_r(found.iter().map(|&(label, share)| [f64::from(label + 1), share]).collect())
+        },
+    )
+}
+
+#[extendr]
+fn rust_support(partitions: RMatrix<i32>, reference: &[i32]) -> Job {
+    let (partitions, reference) = (partitions_from_r(partitions), labels_from_r(reference));
+    start(move |control| summaries::support(&partitions, &reference, control), Robj::from)
+}
+
+// For a two-column matrix of communities. Columns: the mean, and the ends of the central interval.
+#[extendr]
+fn rust_connectivity(draws: List, reference: &[i32], pairs: &[i32], level: f64) -> Job {
+    let pairs = edges_from_r(pairs);
     let (draws, reference) = (Draws::from_r(draws), labels_from_r(reference));
     let levels = [(1.0 - level) / 2.0, (1.0 + level) / 2.0];
     start(
         move |control| {
-            summaries::connectivity(&draws.partitions, &draws.rates, &reference, levels, control)
+            summaries::connectivity(
+                &draws.partitions,
+                &draws.rates,
+                &reference,
+                &pairs,
+                levels,
+                control,
+            )
         },
         rows_to_r,
     )
@@ -132,6 +184,10 @@ fn rust_degree_check(draws: List, network: List, seed: f64) -> Job {
 extendr_module! {
     mod summaries;
     fn rust_least_expected_loss;
+    fn rust_supported_estimate;
+    fn rust_community_tree;
+    fn rust_runners_up;
+    fn rust_support;
     fn rust_most_frequent;
     fn rust_coclustering;
     fn rust_predict;

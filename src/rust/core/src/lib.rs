@@ -14,13 +14,14 @@
 //!     prior: Prior::Table(TablePrior::Diagonal { delta: 0.1 }),
 //!     degree_correction: false,
 //!     count_prior: CountPrior::Poisson { k_max: 10 },
+//!     constraints: Default::default(),
 //! };
 //! let control = Control::default();
-//! let chains = fit(&network, &model, &Settings::default(), &control)?;
+//! let chains = fit(&network, &model, &Settings::default(), &control)?.chains;
 //!
 //! let draws = chains.iter().flat_map(|chain| &chain.stored);
 //! let partitions = Partitions::new(10, draws.flat_map(|draw| draw.labels.clone()).collect());
-//! let membership = least_expected_loss(&partitions, Loss::Binder, None, &control)?;
+//! let membership = least_expected_loss(&partitions, Loss::Binder, None, &[], &control)?;
 //! assert_eq!(membership, [0, 0, 0, 0, 0, 1, 1, 1, 1, 1]);
 //! # Ok::<(), ddsbm_core::Cancelled>(())
 //! ```
@@ -32,18 +33,22 @@ mod run;
 mod samplers;
 pub mod summaries;
 
-pub use graph::network::Network;
+pub use graph::network::{Network, Orientation};
+pub use model::constraints::{Constraints, Known};
 pub use model::count_prior::CountPrior;
 pub use model::edge_law::EdgeLaw;
+pub use model::planted::counts::WeightScale;
+pub use model::planted::PlantedPrior;
 pub use model::rates::Rates;
 pub use model::table::prior::TablePrior;
 pub use model::{Model, Prior};
+pub use numerics::gamma::{ln_lower_gamma, ln_upper_gamma};
+pub use numerics::ln_incomplete_beta;
 pub use numerics::random::seeded;
 pub use numerics::square::Square;
-pub use numerics::{ln_incomplete_beta, ln_incomplete_gamma};
-pub use run::chains::{SamplerKind, Settings};
+pub use run::chains::{SamplerKind, Settings, Warmup};
 pub use run::control::{Cancellable, Cancelled, Control};
-pub use run::record::{Chain, Observation, StoredDraw};
+pub use run::record::{Chain, Fit, Observation, StoredDraw};
 pub use run::sampler::Acceptance;
 pub use samplers::fit;
 

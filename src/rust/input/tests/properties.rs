@@ -17,7 +17,22 @@ fn simplify_keeps_each_edge_once_and_accounts_for_the_rest() {
             (0..length).map(|_| [(); 2].map(|()| random.random_range(0..200))).collect();
         let arcs: BTreeSet<[u32; 2]> = pairs.iter().copied().filter(|[a, b]| a != b).collect();
         let edges: BTreeSet<[u32; 2]> = arcs.iter().map(|&[a, b]| [a.min(b), a.max(b)]).collect();
-        let found = simplify(pairs, &Control::default()).unwrap();
+        let weights: Option<Vec<f64>> = (seed % 2 == 1)
+            .then(|| pairs.iter().map(|_| random.random_range(1..9).into()).collect());
+        let mut sums = BTreeMap::new();
+        for (at, &[a, b]) in pairs.iter().enumerate().filter(|(_, [a, b])| a != b) {
+            *sums.entry(([a.min(b), a.max(b)], a > b)).or_insert(0.0) +=
+                weights.as_ref().map_or(1.0, |all| all[at]);
+        }
+        let found = simplify(pairs, weights, &Control::default()).unwrap();
+        assert_eq!(
+            found.weights.unwrap_or(vec![1.0; arcs.len()]),
+            Vec::from_iter(sums.into_values())
+        );
+        let ways = |&[a, b]: &[u32; 2]| {
+            u8::from(arcs.contains(&[a, b])) + 2 * u8::from(arcs.contains(&[b, a]))
+        };
+        assert_eq!(found.ways, Vec::from_iter(edges.iter().map(ways)));
         assert_eq!(found.mutual, arcs.len() - edges.len());
         assert_eq!(found.loops + found.repeats + arcs.len(), length);
         assert_eq!(found.edges, Vec::from_iter(edges));

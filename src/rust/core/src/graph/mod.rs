@@ -1,18 +1,67 @@
-//! A simple undirected graph, in compressed sparse rows.
+//! Networks as the caller gives them, and as the samplers walk them.
 
+pub mod groups;
 pub mod louvain;
+pub mod modularity;
 pub mod network;
 pub mod tally;
 
+/// The far end of an edge.
+pub trait End: Copy + Default {
+    fn to(self) -> usize;
+
+    /// What the edge counts as, above 0.
+    fn count(self) -> f64;
+}
+
+impl End for u32 {
+    #[inline]
+    fn to(self) -> usize {
+        self as usize
+    }
+
+    #[inline]
+    fn count(self) -> f64 {
+        1.0
+    }
+}
+
+/// The far end of a weighted edge. Sums of such counts in 64 bits hardly ever round.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Link {
+    pub to: u32,
+    pub count: f32,
+}
+
+impl End for Link {
+    #[inline]
+    fn to(self) -> usize {
+        self.to as usize
+    }
+
+    #[inline]
+    fn count(self) -> f64 {
+        f64::from(self.count)
+    }
+}
+
+/// A simple undirected graph, in compressed sparse rows.
 #[derive(Debug, Clone)]
-pub struct Graph {
+pub struct Graph<L = u32> {
     starts: Vec<u32>,
-    neighbours: Vec<u32>,
+    neighbours: Vec<L>,
 }
 
 impl Graph {
-    /// `edges` holds each edge once, without loops, on nodes below `nodes`; there are under 2^31.
+    /// `edges` holds each edge once, without loops, on nodes below `nodes`.
     pub fn new(nodes: usize, edges: &[[u32; 2]]) -> Self {
+        Self::with_ends(nodes, edges, |_, to| to)
+    }
+}
+
+impl<L: End> Graph<L> {
+    /// `end(edge, to)` makes one end of the edge at that position.
+    pub fn with_ends(nodes: usize, edges: &[[u32; 2]], end: impl Fn(usize, u32) -> L) -> Self {
         let mut starts = vec![0u32; nodes + 1];
         for &end in edges.iter().flatten() {
             starts[end as usize + 1] += 1;
@@ -21,14 +70,27 @@ impl Graph {
             starts[node + 1] += starts[node];
         }
         let mut next = starts.clone();
-        let mut neighbours = vec![0; 2 * edges.len()];
-        for &[from, to] in edges {
+        let mut neighbours = vec![L::default(); 2 * edges.len()];
+        for (edge, &[from, to]) in edges.iter().enumerate() {
             for (node, neighbour) in [(from, to), (to, from)] {
-                neighbours[next[node as usize] as usize] = neighbour;
+                neighbours[next[node as usize] as usize] = end(edge, neighbour);
                 next[node as usize] += 1;
             }
         }
         Self { starts, neighbours }
+    }
+
+    /// A graph without nodes, to be filled by [`Graph::push_node`].
+    pub fn with_capacity(nodes: usize, ends: usize) -> Self {
+        let mut starts = Vec::with_capacity(nodes + 1);
+        starts.push(0);
+        Self { starts, neighbours: Vec::with_capacity(ends) }
+    }
+
+    #[inline]
+    pub fn push_node(&mut self, ends: impl Iterator<Item = L>) {
+        self.neighbours.extend(ends);
+        self.starts.push(self.neighbours.len() as u32);
     }
 
     #[inline]
@@ -41,13 +103,28 @@ impl Graph {
         self.neighbours.len() / 2
     }
 
+    /// Nodes plus edge ends: the work of one pass over the graph.
+    pub fn volume(&self) -> f64 {
+        (self.nodes() + self.neighbours.len()) as f64
+    }
+
     #[inline]
     pub fn degree(&self, node: usize) -> u32 {
         self.starts[node + 1] - self.starts[node]
     }
 
     #[inline]
-    pub fn neighbours(&self, node: usize) -> &[u32] {
+    pub fn neighbours(&self, node: usize) -> &[L] {
         &self.neighbours[self.starts[node] as usize..self.starts[node + 1] as usize]
+    }
+
+    /// Each of the node's edges, as the group of its far end and its count.
+    #[inline]
+    pub fn counts_by<'a>(
+        &'a self,
+        node: usize,
+        groups: &'a [u32],
+    ) -> impl Iterator<Item = (u32, f64)> + 'a {
+        self.neighbours(node).iter().map(|end| (groups[end.to()], end.count()))
     }
 }

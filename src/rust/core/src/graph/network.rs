@@ -1,21 +1,50 @@
 //! A network as the caller gives it.
 
-/// Nodes numbered from 0, and the edges between them.
+/// What the order of an edge's two ends means.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub enum Orientation {
+    #[default]
+    Undirected,
+    /// Each edge is an arc. The two arcs of a pair follow one another.
+    Directed,
+    /// Whether each node is in the first mode. Every edge joins the two modes.
+    TwoMode(Vec<bool>),
+}
+
+/// Nodes numbered from 0, and the edges between them. Only the planted prior takes weights or an
+/// orientation.
 #[derive(Debug, Clone, Default)]
 pub struct Network {
     /// At least 1.
     pub nodes: usize,
     /// Each edge once, without loops. There are under 2^31.
     pub edges: Vec<[u32; 2]>,
+    /// Finite and above 0, one for each edge.
+    pub weights: Option<Vec<f64>>,
+    pub orientation: Orientation,
 }
 
 impl Network {
+    /// Undirected, and without weights.
     pub fn new(nodes: usize, edges: Vec<[u32; 2]>) -> Self {
-        Self { nodes, edges }
+        Self { nodes, edges, ..Self::default() }
     }
 
     pub fn degrees(&self) -> Vec<u32> {
         degrees(self.nodes, &self.edges)
+    }
+
+    /// Edges for each pair of nodes that could have one.
+    pub(crate) fn density(&self) -> f64 {
+        let nodes = self.nodes as f64;
+        let pairs = match &self.orientation {
+            Orientation::TwoMode(is_first) => {
+                let first = is_first.iter().filter(|&&is_first| is_first).count() as f64;
+                first * (nodes - first)
+            }
+            _ => nodes * (nodes - 1.0) / 2.0,
+        };
+        self.edges.len() as f64 / pairs.max(1.0)
     }
 }
 

@@ -1,48 +1,50 @@
 //! Counts by group that cost only as much as the groups touched, to fill and to clear.
 
+use std::ops::AddAssign;
+
 #[derive(Debug, Clone, Default)]
-pub struct Tally {
-    counts: Vec<u32>,
+pub struct Tally<T = u32> {
+    counts: Vec<T>,
     touched: Vec<u32>,
     used: usize,
 }
 
-impl Tally {
+impl<T: Copy + Default + PartialEq + AddAssign> Tally<T> {
     /// Empties the tally, and makes room for groups below `groups`.
     #[inline]
     pub fn reset(&mut self, groups: usize) {
         for &group in &self.touched[..self.used] {
-            self.counts[group as usize] = 0;
+            self.counts[group as usize] = T::default();
         }
         self.used = 0;
         if self.touched.len() <= groups {
-            self.counts.resize(groups, 0);
+            self.counts.resize(groups, T::default());
             self.touched.resize(groups + 1, 0);
         }
     }
 
     /// Adds each positive amount to its group.
     #[inline]
-    pub fn extend(&mut self, amounts: impl Iterator<Item = (u32, u32)>) {
+    pub fn extend(&mut self, amounts: impl Iterator<Item = (u32, T)>) {
         let mut used = self.used;
         for (group, amount) in amounts {
             // No branch here: whether a group is new cannot be predicted.
             let count = &mut self.counts[group as usize];
             self.touched[used] = group;
-            used += usize::from(*count == 0);
+            used += usize::from(*count == T::default());
             *count += amount;
         }
         self.used = used;
     }
 
     #[inline]
-    pub fn get(&self, group: usize) -> u32 {
+    pub fn get(&self, group: usize) -> T {
         self.counts[group]
     }
 
     /// The groups with a count, in order of first appearance.
     #[inline]
-    pub fn iter(&self) -> impl Iterator<Item = (usize, u32)> + '_ {
+    pub fn iter(&self) -> impl Iterator<Item = (usize, T)> + '_ {
         self.touched[..self.used].iter().map(|&group| (group as usize, self.counts[group as usize]))
     }
 }

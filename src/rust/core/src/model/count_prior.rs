@@ -1,11 +1,13 @@
 //! The prior on K, the number of communities with the empty ones counted.
 
-use crate::numerics::{ln_add, ln_choose, ln_factorial, LN_NEGLIGIBLE};
+use crate::numerics::{ln_add, ln_choose, ln_factorial, series};
 
 #[derive(Debug, Clone)]
 pub enum CountPrior {
     /// The paper's p(K), in proportion to 1 / K!.
     Poisson { k_max: usize },
+    /// In proportion to 2^-K, which lets a large network have many communities.
+    Geometric { k_max: usize },
     /// Positive weights for K = 1, 2, ...
     Weights(Vec<f64>),
 }
@@ -13,7 +15,7 @@ pub enum CountPrior {
 impl CountPrior {
     pub fn k_max(&self) -> usize {
         match self {
-            Self::Poisson { k_max } => *k_max,
+            Self::Poisson { k_max } | Self::Geometric { k_max } => *k_max,
             Self::Weights(weights) => weights.len(),
         }
     }
@@ -22,6 +24,7 @@ impl CountPrior {
     pub fn ln_weight(&self, k: usize) -> f64 {
         match self {
             Self::Poisson { .. } => -ln_factorial(k as f64),
+            Self::Geometric { .. } => -(k as f64) * std::f64::consts::LN_2,
             Self::Weights(weights) => weights[k - 1].ln(),
         }
     }
@@ -29,18 +32,32 @@ impl CountPrior {
     /// ln V(t) = ln Σ_k p(k) k! / (k - t)! Γ(k) / Γ(n + k), up to a constant: the prior weight
     /// of a partition into `used` communities, with the empty ones summed out.
     pub fn ln_partition_weight(&self, nodes: usize, used: usize) -> f64 {
-        let mut total = f64::NEG_INFINITY;
-        for k in used..=self.k_max() {
+        let ln_term = |k: usize| {
             let labellings = ln_factorial(k as f64) - ln_factorial((k - used) as f64);
-            let term =
-                self.ln_weight(k) + labellings - ln_choose((nodes + k - 1) as f64, nodes as f64);
-            total = ln_add(total, term);
-            // Poisson terms fall ever faster, so k_max costs nothing; other weights may rise again.
-            if matches!(self, Self::Poisson { .. }) && term - total < LN_NEGLIGIBLE {
-                break;
+            self.ln_weight(k) + labellings - ln_choose((nodes + k - 1) as f64, nodes as f64)
+        };
+        let k_max = self.k_max();
+        // Given weights may rise again anywhere. The others' terms have one peak, so k_max costs nothing.
+        if matches!(self, Self::Weights(_)) || used > k_max {
+            return (used..=k_max).map(ln_term).fold(f64::NEG_INFINITY, ln_add);
+        }
+        let to_next = |k: usize| {
+            let (k, nodes, used) = (k as f64, nodes as f64, used as f64);
+            let prior = if matches!(self, Self::Poisson { .. }) { 1.0 } else { (k + 1.0) / 2.0 };
+            prior * k / ((k + 1.0 - used) * (nodes + k))
+        };
+        let (mut peak, mut beyond) = (used, k_max);
+        while peak < beyond {
+            let middle = (peak + beyond) / 2;
+            if to_next(middle) > 1.0 {
+                peak = middle + 1;
+            } else {
+                beyond = middle;
             }
         }
-        total
+        let above = series((k_max - peak) as f64, |i| to_next(peak + i as usize));
+        let below = series((peak - used) as f64, |i| 1.0 / to_next(peak - 1 - i as usize));
+        ln_term(peak) + (above + below - 1.0).ln()
     }
 }
 
@@ -57,10 +74,25 @@ impl<'m> PartitionWeights<'m> {
         Self { prior, nodes, known: Vec::new() }
     }
 
+    #[inline]
     pub fn ln(&mut self, used: usize) -> f64 {
+        match self.known.get(used) {
+            Some(&Some(known)) => known,
+            _ => self.work_out(used),
+        }
+    }
+
+    /// ln V(t + 1) / V(t).
+    #[inline]
+    pub fn ln_one_more(&mut self, used: usize) -> f64 {
+        self.ln(used + 1) - self.ln(used)
+    }
+
+    #[cold]
+    fn work_out(&mut self, used: usize) -> f64 {
         if self.known.len() <= used {
             self.known.resize(used + 1, None);
         }
-        *self.known[used].get_or_insert_with(|| self.prior.ln_partition_weight(self.nodes, used))
+        *self.known[used].insert(self.prior.ln_partition_weight(self.nodes, used))
     }
 }

@@ -96,6 +96,14 @@ impl EdgeLaw {
                     }
                 }
             }
+            // The rate between holds everywhere, and each community adds its excess over that.
+            Rates::Planted { inside, between } => {
+                let [from, to] = urns(&members.concat());
+                send(&from, &to, *between)?;
+                for ([from, to], rate) in of_community.iter().zip(inside) {
+                    send(from, to, rate - between)?;
+                }
+            }
         }
         Ok(edges)
     }

@@ -6,12 +6,15 @@ use crate::numerics::square::Square;
 pub enum Rates {
     /// A rate for each pair of communities.
     Table(Square<f64>),
+    /// A rate inside each community, and one between all of them.
+    Planted { inside: Vec<f64>, between: f64 },
 }
 
 impl Rates {
     pub fn communities(&self) -> usize {
         match self {
             Self::Table(table) => table.size(),
+            Self::Planted { inside, .. } => inside.len(),
         }
     }
 
@@ -19,6 +22,8 @@ impl Rates {
     pub fn get(&self, a: usize, b: usize) -> f64 {
         match self {
             Self::Table(table) => table.get(a, b),
+            Self::Planted { inside, .. } if a == b => inside[a],
+            Self::Planted { between, .. } => *between,
         }
     }
 
@@ -28,6 +33,10 @@ impl Rates {
             Self::Table(table) => {
                 Self::Table(Square::from_fn(order.len(), |a, b| table.get(order[a], order[b])))
             }
+            Self::Planted { inside, between } => Self::Planted {
+                inside: order.iter().map(|&a| inside[a]).collect(),
+                between: *between,
+            },
         }
     }
 }

@@ -1,6 +1,8 @@
 //! Special functions, in forms that stay accurate for counts up to 1e12.
 
+pub mod gamma;
 pub mod random;
+pub mod slice;
 pub mod square;
 
 mod lanes;
@@ -11,7 +13,7 @@ mod tests;
 
 pub use lanes::{exp_lanes, lanes, Lanes, LANES};
 pub use saddle_point::{ln_choose, ln_factorial};
-pub use tails::{ln_incomplete_beta, ln_incomplete_gamma};
+pub use tails::{ln_incomplete_beta, series};
 
 /// A term this far below another on the log scale is lost when they are added: e^-37 < 2^-53.
 pub const LN_NEGLIGIBLE: f64 = -37.0;

@@ -1,10 +1,10 @@
-//! The regularised incomplete beta and gamma functions, on the log scale.
+//! The regularised incomplete beta function, on the log scale.
 //!
-//! The shapes are whole numbers, so each is the upper tail of a count: a sum of positive terms
+//! The shapes are whole numbers, so it is the upper tail of a binomial: a sum of positive terms
 //! that loses nothing to cancellation. It takes about nine standard deviations' worth of terms
 //! at the mean, and a handful far from it.
 
-use super::saddle_point::{ln_binomial_mass, ln_poisson_mass};
+use super::saddle_point::ln_binomial_mass;
 use super::{ln_complement, LN_NEGLIGIBLE};
 
 /// ln I_x(a, b) for whole a, b >= 1, which is ln P(Binomial(a + b - 1, x) >= a).
@@ -14,28 +14,10 @@ pub fn ln_incomplete_beta(x: f64, a: f64, b: f64) -> f64 {
         return 0.0;
     }
     let trials = a + b - 1.0;
-    ln_upper_tail(
-        a,
-        trials * x,
-        |k| ln_binomial_mass(trials, x, k),
-        |k| ((trials - k) * x, (k + 1.0) * (1.0 - x)),
-    )
-}
-
-/// ln P(a, x) for whole a >= 1, which is ln P(Poisson(x) >= a).
-#[inline]
-pub fn ln_incomplete_gamma(x: f64, a: f64) -> f64 {
-    ln_upper_tail(a, x, |k| ln_poisson_mass(x, k), |k| (x, k + 1.0))
-}
-
-/// ln P(count >= least). `step(k)` is P(k + 1) / P(k), as a numerator and a denominator.
-#[inline]
-fn ln_upper_tail(
-    least: f64,
-    mean: f64,
-    ln_mass: impl Fn(f64) -> f64,
-    step: impl Fn(f64) -> (f64, f64),
-) -> f64 {
+    let (least, mean) = (a, trials * x);
+    let ln_mass = |k: f64| ln_binomial_mass(trials, x, k);
+    // P(k + 1) / P(k), as a numerator and a denominator.
+    let step = |k: f64| ((trials - k) * x, (k + 1.0) * (1.0 - x));
     let gap = mean - (least - 1.0);
     // Chernoff: the lower tail is below exp(-gap^2 / (2 mean)).
     if gap > 0.0 && gap * gap > -2.0 * LN_NEGLIGIBLE * mean {
@@ -66,7 +48,7 @@ fn ln_upper_tail(
 
 /// 1 + r(0) + r(0) r(1) + ..., over at most `ratios` ratios.
 #[inline]
-fn series(ratios: f64, ratio: impl Fn(f64) -> f64) -> f64 {
+pub fn series(ratios: f64, ratio: impl Fn(f64) -> f64) -> f64 {
     let (mut sum, mut term, mut i) = (1.0, 1.0, 0.0);
     while i < ratios && term > sum * f64::EPSILON / 4.0 {
         term *= ratio(i);

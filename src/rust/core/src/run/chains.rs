@@ -1,8 +1,9 @@
 //! Runs independent chains on threads.
 
 use super::control::{Cancellable, Cancelled, Control};
-use super::record::{Chain, StoredDraw};
+use super::record::{Chain, Fit, StoredDraw};
 use super::sampler::Sampler;
+use super::settling::{has_risen, have_met, Level};
 use crate::numerics::random::{streams, Random};
 use crate::Label;
 use std::sync::Mutex;
@@ -11,18 +12,38 @@ use std::thread;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum SamplerKind {
     Partition,
+    /// Only for a table of rates, and without constraints.
     Allocation,
+}
+
+/// The iterations of warm-up, which runs in stages. Their number decides the draws, whether it
+/// was given or found.
+#[derive(Debug, Clone, Copy)]
+pub struct Warmup {
+    /// The first stage, in which a chain searches for the posterior.
+    pub opening: usize,
+    /// Each later stage; at least 1.
+    pub stage: usize,
+    /// Beyond `least`, it goes on while the log-likelihood rises, up to `most`.
+    pub least: usize,
+    pub most: usize,
+}
+
+impl Warmup {
+    pub fn exactly(iterations: usize) -> Self {
+        Self { opening: iterations, stage: 1, least: iterations, most: iterations }
+    }
 }
 
 #[derive(Debug, Clone)]
 pub struct Settings {
     pub sampler: SamplerKind,
     pub chains: usize,
-    pub warmup: usize,
+    pub warmup: Warmup,
     pub draws: usize,
     /// Partitions to store over all chains: at most `chains * draws`.
     pub keep: usize,
-    /// Labels from 0, none skipped.
+    /// Labels from 0, none skipped, that obey the model's constraints.
     pub init: Option<Vec<Label>>,
     pub seed: u64,
     pub threads: usize,
@@ -33,7 +54,7 @@ impl Default for Settings {
         Self {
             sampler: SamplerKind::Partition,
             chains: 4,
-            warmup: 200,
+            warmup: Warmup { opening: 200, stage: 100, least: 200, most: 2000 },
             draws: 200,
             keep: 200,
             init: None,
@@ -43,21 +64,56 @@ impl Default for Settings {
     }
 }
 
-/// Runs every chain. `start(chain, iterations, random)` gives a sampler that is ready for exact
-/// iterations, and how many of the `iterations` it has spent.
-pub fn run<S: Sampler>(
+/// A chain in warm-up, with the levels of its last two stretches of exact iterations.
+struct Walker<S> {
+    sampler: S,
+    random: Random,
+    levels: [Level; 2],
+}
+
+/// Runs every chain. `start(chain, iterations, random)` gives
+/// a sampler that is ready for exact iterations, and how many of the `iterations` it has spent.
+pub fn run<S: Sampler + Send>(
     settings: &Settings,
     control: &Control,
     start: impl Fn(usize, usize, &mut Random) -> Cancellable<(S, usize)> + Sync,
-) -> Cancellable<Vec<Chain>> {
-    let streams = streams(settings.seed).take(settings.chains).collect();
-    on_threads(streams, settings.threads, |number, mut random| {
-        let (mut sampler, spent) = start(number, settings.warmup, &mut random)?;
-        let keep =
-            settings.keep / settings.chains + usize::from(number < settings.keep % settings.chains);
-        let plan = Plan { warmup: settings.warmup - spent, draws: settings.draws, keep };
-        sample(&mut sampler, plan, &mut random, control)
-    })
+) -> Cancellable<Fit> {
+    let Settings { warmup, threads, chains, .. } = *settings;
+    let exactly = |sampler: &mut S, draws: usize, random: &mut Random| {
+        let trace = sample(sampler, Plan { draws, keep: 0 }, random, control)?.trace;
+        let values: Vec<f64> = trace.iter().map(|state| state.ln_likelihood).collect();
+        let (early, late) = values.split_at(draws / 2);
+        Ok([early, late].map(Level::of))
+    };
+    let mut spent = warmup.opening.min(warmup.most);
+    let streams = streams(settings.seed).take(chains).collect();
+    let mut walkers = on_threads(streams, threads, |number, mut random| {
+        let (mut sampler, searched) = start(number, spent, &mut random)?;
+        let levels = exactly(&mut sampler, spent - searched, &mut random)?;
+        Ok(Walker { sampler, random, levels })
+    })?;
+    while spent < warmup.most {
+        let [before, now] =
+            [0, 1].map(|at| walkers.iter().map(|walker| walker.levels[at]).collect::<Vec<_>>());
+        // The opening is too short a stretch to show a slow rise, unless the chains have met.
+        let is_settled = !has_risen(&before, &now) && (spent > warmup.opening || have_met(&now));
+        if spent >= warmup.least && is_settled {
+            break;
+        }
+        let stage = warmup.stage.min(warmup.most - spent);
+        walkers = on_threads(walkers, threads, |_, Walker { mut sampler, mut random, levels }| {
+            sampler.nudge(&mut random, control)?;
+            let [_, late] = exactly(&mut sampler, stage, &mut random)?;
+            Ok(Walker { sampler, random, levels: [levels[1], late] })
+        })?;
+        spent += stage;
+    }
+    let drawn = on_threads(walkers, threads, |number, mut walker| {
+        let keep = settings.keep / chains + usize::from(number < settings.keep % chains);
+        let plan = Plan { draws: settings.draws, keep };
+        sample(&mut walker.sampler, plan, &mut walker.random, control)
+    })?;
+    Ok(Fit { chains: drawn, warmup: spent, dispersion: None })
 }
 
 /// Threads live only for the call: a global pool would hang in a forked process.
@@ -92,10 +148,9 @@ fn on_threads<Item: Send, Done: Send>(
     results.into_iter().collect()
 }
 
-/// One chain's exact iterations: those discarded, those traced, and how many of these to store.
+/// A run of exact iterations, and how many of them to store.
 #[derive(Debug, Clone, Copy)]
 pub struct Plan {
-    pub warmup: usize,
     pub draws: usize,
     pub keep: usize,
 }
@@ -108,24 +163,19 @@ pub fn sample(
 ) -> Cancellable<Chain> {
     // Threads would queue for the shared counter if tiny iterations were reported one by one.
     let batch = (4096 / sampler.labels().len()).max(1);
-    let total = plan.warmup + plan.draws;
-
     let mut chain = Chain::default();
-    for step in 0..total {
-        if step == plan.warmup {
-            sampler.take_acceptance();
-        }
+    sampler.take_acceptance();
+    for iteration in 0..plan.draws {
         sampler.iterate(random, control)?;
-        if (step + 1) % batch == 0 {
+        if (iteration + 1) % batch == 0 {
             control.advance(batch as u64)?;
         }
-        let Some(iteration) = step.checked_sub(plan.warmup) else { continue };
         chain.trace.push(sampler.observe());
         if (iteration + 1) * plan.keep >= (chain.stored.len() + 1) * plan.draws {
             chain.stored.push(StoredDraw::new(iteration, sampler));
         }
     }
-    control.advance((total % batch) as u64)?;
+    control.advance((plan.draws % batch) as u64)?;
     chain.acceptance = sampler.take_acceptance();
     Ok(chain)
 }

@@ -4,3 +4,4 @@ pub mod chains;
 pub mod control;
 pub mod record;
 pub mod sampler;
+mod settling;

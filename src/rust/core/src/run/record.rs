@@ -1,6 +1,7 @@
 //! What a chain keeps of its states. Nothing here depends on how a sampler labels them.
 
 use super::sampler::{Acceptance, Sampler};
+use crate::graph::groups::communities;
 use crate::model::rates::Rates;
 use crate::Label;
 
@@ -39,10 +40,19 @@ pub struct Chain {
     pub acceptance: Vec<Acceptance>,
 }
 
+#[derive(Debug, Clone, PartialEq)]
+pub struct Fit {
+    pub chains: Vec<Chain>,
+    /// The iterations of warm-up that each chain ran.
+    pub warmup: usize,
+    /// φ, under the planted prior.
+    pub dispersion: Option<f64>,
+}
+
 /// Renumbers communities by falling size, then by first node, so that equal partitions get equal
 /// labels. Also gives the old label of each new one.
 pub fn by_falling_size(labels: &[Label]) -> (Vec<Label>, Vec<usize>) {
-    let count = labels.iter().max().map_or(0, |&last| last as usize + 1);
+    let count = communities(labels);
     let mut sizes = vec![0u32; count];
     let mut old = Vec::new();
     for &label in labels {

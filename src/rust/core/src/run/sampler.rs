@@ -36,6 +36,11 @@ pub trait Sampler {
     /// One iteration, which leaves the posterior unchanged.
     fn iterate(&mut self, random: &mut Random, control: &Control) -> Cancellable;
 
+    /// Opens a later stage of warm-up. It need not be exact, and may change the iterations' moves.
+    fn nudge(&mut self, _: &mut Random, _: &Control) -> Cancellable {
+        Ok(())
+    }
+
     fn labels(&self) -> &[Label];
 
     /// In the communities of [`Sampler::labels`].

@@ -68,19 +68,20 @@ fn assert_case<E: Likelihood>(case: &Value, kernel: Kernel) {
     let exact_k: Vec<f64> = from_value(case["p_k"].clone()).unwrap();
 
     let (random, control) = (&mut seeded(1), &Control::default());
-    let mut sampler = PartitionSampler::new(&model, &vec![0; nodes]);
-    let mut plan = Plan { warmup: 1_000, draws: 100_000, keep: 25_000 };
+    let mut sampler = PartitionSampler::new(&model, &vec![0; nodes], Default::default());
+    let mut plan = Plan { draws: 100_000, keep: 25_000 };
     if let Kernel::Partition(moves) = kernel {
         sampler.moves = moves;
-        plan = Plan { draws: 600_000, keep: 200_000, ..plan };
+        plan = Plan { draws: 600_000, keep: 200_000 };
     }
+    sample(&mut sampler, Plan { draws: 1_000, keep: 0 }, random, control).unwrap();
     let mut draws = sample(&mut sampler, plan, random, control).unwrap().stored;
     if let Kernel::Allocation(moves) = kernel {
         let mut with_empty = vec![0.0; exact_k.len()];
         for draw in &mut draws {
             let mut sampler = with_empty_communities(&model, draw.clone(), random);
             sampler.moves = moves;
-            let steps = Plan { warmup: 150, draws: 1, keep: 1 };
+            let steps = Plan { draws: 150, keep: 1 };
             *draw = sample(&mut sampler, steps, random, control).unwrap().stored.remove(0);
             with_empty[sampler.state().0.count() - 1] += 1.0 / plan.keep as f64;
         }

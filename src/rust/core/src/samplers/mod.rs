@@ -1,8 +1,11 @@
 //! Markov chains that leave a posterior unchanged, and the choice among them.
 
 pub mod allocation;
+mod constrain;
 mod eager;
 pub mod partition;
+mod planted;
+mod search;
 mod sides;
 mod split_merge;
 
@@ -13,13 +16,18 @@ mod property_tests;
 
 use crate::graph::network::Network;
 use crate::graph::Graph;
+use crate::model::constraints::Constraints;
+use crate::model::planted::PlantedModel;
 use crate::model::table::likelihood::{Bernoulli, DegreeCorrected, Likelihood};
 use crate::model::table::TableModel;
 use crate::model::{Model, Prior};
+use crate::numerics::random::Random;
 use crate::run::chains::{run, SamplerKind, Settings};
 use crate::run::control::{Cancellable, Control};
-use crate::run::record::Chain;
+use crate::run::record::Fit;
+use crate::Label;
 use allocation::AllocationSampler;
+use search::Search;
 
 /// Draws from the posterior, and reports each iteration to `control` as a step.
 pub fn fit(
@@ -27,20 +35,26 @@ pub fn fit(
     model: &Model,
     settings: &Settings,
     control: &Control,
-) -> Cancellable<Vec<Chain>> {
+) -> Cancellable<Fit> {
+    let Model { degree_correction, ref constraints, .. } = *model;
+    let count_prior = model.count_prior.clone();
     match model.prior {
+        Prior::Planted(prior) => {
+            let model = PlantedModel::new(network, prior, degree_correction, count_prior);
+            let fit =
+                search_and_run(constraints, settings, control, |init, _, iterations, random| {
+                    planted::warm_up(&model, init, iterations, random, control)
+                })?;
+            Ok(Fit { dispersion: Some(model.counts.dispersion), ..fit })
+        }
         Prior::Table(prior) => {
-            let (graph, count_prior) =
-                (Graph::new(network.nodes, &network.edges), model.count_prior.clone());
-            if model.degree_correction {
+            let graph = Graph::new(network.nodes, &network.edges);
+            if degree_correction {
                 let model = TableModel::<DegreeCorrected>::new(&graph, prior, count_prior);
-                fit_table(&model, settings, control)
+                fit_table(&model, constraints, settings, control)
             } else {
-                fit_table(
-                    &TableModel::<Bernoulli>::new(&graph, prior, count_prior),
-                    settings,
-                    control,
-                )
+                let model = TableModel::<Bernoulli>::new(&graph, prior, count_prior);
+                fit_table(&model, constraints, settings, control)
             }
         }
     }
@@ -48,16 +62,38 @@ pub fn fit(
 
 fn fit_table<E: Likelihood>(
     model: &TableModel<E>,
+    constraints: &Constraints,
     settings: &Settings,
     control: &Control,
-) -> Cancellable<Vec<Chain>> {
-    let init = settings.init.as_deref();
+) -> Cancellable<Fit> {
     match settings.sampler {
-        SamplerKind::Partition => run(settings, control, |chain, iterations, random| {
-            partition::warm_up(model, init, chain, iterations, random, control)
-        }),
+        SamplerKind::Partition => {
+            search_and_run(constraints, settings, control, |init, chain, iterations, random| {
+                partition::warm_up(model, init, chain, iterations, random, control)
+            })
+        }
         SamplerKind::Allocation => run(settings, control, |_, _, random| {
-            Ok((AllocationSampler::new(model, init, random), 0))
+            Ok((AllocationSampler::new(model, settings.init.as_deref(), random), 0))
         }),
     }
+}
+
+/// A given start, with the constraints that it obeys.
+type Init<'a> = Option<(&'a [Label], &'a Constraints)>;
+
+/// Without a given start a chain warms up freely, and takes on the constraints after that.
+fn search_and_run<S: Search + Send>(
+    constraints: &Constraints,
+    settings: &Settings,
+    control: &Control,
+    warm_up: impl Fn(Init, usize, usize, &mut Random) -> Cancellable<(S, usize)> + Sync,
+) -> Cancellable<Fit> {
+    let init = settings.init.as_deref().map(|labels| (labels, constraints));
+    run(settings, control, |chain, iterations, random| {
+        let (mut sampler, spent) = warm_up(init, chain, iterations, random)?;
+        if init.is_none() {
+            sampler = constrain::constrain(sampler, constraints, random, control)?;
+        }
+        Ok((sampler, spent))
+    })
 }

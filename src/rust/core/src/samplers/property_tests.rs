@@ -9,7 +9,7 @@ use crate::model::table::prior::TablePrior;
 use crate::model::table::TableModel;
 use crate::numerics::random::{seeded, Random};
 use crate::numerics::square::upper_triangle;
-use crate::run::chains::{SamplerKind, Settings};
+use crate::run::chains::{SamplerKind, Settings, Warmup};
 use crate::run::control::{Cancelled, Control};
 use crate::run::sampler::Sampler;
 use crate::samplers::allocation::AllocationSampler;
@@ -98,7 +98,16 @@ fn counts_equal_a_recount_and_p_obeys_the_prior() {
 }
 
 fn settings(sampler: SamplerKind, threads: usize) -> Settings {
-    Settings { sampler, chains: 3, warmup: 160, draws: 50, keep: 20, init: None, seed: 7, threads }
+    Settings {
+        sampler,
+        chains: 3,
+        warmup: Warmup::exactly(160),
+        draws: 50,
+        keep: 20,
+        init: None,
+        seed: 7,
+        threads,
+    }
 }
 
 #[test]
@@ -110,11 +119,18 @@ fn threads_do_not_change_the_draws() {
         let graph = random_graph(random);
         let model = random_model::<Bernoulli>(&graph, random);
         let control = Control::default();
-        let one = fit_table(&model, &settings(*sampler, 1), &control).unwrap();
+        let one = fit_table(&model, &Default::default(), &settings(*sampler, 1), &control)
+            .unwrap()
+            .chains;
         assert_eq!(control.done(), 3 * 210);
         assert_eq!(one.iter().map(|chain| chain.stored.len()).collect::<Vec<_>>(), [7, 7, 6]);
         assert_ne!(one[0].trace, one[1].trace);
-        assert_eq!(one, fit_table(&model, &settings(*sampler, 5), &control).unwrap());
+        assert_eq!(
+            one,
+            fit_table(&model, &Default::default(), &settings(*sampler, 5), &control)
+                .unwrap()
+                .chains
+        );
     }
 }
 
@@ -140,6 +156,9 @@ fn a_cancelled_run_gives_no_draws() {
     let model = random_model::<Bernoulli>(&graph, &mut seeded(0));
     let control = Control::default();
     control.cancel();
-    let endless = Settings { warmup: usize::MAX / 2, ..settings(SamplerKind::Allocation, 2) };
-    assert_eq!(fit_table(&model, &endless, &control), Err(Cancelled));
+    let endless = Settings {
+        warmup: Warmup::exactly(usize::MAX / 2),
+        ..settings(SamplerKind::Allocation, 2)
+    };
+    assert_eq!(fit_table(&model, &Default::default(), &endless, &control), Err(Cancelled));
 }

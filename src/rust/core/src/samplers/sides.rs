@@ -1,5 +1,6 @@
 //! The members of one or two communities, on the two sides of a split or a merge.
 
+use crate::model::constraints::Known;
 use crate::numerics::ln_choose;
 use crate::numerics::random::Random;
 use crate::run::control::{Cancellable, Control};
@@ -12,11 +13,18 @@ pub struct Sides {
     pub of_member: Vec<u8>,
     /// The members that stay on side 0 and on side 1.
     pub anchors: [usize; 2],
+    /// Members whose group is known stay on side 0 too.
+    is_known: Vec<bool>,
 }
 
 impl Sides {
     /// Draws the anchors: one from each side, or two from the first if the second is empty.
-    pub fn new(members: Vec<u32>, is_second: impl Fn(u32) -> bool, random: &mut Random) -> Self {
+    pub fn new(
+        members: Vec<u32>,
+        is_second: impl Fn(u32) -> bool,
+        known: &Known,
+        random: &mut Random,
+    ) -> Self {
         let of_member: Vec<u8> = members.iter().map(|&node| u8::from(is_second(node))).collect();
         let second = of_member.iter().filter(|&&side| side == 1).count();
         let first = members.len() - second;
@@ -27,27 +35,30 @@ impl Sides {
         };
         let anchor = draw(0, first, usize::MAX);
         let other = if second > 0 { draw(1, second, anchor) } else { draw(0, first - 1, anchor) };
-        Self { members, of_member, anchors: [anchor, other] }
+        let is_known = members.iter().map(|&node| known.contains(node as usize)).collect();
+        Self { members, of_member, is_known, anchors: [anchor, other] }
     }
 
     #[inline]
     pub fn is_fixed(&self, member: usize) -> bool {
-        self.anchors.contains(&member)
+        self.anchors.contains(&member) | self.is_known[member]
     }
 
-    /// Gives every member the side that `on_second(member, side)` chooses, but for the anchors.
+    /// Gives each member that may move the side that `on_second(member, side)` chooses.
     pub fn assign(&mut self, mut on_second: impl FnMut(usize, u8) -> bool) {
         for (member, side) in self.of_member.iter_mut().enumerate() {
-            *side = u8::from(on_second(member, *side));
+            *side = u8::from(on_second(member, *side) & !self.is_known[member]);
         }
         self.of_member[self.anchors[0]] = 0;
         self.of_member[self.anchors[1]] = 1;
     }
 
-    /// The blind allocation: one uniform share for all members.
+    /// The blind allocation: one uniform share for all members, the known ones too.
     pub fn scatter(&mut self, random: &mut Random) {
+        let is_known = std::mem::replace(&mut self.is_known, vec![false; self.members.len()]);
         let share: f64 = random.random();
         self.assign(|_, _| random.random::<f64>() < share);
+        self.is_known = is_known;
     }
 
     pub fn on_second(&self) -> Vec<u32> {

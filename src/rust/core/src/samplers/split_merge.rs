@@ -10,9 +10,10 @@
 //! posterior(whole)     P(split picks the anchors)      q
 //! ```
 //!
-//! and a merge with its inverse.
+//! and a merge with its inverse. Known nodes are never on the second side, in either move.
 
 use super::sides::{ln_scatter_probability, Division, Sides};
+use crate::model::constraints::Constraints;
 use crate::numerics::random::{ln_uniform, Random};
 use crate::run::control::{Cancellable, Control};
 use crate::run::sampler::{Acceptance, Sampler};
@@ -61,6 +62,8 @@ pub trait SplitMerge: Sampler {
 
     /// The most communities that the prior allows.
     fn limit(&self) -> usize;
+
+    fn constraints(&self) -> &Constraints;
 
     fn size(&self, a: usize) -> u32;
 
@@ -138,14 +141,14 @@ pub struct Split<Drawn> {
     pub ln_ratio: f64,
 }
 
-/// The split is blind without a launch. `a` must have two members.
+/// The split is blind without a launch. `a` must have two members. `None` if a known node would leave.
 pub fn propose_split<F: SplitMerge>(
     family: &mut F,
     a: usize,
     launch: Option<F::Launch>,
     random: &mut Random,
     control: &Control,
-) -> Cancellable<Split<F::Drawn>> {
+) -> Cancellable<Option<Split<F::Drawn>>> {
     let involved = [a, a];
     let mut sides = present_sides(family, involved, random);
     if launch.is_none() {
@@ -159,11 +162,14 @@ pub fn propose_split<F: SplitMerge>(
     }
     let (halves, leavers) = (division.halves(), division.sides().on_second());
     drop(division);
+    if leavers.iter().any(|&node| family.constraints().known.contains(node as usize)) {
+        return Ok(None);
+    }
     let sizes = [family.size(a) - leavers.len() as u32, leavers.len() as u32];
     let ln_q = ln_scan.unwrap_or_else(|| ln_scatter_probability(sizes));
     let (ln_gain, drawn) = family.ln_gain(&halves, involved, random);
     let ln_ratio = ln_gain + ln_pick_ratio(family, &halves, sizes, involved) - ln_q;
-    Ok(Split { leavers, drawn, ln_ratio })
+    Ok(Some(Split { leavers, drawn, ln_ratio }))
 }
 
 /// Whether the split was accepted, or `None` if none was proposed.
@@ -175,11 +181,13 @@ pub fn try_split<F: SplitMerge>(
     random: &mut Random,
     control: &Control,
 ) -> Cancellable<Option<bool>> {
-    let is_possible = family.size(a) >= 2 && family.communities() < family.limit();
+    let is_possible = family.size(a) >= 2
+        && family.communities() < family.limit()
+        && family.constraints().count.is_none();
     if !is_possible || family.volume(a) >= allowance(budget, random) {
         return Ok(None);
     }
-    let split = propose_split(family, a, launch, random, control)?;
+    let Some(split) = propose_split(family, a, launch, random, control)? else { return Ok(None) };
     let accepted = ln_uniform(random) < split.ln_ratio;
     if accepted {
         family.split(a, &split.leavers, split.drawn);
@@ -196,11 +204,14 @@ pub fn try_merge<F: SplitMerge>(
     random: &mut Random,
     control: &Control,
 ) -> Cancellable<Option<bool>> {
-    if family.communities() < 2 {
+    let allowance = allowance(budget, random);
+    let is_possible = family.communities() >= 2 && family.constraints().count.is_none();
+    // Finding a partner may take a pass over `a`, so that must be allowed first.
+    if !is_possible || family.volume(a) >= allowance {
         return Ok(None);
     }
     let (b, halves) = family.pick_partner(a, random);
-    if family.volume(a) + family.volume(b) >= allowance(budget, random) {
+    if family.volume(a) + family.volume(b) >= allowance || has_known(family, b) {
         return Ok(None);
     }
     let involved = [a, b];
@@ -230,6 +241,10 @@ pub fn try_merge<F: SplitMerge>(
     Ok(Some(accepted))
 }
 
+pub fn has_known<F: SplitMerge>(family: &F, a: usize) -> bool {
+    family.constraints().known.communities(family.labels()).any(|community| community == a)
+}
+
 pub fn merge_into_larger<F: SplitMerge>(family: &mut F, [a, b]: [usize; 2], drawn: F::Drawn) {
     let (kept, gone) = if family.size(a) < family.size(b) { (b, a) } else { (a, b) };
     family.merge(kept, gone, drawn);
@@ -238,7 +253,7 @@ pub fn merge_into_larger<F: SplitMerge>(family: &mut F, [a, b]: [usize; 2], draw
 fn present_sides<F: SplitMerge>(family: &F, involved: [usize; 2], random: &mut Random) -> Sides {
     let labels = family.labels();
     let is_second = |node: u32| labels[node as usize] as usize != involved[0];
-    Sides::new(family.members(involved), is_second, random)
+    Sides::new(family.members(involved), is_second, &family.constraints().known, random)
 }
 
 /// The volume that this try may visit, so that large communities are tried less often. The volume

@@ -5,8 +5,9 @@
 
 use super::distance::Overlaps;
 use super::{communities, Partitions};
+use crate::graph::groups::Groups;
+use crate::graph::tally::Tally;
 use crate::model::rates::Rates;
-use crate::numerics::square::upper_triangle;
 use crate::run::control::{Cancellable, Control};
 use crate::Label;
 
@@ -41,6 +42,59 @@ pub fn certainty(
     Ok(at_home.into_iter().map(|count| count / draws).collect())
 }
 
+/// For each node, the other reference community that it is in most often, and its probability for
+/// that. A node that never leaves gets its own, and 0.
+pub fn runners_up(
+    partitions: &Partitions,
+    reference: &[Label],
+    control: &Control,
+) -> Cancellable<Vec<(Label, f64)>> {
+    let (mut nodes, mut destinations) = (Vec::new(), Vec::new());
+    for_each_departure(partitions, reference, control, |node, community| {
+        nodes.push(node as Label);
+        destinations.push(community as Label);
+    })?;
+    let (mut tally, count) = (Tally::<u32>::default(), communities(reference));
+    let mut runners_up: Vec<_> = reference.iter().map(|&home| (home, 0.0)).collect();
+    for (runner_up, departures) in runners_up.iter_mut().zip(Groups::new(&nodes).iter()) {
+        tally.reset(count);
+        tally.extend(departures.iter().map(|&at| (destinations[at as usize], 1)));
+        if let Some((community, times)) = tally.iter().max_by_key(|&(_, times)| times) {
+            *runner_up = (community as Label, f64::from(times) / partitions.count() as f64);
+        }
+    }
+    Ok(runners_up)
+}
+
+/// For each reference community, the share of draws in which it has a counterpart.
+pub fn support(
+    partitions: &Partitions,
+    reference: &[Label],
+    control: &Control,
+) -> Cancellable<Vec<f64>> {
+    let mut support = vec![0.0; communities(reference)];
+    for_each_draw(partitions, reference, control, |_, overlaps| {
+        overlaps.add_support(1.0, &mut support)
+    })?;
+    Ok(support.into_iter().map(|draws| draws / partitions.count() as f64).collect())
+}
+
+/// Visits each draw, with the overlaps of the reference and that draw.
+fn for_each_draw(
+    partitions: &Partitions,
+    reference: &[Label],
+    control: &Control,
+    mut visit: impl FnMut(&[Label], &Overlaps),
+) -> Cancellable {
+    let (groups, mut overlaps) = (Groups::new(reference), Overlaps::default());
+    for labels in partitions.iter() {
+        control.check()?;
+        overlaps.count(&groups, labels, |_| 1);
+        visit(labels, &overlaps);
+    }
+    Ok(())
+}
+
 /// Visits each node, with its matched community, in each draw where that is not its own.
 fn for_each_departure(
     partitions: &Partitions,
@@ -48,44 +102,42 @@ fn for_each_departure(
     control: &Control,
     mut visit: impl FnMut(usize, usize),
 ) -> Cancellable {
-    let mut overlaps = Overlaps::default();
-    for labels in partitions.iter() {
-        control.check()?;
-        overlaps.count_nodes(labels, reference);
-        let matches = overlaps.best_matches(0);
+    for_each_draw(partitions, reference, control, |labels, overlaps| {
+        let matches = overlaps.best_matches(1);
         for (node, (&label, &home)) in labels.iter().zip(reference).enumerate() {
             if matches[label as usize] != home as usize {
                 visit(node, matches[label as usize]);
             }
         }
-    }
-    Ok(())
+    })
 }
 
-/// The mean and two quantiles of P between reference communities, for each a <= b in turn.
+/// The mean and two quantiles of the rate, for each of these pairs of reference communities.
 pub fn connectivity(
     partitions: &Partitions,
-    draws: &[Rates],
+    rates: &[Rates],
     reference: &[Label],
+    pairs: &[[Label; 2]],
     levels: [f64; 2],
     control: &Control,
 ) -> Cancellable<Vec<[f64; 3]>> {
-    let mut overlaps = Overlaps::default();
     let mut matches = Vec::new();
-    for labels in partitions.iter() {
+    for_each_draw(partitions, reference, control, |_, overlaps| {
+        matches.push(overlaps.best_matches(0))
+    })?;
+    let mut values = Vec::new();
+    let summarise = |&[a, b]: &[Label; 2]| {
         control.check()?;
-        overlaps.count_nodes(reference, labels);
-        matches.push(overlaps.best_matches(0));
-    }
-    let summarise = |(a, b): (usize, usize)| {
-        control.check()?;
-        let mut values: Vec<f64> =
-            draws.iter().zip(&matches).map(|(p, matched)| p.get(matched[a], matched[b])).collect();
+        let draws = rates.iter().zip(&matches);
+        values.clear();
+        values.extend(
+            draws.map(|(rates, matched)| rates.get(matched[a as usize], matched[b as usize])),
+        );
         let mean = values.iter().sum::<f64>() / values.len() as f64;
         let [lower, upper] = levels.map(|level| quantile(&mut values, level));
         Ok([mean, lower, upper])
     };
-    upper_triangle(communities(reference)).map(summarise).collect()
+    pairs.iter().map(summarise).collect()
 }
 
 /// Interpolates between order statistics (Hyndman and Fan's type 7).

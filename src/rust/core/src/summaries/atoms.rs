@@ -5,15 +5,20 @@
 
 use super::distance::{Loss, Overlaps};
 use super::{communities, Partitions};
+use crate::graph::groups::Groups;
 use crate::numerics::random::Random;
 use crate::run::control::{Cancellable, Control};
 use crate::Label;
+use foldhash::fast::FixedState;
 use rand::Rng;
 use std::collections::HashMap;
 
 pub struct Atoms {
     pub atom_of_node: Vec<u32>,
+    pub first_nodes: Vec<usize>,
     pub sizes: Vec<u32>,
+    /// Atoms with known nodes, which a search leaves where they start.
+    pub is_known: Vec<bool>,
     /// The distinct draws, as partitions of the atoms.
     pub draws: Partitions,
     pub shares: Vec<f64>,
@@ -31,7 +36,7 @@ impl Atoms {
         random: &mut Random,
         control: &Control,
     ) -> Cancellable<Self> {
-        let mut position_of = HashMap::new();
+        let mut position_of = HashMap::with_hasher(FixedState::default());
         let mut distinct: Vec<&[Label]> = Vec::new();
         let mut shares = Vec::new();
         // Two nodes share a signature by chance once in 2^64.
@@ -50,7 +55,7 @@ impl Atoms {
             shares[position] += 1.0 / partitions.count() as f64;
         }
 
-        let mut seen: HashMap<u64, (usize, usize)> = HashMap::new();
+        let mut seen: HashMap<u64, (usize, usize), FixedState> = HashMap::default();
         let (mut atom_of_node, mut sizes, mut first_nodes) = (Vec::new(), Vec::new(), Vec::new());
         for (node, signature) in signatures.into_iter().enumerate() {
             let (atom, members) = seen.entry(signature).or_default();
@@ -67,27 +72,45 @@ impl Atoms {
             distinct.iter().flat_map(|labels| first_nodes.iter().map(|&node| labels[node]));
         let draws = Partitions::new(sizes.len(), labels.collect());
         let terms = (0..=partitions.nodes() as u32).map(|size| loss.term(size)).collect();
-        Ok(Self { atom_of_node, sizes, draws, shares, terms })
+        Ok(Self {
+            is_known: vec![false; sizes.len()],
+            atom_of_node,
+            first_nodes,
+            sizes,
+            draws,
+            shares,
+            terms,
+        })
     }
 
     /// Σ f over the overlaps of two partitions of the atoms.
-    pub fn shared(&self, first: &[Label], second: &[Label], scratch: &mut Overlaps) -> f64 {
-        scratch.count(first, second, self.sizes.iter().copied());
+    pub fn shared(&self, first: &Groups, second: &[Label], scratch: &mut Overlaps) -> f64 {
+        scratch.count(first, second, |atom| self.sizes[atom]);
         scratch.sum(|size| self.terms[size as usize])
     }
 
-    /// The expected loss of `labels`, less a part that is the same for every partition.
-    pub fn cost(
+    pub fn judge(
         &self,
         labels: &[Label],
         scratch: &mut Overlaps,
         control: &Control,
-    ) -> Cancellable<f64> {
-        let mut cost = self.shared(labels, labels, scratch);
-        for (draw, share) in self.draws.iter().zip(&self.shares) {
+    ) -> Cancellable<Verdict> {
+        let groups = Groups::new(labels);
+        let mut cost = self.shared(&groups, labels, scratch);
+        let mut support = vec![0.0; groups.count()];
+        for (draw, &share) in self.draws.iter().zip(&self.shares) {
             control.check()?;
-            cost -= 2.0 * share * self.shared(labels, draw, scratch);
+            cost -= 2.0 * share * self.shared(&groups, draw, scratch);
+            scratch.add_support(share, &mut support);
         }
-        Ok(cost)
+        Ok(Verdict { cost, least_support: support.into_iter().fold(1.0, f64::min) })
     }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Verdict {
+    /// The expected loss, less a part that is the same for every partition.
+    pub cost: f64,
+    /// The share of draws with a counterpart to the community that has the fewest.
+    pub least_support: f64,
 }

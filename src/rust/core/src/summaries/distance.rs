@@ -1,6 +1,6 @@
 //! Distances between partitions.
 
-use super::communities;
+use crate::graph::groups::{communities, Groups};
 use crate::graph::tally::Tally;
 use crate::Label;
 
@@ -27,36 +27,66 @@ impl Loss {
 /// The sizes of the overlaps between the communities of two partitions.
 #[derive(Debug, Default)]
 pub struct Overlaps {
+    cells: Vec<([Label; 2], u32)>,
+    /// The sizes of the communities, in the first and in the second partition.
+    sizes: [Vec<u32>; 2],
     tally: Tally,
-    shape: [usize; 2],
 }
 
 impl Overlaps {
-    pub fn count(&mut self, first: &[Label], second: &[Label], weights: impl Iterator<Item = u32>) {
-        self.shape = [communities(first), communities(second)];
-        self.tally.reset(self.shape[0] * self.shape[1]);
-        let width = self.shape[1] as u32;
-        let cells = first.iter().zip(second).map(|(&a, &b)| a * width + b);
-        self.tally.extend(cells.zip(weights));
+    pub(crate) fn count(
+        &mut self,
+        first: &Groups,
+        second: &[Label],
+        weight: impl Fn(usize) -> u32,
+    ) {
+        let shape = [first.count(), communities(second)];
+        for (sizes, count) in self.sizes.iter_mut().zip(shape) {
+            sizes.clear();
+            sizes.resize(count, 0);
+        }
+        self.cells.clear();
+        for (a, members) in first.iter().enumerate() {
+            self.tally.reset(shape[1]);
+            self.tally
+                .extend(members.iter().map(|&node| (second[node as usize], weight(node as usize))));
+            for (b, size) in self.tally.iter() {
+                self.cells.push(([a as Label, b as Label], size));
+                self.sizes[0][a] += size;
+                self.sizes[1][b] += size;
+            }
+        }
     }
 
     pub fn count_nodes(&mut self, first: &[Label], second: &[Label]) {
-        self.count(first, second, std::iter::repeat(1));
+        self.count(&Groups::new(first), second, |_| 1);
     }
 
     /// Each overlap that is not empty, with its community in the first and the second partition.
-    pub fn iter(&self) -> impl Iterator<Item = ([usize; 2], u32)> + '_ {
-        self.tally.iter().map(|(cell, size)| ([cell / self.shape[1], cell % self.shape[1]], size))
+    pub(crate) fn iter(&self) -> impl Iterator<Item = ([usize; 2], u32)> + '_ {
+        self.cells.iter().map(|&(pair, size)| (pair.map(|label| label as usize), size))
     }
 
     /// Σ f over the overlaps.
-    pub fn sum(&self, term: impl Fn(u32) -> f64) -> f64 {
-        self.tally.iter().map(|(_, size)| term(size)).sum()
+    pub(crate) fn sum(&self, term: impl Fn(u32) -> f64) -> f64 {
+        self.cells.iter().map(|&(_, size)| term(size)).sum()
+    }
+
+    /// Adds `share` to each community of the first partition that has a counterpart in the second:
+    /// one with a Jaccard index of a half or more.
+    pub(crate) fn add_support(&self, share: f64, support: &mut [f64]) {
+        let mut last = usize::MAX;
+        for ([a, b], size) in self.iter() {
+            if a != last && 3 * size >= self.sizes[0][a] + self.sizes[1][b] {
+                support[a] += share;
+                last = a;
+            }
+        }
     }
 
     /// For each community of one partition, the community of the other that holds most of it.
-    pub fn best_matches(&self, side: usize) -> Vec<usize> {
-        let mut best = vec![(0, 0); self.shape[side]];
+    pub(crate) fn best_matches(&self, side: usize) -> Vec<usize> {
+        let mut best = vec![(0, 0); self.sizes[side].len()];
         for (pair, size) in self.iter() {
             if size > best[pair[side]].1 {
                 best[pair[side]] = (pair[1 - side], size);
@@ -66,17 +96,11 @@ impl Overlaps {
     }
 
     fn margin_sums(&self, loss: Loss) -> [f64; 2] {
-        [0, 1].map(|side| {
-            let mut sizes = vec![0; self.shape[side]];
-            for (pair, size) in self.iter() {
-                sizes[pair[side]] += size;
-            }
-            sizes.into_iter().map(|size| loss.term(size)).sum()
-        })
+        [0, 1].map(|side| self.sizes[side].iter().map(|&size| loss.term(size)).sum())
     }
 
     fn nodes(&self) -> u32 {
-        self.tally.iter().map(|(_, size)| size).sum()
+        self.sizes[0].iter().sum()
     }
 
     /// In nats.

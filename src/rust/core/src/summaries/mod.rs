@@ -7,12 +7,16 @@ mod distance;
 mod local_search;
 mod pairs;
 mod point_estimate;
+mod tree;
 
-pub use alignment::{certainty, connectivity, membership_probabilities};
+pub use crate::graph::groups::communities;
+pub use crate::model::planted::tree::Merge;
+pub use alignment::{certainty, connectivity, membership_probabilities, runners_up, support};
 pub use degree_check::check_degrees;
 pub use distance::{Loss, Overlaps};
 pub use pairs::{coclustering, Predictor};
-pub use point_estimate::{least_expected_loss, most_frequent};
+pub use point_estimate::{least_expected_loss, most_frequent, supported_estimate};
+pub use tree::community_tree;
 
 use crate::Label;
 
@@ -59,9 +63,4 @@ impl Partitions {
         }
         transposed
     }
-}
-
-/// The number of communities in a partition whose labels skip none.
-pub fn communities(labels: &[Label]) -> usize {
-    labels.iter().copied().max().map_or(0, |last| last as usize + 1)
 }

@@ -1,9 +1,11 @@
 //! One partition to stand for the posterior.
 
-use super::atoms::Atoms;
+use super::atoms::{Atoms, Verdict};
 use super::distance::{Loss, Overlaps};
 use super::local_search::LocalSearch;
 use super::{communities, Partitions};
+use crate::graph::groups::{close_gaps, Groups};
+use crate::model::constraints::Known;
 use crate::numerics::random::{seeded, weighted_index, Random};
 use crate::run::control::{Cancellable, Control};
 use crate::run::record::by_falling_size;
@@ -12,7 +14,9 @@ use rand::Rng;
 use std::collections::HashMap;
 
 /// The work, in table look-ups a pass, to spend on further starts.
-const START_BUDGET: usize = 6_000_000;
+const START_BUDGET: usize = 1_500_000;
+/// A community is well supported if this share of the draws has a counterpart to it.
+const WELL_SUPPORTED: f64 = 0.1;
 const MOST_STARTS: usize = 64;
 /// Below this much work, every draw's expected loss is found in full.
 const EXHAUSTIVE_BUDGET: usize = 10_000_000;
@@ -37,48 +41,72 @@ fn has_count(labels: &[Label], k: Option<usize>) -> bool {
     k.map_or(true, |k| communities(labels) == k)
 }
 
-/// The partition of least expected loss that local searches find, with exactly `k` communities if
-/// that is given (at most the nodes). The same draws always give the same answer.
+/// The partition of least expected loss that local searches find, from the draws and from any
+/// `starts`, with exactly `k` communities if that is given (at most the nodes). The same draws
+/// always give the same answer.
 pub fn least_expected_loss(
     partitions: &Partitions,
     loss: Loss,
     k: Option<usize>,
+    starts: &[Vec<Label>],
     control: &Control,
 ) -> Cancellable<Vec<Label>> {
     let random = &mut seeded(0);
-    let counts: Vec<usize> = partitions.iter().map(communities).collect();
-    let (fewest, most) = counts
-        .iter()
-        .fold((usize::MAX, 1), |(low, high), &count| (low.min(count), high.max(count)));
-    let atoms =
-        Atoms::new(partitions, loss, k.unwrap_or(0).saturating_sub(fewest), random, control)?;
-    let mut contest = Contest {
-        atoms: &atoms,
-        search: LocalSearch::new(&atoms),
-        overlaps: Overlaps::default(),
-        k,
-        best: Vec::new(),
-        cost: f64::INFINITY,
-    };
-
-    let eligible: Vec<&[Label]> =
-        atoms.draws.iter().filter(|labels| has_count(labels, k)).collect();
-    let pass = atoms.draws.count() * atoms.sizes.len() * most.max(k.unwrap_or(0));
-    for start in 0..(START_BUDGET / pass).clamp(1, MOST_STARTS) {
-        let labels = match start % 3 {
-            0 if !eligible.is_empty() => eligible[random.random_range(0..eligible.len())].to_vec(),
-            0 | 1 => atoms.draws.get(weighted_index(&atoms.shares, random)).to_vec(),
-            _ => {
-                let count = k.unwrap_or_else(|| random.random_range(1..=most)) as Label;
-                atoms.sizes.iter().map(|_| random.random_range(0..count)).collect()
-            }
-        };
-        contest.enter(&labels, control)?;
+    let atoms = atoms_for(partitions, loss, k, random, control)?;
+    let mut contest = Contest::new(&atoms, k, 0.0);
+    for start in starts {
+        let mut labels: Vec<Label> = atoms.first_nodes.iter().map(|&node| start[node]).collect();
+        close_gaps(&mut labels);
+        contest.enter(&labels, false, control)?;
+    }
+    let eligible: Vec<&[Label]> = atoms.draws.iter().filter(|draw| has_count(draw, k)).collect();
+    for start in 0..contest.affordable_starts().max(1) {
+        contest.enter_at_random(start, &eligible, random, control)?;
     }
     contest.admit_better_draws(&eligible, random, control)?;
-    let labels: Vec<Label> =
-        atoms.atom_of_node.iter().map(|&atom| contest.best[atom as usize]).collect();
-    Ok(by_falling_size(&labels).0)
+    Ok(contest.winner())
+}
+
+/// A partition into `k` communities that the draws have. Least loss alone would not give that:
+/// where the posterior is vague, it joins most nodes and makes up the number with lone ones.
+///
+/// So partitions are ranked by the support of their weakest community, and by their expected
+/// variation of information only once that is good. At least one search starts from a draw and
+/// keeps each community close to what it was there.
+pub fn supported_estimate(
+    partitions: &Partitions,
+    k: usize,
+    known: &Known,
+    control: &Control,
+) -> Cancellable<Vec<Label>> {
+    let random = &mut seeded(0);
+    let mut atoms = atoms_for(partitions, Loss::VariationOfInformation, Some(k), random, control)?;
+    known.iter().for_each(|(node, _)| atoms.is_known[atoms.atom_of_node[node] as usize] = true);
+    let mut contest = Contest::new(&atoms, Some(k), WELL_SUPPORTED);
+    // A draw with too many communities can merge its way to k and keep its counterparts.
+    let distance = |draw: &[Label]| (communities(draw) < k, communities(draw).abs_diff(k));
+    let least = atoms.draws.iter().map(distance).min();
+    let nearest: Vec<&[Label]> =
+        atoms.draws.iter().filter(|draw| Some(distance(draw)) == least).collect();
+    let starts = contest.affordable_starts();
+    for _ in 0..starts.clamp(1, nearest.len()) {
+        contest.enter(nearest[random.random_range(0..nearest.len())], true, control)?;
+    }
+    for start in 0..starts {
+        contest.enter_at_random(start, &nearest, random, control)?;
+    }
+    Ok(contest.winner())
+}
+
+fn atoms_for(
+    partitions: &Partitions,
+    loss: Loss,
+    k: Option<usize>,
+    random: &mut Random,
+    control: &Control,
+) -> Cancellable<Atoms> {
+    let most = partitions.iter().map(communities).max().unwrap_or(0);
+    Atoms::new(partitions, loss, k.unwrap_or(0).saturating_sub(most), random, control)
 }
 
 /// The best partition of the atoms so far.
@@ -87,20 +115,72 @@ struct Contest<'a> {
     search: LocalSearch<'a>,
     overlaps: Overlaps,
     k: Option<usize>,
+    /// Up to this, the support of a partition's weakest community counts before its loss.
+    enough_support: f64,
+    most_communities: usize,
     best: Vec<Label>,
-    cost: f64,
+    verdict: Verdict,
 }
 
-impl Contest<'_> {
-    fn enter(&mut self, start: &[Label], control: &Control) -> Cancellable {
-        let labels = self.search.improve(start, self.k, control)?;
+impl<'a> Contest<'a> {
+    fn new(atoms: &'a Atoms, k: Option<usize>, enough_support: f64) -> Self {
+        Self {
+            atoms,
+            search: LocalSearch::new(atoms),
+            overlaps: Overlaps::default(),
+            k,
+            enough_support,
+            most_communities: atoms.draws.iter().map(communities).max().unwrap_or(1),
+            best: Vec::new(),
+            verdict: Verdict { cost: f64::INFINITY, least_support: 0.0 },
+        }
+    }
+
+    fn affordable_starts(&self) -> usize {
+        let pass = self.atoms.draws.count() * self.atoms.sizes.len();
+        let width = self.most_communities.max(self.k.unwrap_or(0)).min(16);
+        (START_BUDGET / (pass * width)).min(MOST_STARTS)
+    }
+
+    fn winner(&self) -> Vec<Label> {
+        let atoms = self.atoms.atom_of_node.iter();
+        by_falling_size(&atoms.map(|&atom| self.best[atom as usize]).collect::<Vec<_>>()).0
+    }
+
+    fn enter(&mut self, start: &[Label], is_anchored: bool, control: &Control) -> Cancellable {
+        let labels = self.search.improve(start, self.k, is_anchored, control)?;
         if labels != self.best {
-            let cost = self.atoms.cost(&labels, &mut self.overlaps, control)?;
-            if cost < self.cost {
-                (self.best, self.cost) = (labels, cost);
+            let verdict = self.atoms.judge(&labels, &mut self.overlaps, control)?;
+            let rank = |of: Verdict| (of.least_support.min(self.enough_support), -of.cost);
+            if rank(verdict) > rank(self.verdict) {
+                (self.best, self.verdict) = (labels, verdict);
             }
         }
         Ok(())
+    }
+
+    /// In turn from one of the `eligible` draws, from any draw, and from random labels.
+    fn enter_at_random(
+        &mut self,
+        turn: usize,
+        eligible: &[&[Label]],
+        random: &mut Random,
+        control: &Control,
+    ) -> Cancellable {
+        let atoms = self.atoms;
+        let labels = match turn % 3 {
+            0 if !eligible.is_empty() => eligible[random.random_range(0..eligible.len())].to_vec(),
+            // Random labels would not respect known nodes.
+            turn if turn < 2 || atoms.is_known.contains(&true) => {
+                atoms.draws.get(weighted_index(&atoms.shares, random)).to_vec()
+            }
+            _ => {
+                let count =
+                    self.k.unwrap_or_else(|| random.random_range(1..=self.most_communities));
+                atoms.sizes.iter().map(|_| random.random_range(0..count as Label)).collect()
+            }
+        };
+        self.enter(&labels, false, control)
     }
 
     /// Searches from any draw that beats the best so far. Scoring every draw against every other
@@ -115,18 +195,19 @@ impl Contest<'_> {
         let atoms = self.atoms;
         let is_small = draws.len() * atoms.draws.count() * atoms.sizes.len() <= EXHAUSTIVE_BUDGET;
         let panel_size = if is_small { 0 } else { atoms.draws.count().min(256) };
-        let own = atoms.shared(&self.best, &self.best, &mut self.overlaps);
+        let best = Groups::new(&self.best);
+        let own = atoms.shared(&best, &self.best, &mut self.overlaps);
         let mut panel = Vec::new();
         for _ in 0..panel_size {
             control.check()?;
             let judge = atoms.draws.get(weighted_index(&atoms.shares, random));
-            panel.push((judge, own - 2.0 * atoms.shared(&self.best, judge, &mut self.overlaps)));
+            panel.push((judge, own - 2.0 * atoms.shared(&best, judge, &mut self.overlaps)));
         }
         for &draw in draws {
             if !self.is_clearly_worse(draw, &panel, control)?
-                && atoms.cost(draw, &mut self.overlaps, control)? < self.cost
+                && atoms.judge(draw, &mut self.overlaps, control)?.cost < self.verdict.cost
             {
-                self.enter(draw, control)?;
+                self.enter(draw, false, control)?;
             }
         }
         Ok(())
@@ -139,11 +220,13 @@ impl Contest<'_> {
         control: &Control,
     ) -> Cancellable<bool> {
         const FEWEST_JUDGES: f64 = 16.0;
-        let own = self.atoms.shared(draw, draw, &mut self.overlaps);
+        let groups = Groups::new(draw);
+        let own = self.atoms.shared(&groups, draw, &mut self.overlaps);
         let (mut judges, mut sum, mut squares) = (0.0, 0.0, 0.0);
         for &(judge, best_cost) in panel {
             control.check()?;
-            let excess = own - 2.0 * self.atoms.shared(draw, judge, &mut self.overlaps) - best_cost;
+            let excess =
+                own - 2.0 * self.atoms.shared(&groups, judge, &mut self.overlaps) - best_cost;
             (judges, sum, squares) = (judges + 1.0, sum + excess, squares + excess * excess);
             let variance_of_sum = (squares - sum * sum / judges) * judges / (judges - 1.0);
             if judges >= FEWEST_JUDGES && sum > 0.0 && sum * sum > 25.0 * variance_of_sum {

@@ -14,6 +14,7 @@ pub use warmup::warm_up;
 
 use crate::graph::tally::Tally;
 use crate::graph::Graph;
+use crate::model::constraints::Constraints;
 use crate::model::count_prior::PartitionWeights;
 use crate::model::rates::Rates;
 use crate::model::table::blocks::Blocks;
@@ -41,14 +42,14 @@ impl Moves {
     /// More communities get more tries to split or merge, within one budget.
     fn suited_to(graph: &Graph, communities: usize) -> Self {
         use Sorting::{Blind, Informed};
-        let volume = (graph.nodes() + 2 * graph.edges()) as f64;
+
         let rounds = (communities / 4 + 1).min(3);
         Self {
             diagonal: true,
             split_merge: Tries {
                 sortings: &[Informed, Blind, Informed, Informed],
                 rounds,
-                budget: (volume / 100.0).max(2000.0) / rounds as f64,
+                budget: (graph.volume() / 100.0).max(2000.0) / rounds as f64,
             },
             // On a small graph a sweep is the cheap part of an iteration.
             sweeps: if graph.nodes() <= 500 { 2 } else { 1 },
@@ -63,6 +64,7 @@ pub struct PartitionSampler<'m, E> {
     /// The power of the likelihood in the sweep. It is below 1 only while warm-up anneals.
     coldness: f64,
     model: &'m TableModel<'m, E>,
+    constraints: Constraints,
     blocks: Blocks<'m, E>,
     diagonal: Vec<f64>,
     /// The whole P, as of the last sweep.
@@ -75,13 +77,14 @@ pub struct PartitionSampler<'m, E> {
 }
 
 impl<'m, E: Likelihood> PartitionSampler<'m, E> {
-    pub fn new(model: &'m TableModel<'m, E>, labels: &[Label]) -> Self {
+    pub fn new(model: &'m TableModel<'m, E>, labels: &[Label], constraints: Constraints) -> Self {
         let (labels, communities) = by_falling_size(labels);
         let count = communities.len();
         let mut sampler = Self {
             moves: Moves::suited_to(model.graph, count),
             coldness: 1.0,
             model,
+            constraints,
             positions: vec![0; labels.len()],
             blocks: Blocks::new(model.graph, model.likelihood, labels, count),
             diagonal: vec![1.0; count],
@@ -124,6 +127,10 @@ impl<E: Likelihood> Sampler for PartitionSampler<'_, E> {
             self.sweep(self.moves.instructions, random, control)?;
         }
         Ok(())
+    }
+
+    fn nudge(&mut self, random: &mut Random, control: &Control) -> Cancellable {
+        self.shake(random, control)
     }
 
     fn labels(&self) -> &[Label] {

@@ -7,6 +7,7 @@ use super::diagonal_proposal::{DiagonalProposal, Neighbour};
 use super::division::{Launch, TableDivision};
 use super::group::{Group, Halves};
 use super::PartitionSampler;
+use crate::model::constraints::Constraints;
 use crate::model::table::likelihood::Likelihood;
 use crate::numerics::random::{weighted_index, Random};
 use crate::run::control::{Cancellable, Control};
@@ -29,6 +30,10 @@ impl<E: Likelihood> SplitMerge for PartitionSampler<'_, E> {
 
     fn limit(&self) -> usize {
         self.model.count_prior.k_max()
+    }
+
+    fn constraints(&self) -> &Constraints {
+        &self.constraints
     }
 
     fn size(&self, a: usize) -> u32 {
@@ -99,7 +104,7 @@ impl<E: Likelihood> SplitMerge for PartitionSampler<'_, E> {
         });
         let ln_shared = self.model.prior.ln_between::<E>(across, first, second);
         let others = self.bystanders(involved).count();
-        let ln_count = self.weights.ln(others + 2) - self.weights.ln(others + 1);
+        let ln_count = self.weights.ln_one_more(others + 1);
         (ln_first + ln_second + ln_shared + ln_count - ln_whole, [first, second, whole])
     }
 

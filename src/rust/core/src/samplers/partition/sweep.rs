@@ -65,7 +65,10 @@ impl<E: Likelihood> PartitionSampler<'_, E> {
         for node in 0..self.model.graph.nodes() {
             let own = self.blocks.label(node);
             let ln_bound = conditionals.ln_bound_on_leaving(&self.blocks, node);
-            if ln_bound < LN_NEGLIGIBLE || self.blocks.size(own) == 1 {
+            if ln_bound < LN_NEGLIGIBLE
+                || self.blocks.size(own) == 1
+                || self.constraints.known.contains(node)
+            {
                 continue;
             }
             // Staying takes the lowest uniforms, so the bound can settle the draw without
@@ -93,14 +96,14 @@ impl<E: Likelihood> PartitionSampler<'_, E> {
         Ok(())
     }
 
-    /// The summed entropy of the nodes' conditionals: about the log of the number of partitions
-    /// that are as good as the present one.
-    pub(super) fn entropy(&mut self, control: &Control) -> Cancellable<f64> {
+    pub(super) fn conditional_entropy(&mut self, control: &Control) -> Cancellable<f64> {
         let mut conditionals = Conditionals::new(&self.blocks, &self.connectivity, self.coldness);
         let mut entropy = 0.0;
         for node in 0..self.model.graph.nodes() {
             control.check()?;
-            if conditionals.ln_bound_on_leaving(&self.blocks, node) > LN_NEGLIGIBLE / 2.0 {
+            if conditionals.ln_bound_on_leaving(&self.blocks, node) > LN_NEGLIGIBLE / 2.0
+                && !self.constraints.known.contains(node)
+            {
                 self.blocks.tally_neighbours(node, &mut self.tally);
                 let total = conditionals.weigh(&self.blocks, node, &self.tally);
                 let shares = conditionals.weights.iter().flatten().map(|weight| weight / total);

@@ -1,7 +1,8 @@
 //! The paper's edges: each pair is linked with probability P[z_i, z_j].
 
-use super::{draw_gamma, Block, Likelihood};
+use super::{Block, Likelihood};
 use crate::graph::Graph;
+use crate::numerics::gamma::draw_gamma;
 use crate::numerics::random::Random;
 use crate::numerics::{ln_choose, ln_complement, ln_incomplete_beta};
 

@@ -11,7 +11,6 @@ pub use poisson::DegreeCorrected;
 use crate::graph::Graph;
 use crate::numerics::random::{ln_uniform, Random};
 use rand::Rng;
-use rand_distr::Gamma;
 
 /// The data on one entry of P: the paper's O and N.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -120,9 +119,4 @@ fn draw_under_tangent<E: Likelihood>(block: Block, ceiling: f64, random: &mut Ra
 
 fn truncated_exponential_quantile(rate: f64, ceiling: f64, share: f64) -> f64 {
     -(share * (-rate * ceiling).exp_m1()).ln_1p() / rate
-}
-
-#[inline]
-fn draw_gamma(shape: f64, random: &mut Random) -> f64 {
-    random.sample(Gamma::new(shape, 1.0).expect("a count plus one is a valid shape"))
 }

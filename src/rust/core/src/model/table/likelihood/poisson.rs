@@ -1,9 +1,10 @@
 //! Degree-corrected edges: A_ij ~ Poisson(θ_i θ_j P[z_i, z_j]), θ = degree / mean degree.
 
-use super::{draw_gamma, truncated_exponential_quantile, Block, Likelihood};
+use super::{truncated_exponential_quantile, Block, Likelihood};
 use crate::graph::Graph;
+use crate::numerics::gamma::{draw_gamma, ln_lower_gamma};
+use crate::numerics::ln_factorial;
 use crate::numerics::random::Random;
-use crate::numerics::{ln_factorial, ln_incomplete_gamma};
 
 /// A block's likelihood is p^O exp(-N p), where N sums θ_i θ_j and may be 0 or below O.
 #[derive(Debug, Clone, Copy)]
@@ -58,7 +59,7 @@ impl Likelihood for DegreeCorrected {
         if block.pairs == 0.0 {
             return ceiling.ln();
         }
-        ln_incomplete_gamma(block.pairs * ceiling, block.edges + 1.0)
+        ln_lower_gamma(block.pairs * ceiling, block.edges + 1.0)
     }
 
     #[inline]

@@ -1,0 +1,72 @@
+#' Every coarser partition of a fit
+#'
+#' Use this where the model has found groups inside the groups that you had in mind. Cut the tree
+#' with [stats::cutree()] to get any smaller number of communities, without fitting again.
+#'
+#' The communities are merged greedily: those first whose merge costs the planted posterior least,
+#' with the rates estimated again as it goes. A fit under the diagonal prior is judged by the
+#' planted posterior with degree correction. The tree is a description of the fit, and has no
+#' uncertainty of its own. For a posterior with a chosen number of communities, use
+#' `ddsbm_fit(k = )`.
+#'
+#' @inheritParams k_posterior
+#' @returns An `hclust` whose leaves are the communities 1, 2, ... of `fit$membership`. A merge's
+#'   height is what the merges up to it have cost the log posterior, with gains counted as 0.
+#' @examples
+#' cliques <- igraph::connect(igraph::make_ring(60), 3)
+#' fit <- ddsbm_fit(cliques, prior = "planted", seed = 1)
+#' tree <- community_tree(fit)
+#' halves <- cutree(tree, k = 2)
+#' table(halves[fit$membership])
+#' head(membership_probabilities(fit, partition = halves))
+#' @export
+community_tree <- function(fit) {
+  check_fit(fit)
+  if (fit$settings$prior == "conjugate") {
+    abort_ddsbm("argument", c(
+      "A fit under the conjugate prior has no tree, as its groups need not link inside.",
+      i = "For fewer groups, use {.code update(fit, k = )}."
+    ))
+  }
+  if (fit$k == 1) {
+    abort_ddsbm("argument", c(
+      "The fit has one community, so there is nothing to merge.",
+      i = "For more, use {.code update(fit, k = )}."
+    ))
+  }
+  grow_tree(fit, modelled_membership(fit), community_names(fit))
+}
+
+# `labels` are those of the modelled nodes, from 1 and with none skipped.
+grow_tree <- function(fit, labels, names = NULL) {
+  merges <- await(rust_community_tree(
+    core_network(fit$network, fit$settings), core_settings(fit$network, fit$settings), labels
+  ))
+  # Each branch is kept at its first leaf, with its leaves in a chain from there to `last`.
+  leaves <- seq_len(nrow(merges) + 1)
+  first <- last <- leaves
+  branch <- -leaves
+  following <- integer(length(leaves))
+  merge <- matrix(0L, nrow(merges), 2)
+  for (step in seq_len(nrow(merges))) {
+    pair <- merges[step, 1:2]
+    while (any(first[pair] != pair)) {
+      pair <- first[pair] <- first[first[pair]]
+    }
+    pair <- sort.int(pair, method = "quick")
+    merge[step, ] <- branch[pair]
+    following[last[pair[1]]] <- pair[2]
+    last[pair[1]] <- last[pair[2]]
+    first[pair[2]] <- pair[1]
+    branch[pair[1]] <- step
+  }
+  order <- Reduce(function(leaf, step) following[leaf], leaves[-1], 1L, accumulate = TRUE)
+  structure(class = "hclust", list(
+    merge = merge, height = cumsum(pmax(merges[, 3], 0)), order = as.integer(order), labels = names,
+    method = "greedy", call = quote(community_tree(fit)), dist.method = "planted posterior"
+  ))
+}
+
+has_tree <- function(fit) {
+  fit$settings$prior != "conjugate" && fit$k > 1
+}

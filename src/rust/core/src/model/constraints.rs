@@ -1,0 +1,58 @@
+//! What a posterior is conditioned on, beside the network.
+
+use crate::Label;
+use std::sync::Arc;
+
+/// Nodes with one label are together, and nodes with different labels apart.
+#[derive(Debug, Clone, Default)]
+pub struct Known {
+    /// Empty if no node is known.
+    labels: Arc<Vec<Option<Label>>>,
+    /// One node of each label.
+    leaders: Arc<Vec<u32>>,
+}
+
+impl Known {
+    /// `labels` has an entry for each node. They start from 0 and skip none.
+    pub fn new(labels: Vec<Option<Label>>) -> Self {
+        let count = labels.iter().flatten().max().map_or(0, |&last| last as usize + 1);
+        let mut leaders = vec![0; count];
+        for (node, label) in labels.iter().enumerate() {
+            if let Some(label) = label {
+                leaders[*label as usize] = node as u32;
+            }
+        }
+        Self { labels: Arc::new(labels), leaders: Arc::new(leaders) }
+    }
+
+    pub(crate) fn groups(&self) -> usize {
+        self.leaders.len()
+    }
+
+    #[inline]
+    pub(crate) fn contains(&self, node: usize) -> bool {
+        matches!(self.labels.get(node), Some(Some(_)))
+    }
+
+    /// Each known node, with its label.
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
+        let labels = self.labels.iter().enumerate();
+        labels.filter_map(|(node, label)| label.map(|label| (node, label as usize)))
+    }
+
+    /// The community of each label, in a partition that obeys them.
+    pub(crate) fn communities<'a>(
+        &'a self,
+        partition: &'a [Label],
+    ) -> impl Iterator<Item = usize> + 'a {
+        self.leaders.iter().map(|&node| partition[node as usize] as usize)
+    }
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Constraints {
+    /// The number of communities, none of them empty. It is at least that of the known labels,
+    /// and leaves a node for each further community.
+    pub count: Option<usize>,
+    pub known: Known,
+}

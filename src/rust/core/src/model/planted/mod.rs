@@ -1,0 +1,109 @@
+//! The planted family of models: a rate inside each community, and one between all of them.
+//!
+//! With S from [`RatePrior::ln_factor`], the posterior is a product over the t communities:
+//!
+//! ```text
+//! p(partition, ω, α, μ | y) ∝ V(t) · ω^M exp(-ω M) · ∏ S_a · p(α) p(μ)
+//! ```
+
+pub mod counts;
+pub mod rate_prior;
+pub mod sums;
+pub mod tree;
+
+use super::count_prior::{CountPrior, PartitionWeights};
+use crate::graph::network::Network;
+use counts::{Counts, WeightScale};
+use rate_prior::{RatePrior, SHAPES};
+use sums::Sums;
+
+/// δ where 1 is chance.
+const DEFAULT_GAP: f64 = 0.1;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct PlantedPrior {
+    /// The least gap between a rate inside and that between communities. `None` is a tenth of the
+    /// network's density.
+    pub delta: Option<f64>,
+    pub weight_scale: WeightScale,
+}
+
+#[derive(Debug)]
+pub struct PlantedModel {
+    pub counts: Counts,
+    pub count_prior: CountPrior,
+    /// δ where 1 is chance.
+    pub gap: f64,
+    /// The mean count of a pair, which takes rates to the scale that callers see.
+    pub density: f64,
+}
+
+impl PlantedModel {
+    pub fn new(
+        network: &Network,
+        prior: PlantedPrior,
+        degree_correction: bool,
+        count_prior: CountPrior,
+    ) -> Self {
+        let density = network.density();
+        let gap =
+            prior.delta.filter(|_| density > 0.0).map_or(DEFAULT_GAP, |delta| delta / density);
+        let counts = Counts::new(network, degree_correction, prior.weight_scale);
+        Self { counts, count_prior, gap, density }
+    }
+
+    pub fn nodes(&self) -> usize {
+        self.counts.graph.nodes()
+    }
+
+    pub fn partition_weights(&self) -> PartitionWeights<'_> {
+        PartitionWeights::new(&self.count_prior, self.nodes())
+    }
+
+    /// The count and the exposure between the communities.
+    pub fn between<'a>(&self, communities: impl Iterator<Item = &'a Sums>) -> [f64; 2] {
+        let left = communities.fold([self.counts.total; 2], |[count, exposure], sums| {
+            [count - sums.inside, exposure - sums.exposure()]
+        });
+        left.map(|left| left.max(0.0))
+    }
+
+    /// Up to a constant.
+    pub fn ln_posterior<'a>(
+        &self,
+        communities: impl ExactSizeIterator<Item = &'a Sums>,
+        prior: &RatePrior,
+        weights: &mut PartitionWeights,
+    ) -> f64 {
+        weights.ln(communities.len())
+            + self.counts.total * (prior.ln_between - prior.between)
+            + communities.map(|sums| prior.ln_factor(sums)).sum::<f64>()
+    }
+
+    /// Rough estimates of ω, α and μ for these communities, by a few steps of EM.
+    pub fn estimate_prior(&self, communities: &[Sums]) -> RatePrior {
+        let [count, exposure] = self.between(communities.iter());
+        let between = ((count + 0.5) / (exposure + 1.0)).min(0.9);
+        let informative = || communities.iter().filter(|sums| sums.size > 1);
+        // The first step takes each community's rate nearly as it is.
+        let most = self.nodes() as f64;
+        let mut prior = RatePrior::new(between, SHAPES[0], most, self.gap);
+        for _ in 0..3 {
+            // One made-up community keeps the estimates loose where there are few real ones.
+            let (mut number, mut sum, mut ln_sum) = (0.0, 0.0, -0.5);
+            for sums in informative() {
+                let rate = prior.estimate(sums);
+                number += 1.0;
+                sum += rate;
+                ln_sum += rate.ln() - 0.5 / (prior.shape + sums.inside);
+            }
+            if number == 0.0 {
+                break;
+            }
+            let spread = (sum / number).ln() - ln_sum / number;
+            let shape = (0.5 / spread + 1.0 / 6.0).clamp(SHAPES[0], SHAPES[1]);
+            prior = RatePrior::new(between, shape, (sum / number).clamp(1.0, most), self.gap);
+        }
+        prior
+    }
+}

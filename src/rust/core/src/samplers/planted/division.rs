@@ -1,0 +1,189 @@
+//! Divides the members of one or two planted communities into two sides.
+
+use super::communities::Pull;
+use crate::graph::{End, Graph, Link};
+use crate::model::planted::rate_prior::RatePrior;
+use crate::model::planted::sums::Sums;
+use crate::numerics::random::Random;
+use crate::run::control::{Cancellable, Control};
+use crate::samplers::sides::{Division, Sides};
+use rand::Rng;
+
+/// The log odds that a unit of count lends its side while the sides take shape.
+const CONTRAST: f64 = 1.5;
+
+/// How a launch first divides the members, before scans refine that.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Launch {
+    /// One anchor's neighbours against the rest: finds a small dense group inside a large one.
+    Neighbourhood,
+    /// Each member with the nearer anchor: finds two groups of like size.
+    Growth,
+}
+
+/// Two sets side by side.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Halves {
+    pub sides: [Sums; 2],
+    pub across: f64,
+}
+
+impl Halves {
+    pub fn joined(&self) -> Sums {
+        self.sides[0].with(self.sides[1], self.across)
+    }
+}
+
+pub struct PlantedDivision {
+    prior: RatePrior,
+    sides: Sides,
+    /// The edges among the members, by position.
+    graph: Graph<Link>,
+    members: Vec<Sums>,
+    halves: Halves,
+}
+
+impl PlantedDivision {
+    pub fn new(prior: RatePrior, sides: Sides, graph: Graph<Link>, members: Vec<Sums>) -> Self {
+        let mut division = Self { prior, sides, graph, members, halves: Halves::default() };
+        division.recount();
+        division
+    }
+
+    #[inline]
+    fn counts_to_sides(&self, member: usize) -> [f64; 2] {
+        let (mut both, mut second) = (0.0, 0.0);
+        for link in self.graph.neighbours(member) {
+            both += link.count();
+            second += link.count() * f64::from(self.sides.of_member[link.to()]);
+        }
+        [both - second, second]
+    }
+
+    fn recount(&mut self) {
+        let mut halves = Halves::default();
+        for (member, &side) in self.sides.of_member.iter().enumerate() {
+            let (side, counts) = (usize::from(side), self.counts_to_sides(member));
+            halves.sides[side] = halves.sides[side].with(self.members[member], counts[side] / 2.0);
+            halves.across += counts[1 - side] / 2.0;
+        }
+        self.halves = halves;
+    }
+
+    /// A search in breadth from both anchors. Members that neither reaches get a random side.
+    fn grow(&mut self, random: &mut Random) {
+        const UNREACHED: u8 = 2;
+        let mut reached = vec![UNREACHED; self.members.len()];
+        let mut queue = Vec::with_capacity(self.members.len());
+        for (anchor, side) in self.sides.anchors.into_iter().zip(0..) {
+            reached[anchor] = side;
+            queue.push(anchor);
+        }
+        let mut next = 0;
+        while let Some(&member) = queue.get(next).filter(|_| queue.len() < reached.len()) {
+            next += 1;
+            for link in self.graph.neighbours(member) {
+                if reached[link.to()] == UNREACHED {
+                    reached[link.to()] = reached[member];
+                    queue.push(link.to());
+                }
+            }
+        }
+        self.sides.assign(|member, _| match reached[member] {
+            UNREACHED => random.random(),
+            side => side == 1,
+        });
+    }
+
+    /// The Gibbs conditionals, with each side's rate estimated from its members.
+    fn fitted_pulls(&self) -> [Pull; 2] {
+        self.halves.sides.map(|side| Pull::new(self.prior.estimate(&side), &self.prior))
+    }
+
+    /// `by_size` says whether the prior's pull towards the larger side counts.
+    fn scan<const SCORED: bool>(
+        &mut self,
+        (pulls, by_size): ([Pull; 2], bool),
+        target: Option<&[u8]>,
+        random: &mut Random,
+        control: &Control,
+    ) -> Cancellable<f64> {
+        let mut ln_probability = 0.0;
+        for member in 0..self.members.len() {
+            control.check()?;
+            if self.sides.is_fixed(member) {
+                continue;
+            }
+            let (own, counts) = (self.members[member], self.counts_to_sides(member));
+            let from = usize::from(self.sides.of_member[member]);
+            let mut others = self.halves.sides.map(|side| (side.mass, side.size));
+            others[from] = (others[from].0 - own.mass, others[from].1 - 1);
+            let ln_weight = |side: usize| {
+                pulls[side].ln_weight(counts[side], own.mass.exposure(others[side].0))
+            };
+            let sizes = others.map(|(_, size)| if by_size { f64::from(size + 1) } else { 1.0 });
+            let ln_odds = (ln_weight(1) - ln_weight(0)).clamp(-100.0, 100.0);
+            let weights = [sizes[0], sizes[1] * ln_odds.exp()];
+            let total = weights[0] + weights[1];
+            let to = match target {
+                Some(target) => usize::from(target[member]),
+                None => usize::from(random.random::<f64>() * total < weights[1]),
+            };
+            if SCORED {
+                ln_probability += (weights[to] / total).ln();
+            }
+            if to != from {
+                let halves = &mut self.halves;
+                halves.sides[from] = halves.sides[from].without(own, counts[from]);
+                halves.sides[to] = halves.sides[to].with(own, counts[to]);
+                halves.across += counts[from] - counts[to];
+                self.sides.of_member[member] = to as u8;
+            }
+        }
+        Ok(ln_probability)
+    }
+}
+
+impl Division for PlantedDivision {
+    type Halves = Halves;
+    type Launch = Launch;
+
+    fn sides(&self) -> &Sides {
+        &self.sides
+    }
+
+    fn halves(&self) -> Halves {
+        self.halves
+    }
+
+    fn launch(&mut self, launch: Launch, random: &mut Random, control: &Control) -> Cancellable {
+        let mut shaping_scans = 0;
+        if launch == Launch::Growth {
+            self.grow(random);
+            shaping_scans = self.members.len().ilog10().max(1);
+        } else {
+            let mut is_near = vec![false; self.members.len()];
+            for link in self.graph.neighbours(self.sides.anchors[1]) {
+                is_near[link.to()] = true;
+            }
+            self.sides.assign(|member, _| is_near[member]);
+        }
+        self.recount();
+        // Only counts above the rate of the whole pull, or the larger side would take everyone.
+        let per_exposure = CONTRAST * self.prior.estimate(&self.halves.joined());
+        let shaping = [Pull { per_count: CONTRAST, per_exposure }; 2];
+        for _ in 0..shaping_scans {
+            self.scan::<false>((shaping, false), None, random, control)?;
+        }
+        self.scan::<false>((self.fitted_pulls(), true), None, random, control).map(drop)
+    }
+
+    fn last_scan(
+        &mut self,
+        target: Option<&[u8]>,
+        random: &mut Random,
+        control: &Control,
+    ) -> Cancellable<f64> {
+        self.scan::<true>((self.fitted_pulls(), true), target, random, control)
+    }
+}

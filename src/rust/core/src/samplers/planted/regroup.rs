@@ -1,0 +1,125 @@
+//! A greedy round of warm-up, which moves whole pieces of communities.
+//!
+//! Each community is cut into pieces by a level of Louvain inside it, and each piece goes to the
+//! neighbouring or new community that the posterior likes best. That repeats on the graph of the
+//! pieces, up to whole communities. Single nodes could never make such moves, one at a time.
+
+use crate::graph::groups::close_gaps;
+use crate::graph::louvain::{condense, move_nodes, Objective};
+use crate::graph::modularity::{cut_into_pieces, Mass};
+use crate::graph::tally::Tally;
+use crate::graph::{Graph, Link};
+use crate::model::planted::rate_prior::RatePrior;
+use crate::model::planted::sums::Sums;
+use crate::model::planted::PlantedModel;
+use crate::numerics::random::Random;
+use crate::run::control::{Cancellable, Control};
+use crate::Label;
+
+/// Visits for each node of a level, to cut communities and to move their pieces.
+const CUTTING_VISITS: f64 = 1.5;
+const MOVING_VISITS: f64 = 2.0;
+/// A move must gain this much, so that rounding cannot make pieces cycle.
+const LEAST_GAIN: f64 = 1e-6;
+
+/// The log posterior, as pieces move between communities.
+struct Posterior {
+    prior: RatePrior,
+    /// ln V(t + 1) / V(t), which hardly changes within a level.
+    ln_one_more: f64,
+    pieces: Vec<Sums>,
+    communities: Vec<Sums>,
+    factors: Vec<f64>,
+}
+
+impl Objective for Posterior {
+    fn labels(&self) -> usize {
+        self.communities.len()
+    }
+
+    fn place(&mut self, piece: usize, own: usize, towards: &Tally<f64>) -> usize {
+        let sums = self.pieces[piece];
+        let rest = self.communities[own].without(sums, towards.get(own));
+        let (ln_rest, ln_alone) = (self.prior.ln_factor(&rest), self.prior.ln_factor(&sums));
+        let staying =
+            self.factors[own] - ln_rest + if rest.size == 0 { self.ln_one_more } else { 0.0 };
+        let mut best = (staying + LEAST_GAIN, own, sums, ln_alone);
+        if ln_alone + self.ln_one_more > best.0 {
+            best = (ln_alone + self.ln_one_more, self.communities.len(), sums, ln_alone);
+        }
+        for (other, count) in towards.iter().filter(|&(other, _)| other != own) {
+            let joined = self.communities[other].with(sums, count);
+            let ln_joined = self.prior.ln_factor(&joined);
+            if ln_joined - self.factors[other] > best.0 {
+                best = (ln_joined - self.factors[other], other, joined, ln_joined);
+            }
+        }
+        let (_, to, joined, ln_joined) = best;
+        if to == self.communities.len() {
+            self.communities.push(joined);
+            self.factors.push(ln_joined);
+        }
+        if to != own {
+            (self.communities[own], self.factors[own]) = (rest, ln_rest);
+            (self.communities[to], self.factors[to]) = (joined, ln_joined);
+        }
+        to
+    }
+}
+
+/// Changes the `labels`, of which `communities` are the sums. The result may exceed `k_max`.
+pub fn regroup(
+    model: &PlantedModel,
+    labels: &mut [Label],
+    communities: Vec<Sums>,
+    prior: RatePrior,
+    ln_one_more: f64,
+    random: &mut Random,
+    control: &Control,
+) -> Cancellable {
+    let counts = &model.counts;
+    let factors = communities.iter().map(|sums| prior.ln_factor(sums)).collect();
+    let mut posterior = Posterior { prior, ln_one_more, pieces: Vec::new(), communities, factors };
+    let mut community_of = labels.to_vec();
+    let mut piece_of_node: Vec<Label> = (0..labels.len() as Label).collect();
+    let mut level: Option<(Graph<Link>, Vec<Mass>)> = None;
+    loop {
+        let (graph, masses) = level
+            .as_ref()
+            .map_or((&counts.graph, &counts.masses), |(graph, masses)| (graph, masses));
+        // A piece must be denser than its community is.
+        let rates: Vec<f64> =
+            posterior.communities.iter().map(|sums| prior.estimate(sums)).collect();
+        let regions = (&community_of[..], &rates[..]);
+        let (mut pieces, mut count) =
+            cut_into_pieces(graph, masses, regions, CUTTING_VISITS, random, control)?;
+        let is_last = 5 * count > 4 * graph.nodes();
+        if is_last {
+            pieces.clone_from(&community_of);
+            count = close_gaps(&mut pieces);
+        }
+        let (graph, inside) = condense(graph, &pieces, control)?;
+        posterior.pieces = if level.is_none() {
+            let nodes = (0..labels.len()).map(|node| Sums::of_node(counts, node));
+            Sums::of_clusters(nodes, &pieces, &inside)
+        } else {
+            Sums::of_clusters(posterior.pieces.iter().copied(), &pieces, &inside)
+        };
+        let mut of_pieces = vec![0; count];
+        for (&piece, &community) in pieces.iter().zip(&community_of) {
+            of_pieces[piece as usize] = community;
+        }
+        community_of = of_pieces;
+        piece_of_node.iter_mut().for_each(|piece| *piece = pieces[*piece as usize]);
+        move_nodes(&graph, &mut community_of, &mut posterior, MOVING_VISITS, random, control)?;
+        if is_last {
+            break;
+        }
+        level = Some((graph, posterior.pieces.iter().map(|sums| sums.mass).collect()));
+    }
+    for (label, piece) in labels.iter_mut().zip(piece_of_node) {
+        *label = community_of[piece as usize];
+    }
+    close_gaps(labels);
+    Ok(())
+}

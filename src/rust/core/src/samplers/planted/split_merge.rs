@@ -1,0 +1,148 @@
+//! What the planted prior lends to the shared split-merge move. The rates inside are integrated
+//! out, so a move needs only two sets' sums and the count between them.
+
+use super::communities::{Community, Pull};
+use super::division::{Halves, Launch, PlantedDivision};
+use super::PlantedSampler;
+use crate::graph::{End, Graph, Link};
+use crate::model::constraints::Constraints;
+use crate::model::planted::sums::Sums;
+use crate::numerics::random::Random;
+use crate::run::control::{Cancellable, Control};
+use crate::samplers::sides::Sides;
+use crate::samplers::split_merge::SplitMerge;
+use rand::Rng;
+
+/// The chance that a community picks its partner in proportion to the count between them, rather
+/// than evenly. Rounding can leave a trace of an outward count where there is none.
+fn chance_by_count(sums: &Sums) -> f64 {
+    if sums.outward > 1e-9 * (1.0 + sums.inside) {
+        0.8
+    } else {
+        0.0
+    }
+}
+
+impl SplitMerge for PlantedSampler<'_> {
+    type Halves = Halves;
+    type Drawn = Halves;
+    type Launch = Launch;
+    type Division<'a>
+        = PlantedDivision
+    where
+        Self: 'a;
+
+    fn communities(&self) -> usize {
+        self.communities.all.len()
+    }
+
+    fn limit(&self) -> usize {
+        self.model.count_prior.k_max()
+    }
+
+    fn constraints(&self) -> &Constraints {
+        &self.constraints
+    }
+
+    fn size(&self, a: usize) -> u32 {
+        self.communities.all[a].sums.size
+    }
+
+    fn volume(&self, a: usize) -> f64 {
+        f64::from(self.size(a)) + f64::from(self.communities.all[a].sums.ends)
+    }
+
+    fn members(&self, [a, b]: [usize; 2]) -> Vec<u32> {
+        let mut members = self.communities.members(a).to_vec();
+        if b != a {
+            members.extend(self.communities.members(b));
+        }
+        // The lists' own order would tell a launch how the members are divided now.
+        members.sort_unstable();
+        members
+    }
+
+    fn pick_partner(&mut self, a: usize, random: &mut Random) -> (usize, Halves) {
+        let (all, labels) = (&self.communities.all, &self.communities.labels);
+        self.towards.reset(all.len());
+        for &node in self.communities.members(a) {
+            self.towards.extend(self.model.counts.graph.counts_by(node as usize, labels));
+        }
+        let mut b = (a + random.random_range(1..all.len())) % all.len();
+        if random.random::<f64>() < chance_by_count(&all[a].sums) {
+            let mut target = random.random::<f64>() * all[a].sums.outward;
+            for (other, count) in self.towards.iter().filter(|&(other, _)| other != a) {
+                b = if target >= 0.0 { other } else { b };
+                target -= count;
+            }
+        }
+        (b, Halves { sides: [all[a].sums, all[b].sums], across: self.towards.get(b) })
+    }
+
+    fn partner_probability(&self, halves: &Halves, [a, b]: [usize; 2]) -> f64 {
+        let partners = self.communities() - usize::from(a != b);
+        let (first, by_count) = (&halves.sides[0], chance_by_count(&halves.sides[0]));
+        let share = if by_count > 0.0 { halves.across.max(0.0) / first.outward } else { 0.0 };
+        by_count * share + (1.0 - by_count) / partners as f64
+    }
+
+    fn draw_launch(random: &mut Random) -> Launch {
+        if random.random_range(0..3) == 0 {
+            Launch::Neighbourhood
+        } else {
+            Launch::Growth
+        }
+    }
+
+    fn division(
+        &mut self,
+        sides: Sides,
+        [a, b]: [usize; 2],
+        control: &Control,
+    ) -> Cancellable<PlantedDivision> {
+        let (counts, communities) = (&self.model.counts, &self.communities);
+        // From a node's place in either list of members to its position among all of them.
+        let offset = if a == b { 0 } else { self.size(a) };
+        let place = |node: usize| {
+            (communities.place(node)
+                + if communities.labels[node] as usize == b { offset } else { 0 })
+                as usize
+        };
+        let mut positions = vec![0; sides.members.len()];
+        for (&node, position) in sides.members.iter().zip(0..) {
+            positions[place(node as usize)] = position;
+        }
+        let ends = communities.all[a].sums.ends + communities.all[b].sums.ends * u32::from(a != b);
+        let mut graph = Graph::with_capacity(positions.len(), ends as usize);
+        let is_member = |link: &&Link| [a, b].contains(&(communities.labels[link.to()] as usize));
+        for &node in &sides.members {
+            control.check()?;
+            let links = counts.graph.neighbours(node as usize).iter().filter(is_member);
+            graph.push_node(links.map(|link| Link { to: positions[place(link.to())], ..*link }));
+        }
+        let sums = sides.members.iter().map(|&node| Sums::of_node(counts, node as usize)).collect();
+        Ok(PlantedDivision::new(self.prior, sides, graph, sums))
+    }
+
+    fn ln_gain(&mut self, halves: &Halves, [a, b]: [usize; 2], _: &mut Random) -> (f64, Halves) {
+        let when_whole = self.communities() - usize::from(a != b);
+        let apart: f64 = halves.sides.iter().map(|side| self.prior.ln_factor(side)).sum();
+        let whole = self.prior.ln_factor(&halves.joined());
+        (apart - whole + self.weights.ln_one_more(when_whole), *halves)
+    }
+
+    // The rates are drawn again before anything reads them.
+    fn split(&mut self, a: usize, leavers: &[u32], halves: Halves) {
+        self.communities.all[a].sums = halves.sides[0];
+        let new = self.communities.push(Community { sums: halves.sides[1], pull: Pull::default() });
+        leavers.iter().for_each(|&node| self.communities.relabel(node as usize, new));
+    }
+
+    fn merge(&mut self, kept: usize, gone: usize, halves: Halves) {
+        self.communities.all[kept].sums = halves.joined();
+        while let Some(&node) = self.communities.members(gone).last() {
+            self.communities.relabel(node as usize, kept);
+        }
+        self.communities.remove(gone);
+    }
+}

@@ -1,0 +1,30 @@
+//! Every coarser partition at once.
+
+use crate::graph::network::Network;
+use crate::model::count_prior::CountPrior;
+use crate::model::planted::counts::WeightScale;
+use crate::model::planted::tree::{Merge, Tree};
+use crate::model::planted::{PlantedModel, PlantedPrior};
+use crate::model::{Model, Prior};
+use crate::run::control::{Cancellable, Control};
+use crate::Label;
+
+/// The merges that take the communities of `labels` down to one, the cheapest under the planted
+/// posterior first. A table of rates is judged with degree correction, which joins again what it
+/// has split by degree.
+pub fn community_tree(
+    network: &Network,
+    model: &Model,
+    labels: &[Label],
+    control: &Control,
+) -> Cancellable<Vec<Merge>> {
+    let (prior, degree_correction) = match model.prior {
+        Prior::Planted(prior) => (prior, model.degree_correction),
+        Prior::Table(_) => (PlantedPrior { delta: None, weight_scale: WeightScale::Rank }, true),
+    };
+    let count_prior = CountPrior::Geometric { k_max: network.nodes };
+    let planted = PlantedModel::new(network, prior, degree_correction, count_prior);
+    let mut tree = Tree::new(&planted, labels, std::iter::empty(), control)?;
+    tree.merge_down_to(1, control)?;
+    Ok(tree.merges)
+}
