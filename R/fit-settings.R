@@ -138,7 +138,10 @@ default_iterations <- function(network, prior, sampler) {
   size <- length(network$nodes) + nrow(network$edges)
   within <- function(work, least, most) min(max(signif(work / size, 1), least), most)
   lengths <- if (prior == "planted") {
-    list(opening = within(2e6, 130, 300), stage = within(1e6, 40, 300), draws = within(4e6, 100, 4000))
+    # An iteration costs more for a node than for an edge, and large networks gain little from
+    # long chains.
+    draws <- min(within(2e7, 100, 4000), max(signif(1e6 / length(network$nodes), 1), 100))
+    list(opening = max(130, min(draws / 2, 500)), stage = min(0.4 * draws, 500), draws = draws)
   } else if (size < 2000) {
     list(opening = 500, stage = 500, draws = 5000)
   } else {

@@ -7,7 +7,7 @@ point_estimate <- function(stored, k, known, distances = chain_distances(stored)
   miss <- abs(stored$k - k) + 0.5 * (stored$k < k)
   eligible <- intersect(distances$chains, stored$chain[miss == min(miss)])
   draws <- seq_along(stored$k)
-  if (length(eligible) > 0 && differ_in_partitions(partition_agreement(distances)) && Sys.getenv("ALL") == "") {
+  if (length(eligible) > 0 && differ_in_partitions(partition_agreement(distances))) {
     vi <- distances$vi
     rows <- match(eligible, distances$chains)
     home <- rows[which.min(rowMeans(vi, na.rm = TRUE)[rows])]

@@ -10,7 +10,7 @@ as_communities(fit)
 
 \method{as.igraph}{ddsbm_fit}(x, ...)
 
-modularity.ddsbm_fit(x, ...)
+\method{modularity}{ddsbm_fit}(x, ...)
 }
 \arguments{
 \item{fit}{A result of \code{\link[=ddsbm_fit]{ddsbm_fit()}}.}

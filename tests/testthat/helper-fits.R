@@ -7,6 +7,10 @@ short_fit <- function(x = karate, ...) {
   fit_quietly(x, ..., warmup = 200, draws = 250)
 }
 
+planted_fit <- function(x = karate, ...) {
+  fit_quietly(x, ..., prior = "planted")
+}
+
 exact_cases <- function(file) {
   jsonlite::read_json(testthat::test_path("fixtures", file), TRUE, simplifyDataFrame = FALSE)
 }

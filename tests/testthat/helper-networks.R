@@ -8,15 +8,28 @@ planted <- function(nodes, groups, degree = 20, inside = 0.8) {
   sample_blocks(rep(size, groups), connectivity)
 }
 
-# The same with log-normal expected degrees.
-planted_with_hubs <- function(nodes, groups, degree = 20, inside = 0.8) {
+# The same with log-normal expected degrees, at a cost that follows the edges.
+planted_with_hubs <- function(nodes, groups, degree = 20, inside = 0.8, sd = 0.7) {
   community <- rep(seq_len(groups), each = nodes / groups)
-  weight <- stats::rlnorm(nodes, sdlog = 0.7)
-  affinity <- ifelse(outer(community, community, "=="), inside, (1 - inside) / max(groups - 1, 1))
-  mean_count <- affinity * outer(weight, weight)
-  mean_count <- mean_count * degree * nodes / sum(mean_count)
-  linked <- upper.tri(mean_count) & stats::runif(nodes^2) < 1 - exp(-mean_count)
-  ddsbm_network(linked | t(linked), nodes = data.frame(id = seq_len(nodes), community))
+  reach <- cumsum(stats::rlnorm(nodes, sdlog = sd))
+  ends <- c(0, reach[seq_len(groups) * nodes / groups])
+  edges <- nodes * degree / 2
+  pick <- function(group) findInterval(stats::runif(edges, ends[group], ends[group + 1]), reach) + 1
+  own <- sample.int(groups, edges, TRUE)
+  step <- (stats::runif(edges) > inside) * sample.int(max(groups - 1, 1), edges, TRUE)
+  linked <- Matrix::sparseMatrix(pick(own), pick((own + step - 1) %% groups + 1), dims = c(nodes, nodes))
+  linked <- Matrix::triu(linked | Matrix::t(linked), 1)
+  ddsbm_network(linked | Matrix::t(linked), nodes = data.frame(id = seq_len(nodes), community))
+}
+
+# Separate cliques, or a ring of them.
+cliques <- function(count, size, is_ring = FALSE) {
+  starts <- size * (seq_len(count) - 1)
+  inside <- t(utils::combn(size, 2))
+  edges <- inside[rep(seq_len(nrow(inside)), count), ] + rep(starts, each = nrow(inside))
+  ring <- if (is_ring) cbind(starts + size, c(starts[-1], 0) + 1)
+  nodes <- data.frame(id = seq_len(count * size), community = rep(seq_len(count), each = size))
+  ddsbm_network(rbind(edges, ring), nodes = nodes)
 }
 
 networks_folder <- function(...) {
@@ -26,12 +39,22 @@ networks_folder <- function(...) {
 }
 
 real_network <- function(name) {
-  path <- function(part) networks_folder(paste0(name, ".", part, ".csv"))
-  ddsbm_read(path("edges"), nodes = path("nodes"))
+  path <- function(part) {
+    paths <- networks_folder(paste0(c("", "more/", "more/"), name, part, c("", "", ".gz")))
+    if (any(file.exists(paths))) paths[file.exists(paths)][1]
+  }
+  ddsbm_read(
+    path(".edges.csv"),
+    nodes = path(".nodes.csv"), directed = name %in% c("macaque", "eurosis", "twitter_olympics"),
+    format = if (name %in% c("southern_women", "house_committees")) "incidence" else "edges"
+  )
 }
 
+# Over the nodes that have a group in both.
 ari <- function(first, second) {
-  igraph::compare(as.integer(factor(first)), as.integer(factor(second)), "adjusted.rand")
+  kept <- !is.na(first) & !is.na(second)
+  codes <- function(groups) as.integer(factor(groups[kept]))
+  igraph::compare(codes(first), codes(second), "adjusted.rand")
 }
 
 # "a-b" for each edge, in an order that does not depend on the order of the nodes.

@@ -14,12 +14,50 @@ test_that("chains that differ only in their partitions disagree", {
   trace <- list(k = matrix(2L, 100, 2), log_lik = matrix(sin(1:200), 100))
   stored <- function(second) {
     partitions <- matrix(c(rep(rep(1:2, 10), 5), rep(second, 5)), 20)
-    list(chain = rep(1:2, each = 5), partitions = partitions)
+    chain_distances(list(chain = rep(1:2, each = 5), partitions = partitions))
   }
   expect_false(diagnose(trace, stored(rep(1:2, each = 10)))$agree)
   expect_true(diagnose(trace, stored(rep(1:2, 10)))$agree)
   trace$k[, 2] <- 3L
   expect_false(diagnose(trace, stored(rep(1:2, 10)))$agree)
+})
+
+test_that("drift, modes and slow mixing are told apart, each with its own advice", {
+  withr::local_seed(1)
+  fit <- short_fit(cliques(2, 10))
+  noise <- matrix(stats::rnorm(1000), 250)
+  with_log_lik <- function(values) {
+    fit$trace$log_lik <- values
+    fit$diagnostics <- diagnose(fit$trace, chain_distances(fit$stored))
+    fit
+  }
+  printed <- function(fit) gsub("\\s+", " ", paste(format(fit), collapse = " "))
+  expect_match(printed(with_log_lik(noise)), "chains of 250 draws agree")
+
+  drifting <- with_log_lik(noise + row(noise) / 10)
+  expect_warning(warn_if_unsettled(drifting), "warmup = ", class = "ddsbm_warning_convergence")
+  expect_match(printed(drifting), "still climbs")
+
+  apart <- with_log_lik(noise * 1e-9 + col(noise))
+  expect_silent(warn_if_unsettled(apart))
+  expect_match(printed(apart), "different modes.*More chains help")
+
+  slow <- with_log_lik(apply(noise, 2, stats::filter, 0.93, "recursive"))
+  expect_identical(chain_diagnostics(slow)$status, "slow")
+  expect_match(printed(slow), "mix slowly.*`draws = ")
+  for (unsure in list(drifting, apart, slow)) {
+    expect_false(grepl("agree|[0-9]{7}", printed(unsure)))
+  }
+})
+
+test_that("a default warm-up goes on while the chains climb, and a given one is obeyed", {
+  network <- real_network("polblogs")
+  fit <- fit_quietly(network, degree_correction = TRUE, draws = 200)
+  usual <- default_iterations(network, "diagonal", "partition")
+  expect_gt(fit$settings$warmup, usual$opening)
+  expect_lte(fit$settings$warmup, usual$most)
+  expect_false(chain_diagnostics(fit)$status == "drifting")
+  expect_identical(fit_quietly(network, warmup = 7, draws = 5)$settings$warmup, 7L)
 })
 
 test_that("the figures are the posterior package's, and a constant K is no fault", {

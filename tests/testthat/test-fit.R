@@ -102,12 +102,13 @@ test_that("a delta that distorts or does nothing gets a warning", {
 test_that("a two-mode network gets its warning only under the diagonal prior", {
   two_mode <- igraph::make_full_bipartite_graph(8, 8)
   expect_warning(short_fit(two_mode), class = "ddsbm_warning_bipartite")
-  expect_identical(expect_silent(short_fit(two_mode, prior = "conjugate"))$k, 2L)
+  expect_message(fit <- short_fit(two_mode, prior = "conjugate"), class = "ddsbm_message_dropped")
+  expect_identical(fit$k, 2L)
 })
 
 test_that("a bad argument is named", {
   bad <- list(
-    prior = list("flat", NA, 1), degree_correction = list(NA, 1, NULL),
+    prior = list("flat", NA, 1), degree_correction = list(NA, 1),
     delta = list(-1, 1, NA, "a", c(0.1, 0.2)), k_max = list(0, 1.5, Inf, NA),
     k_prior = list(numeric(), c(1, 0), c(1, NA), "a"), sampler = list("gibbs", NULL),
     chains = list(0, 1e9, NULL, TRUE), warmup = list(-1, 1e12), draws = list(0, NaN),

@@ -191,25 +191,14 @@ test_that("changes are said once, with counts, and printed again", {
   said <- capture_messages(network <- ddsbm_network(igraph::graph_from_data_frame(edges)))
   expect_length(said, 1)
   expect_network(network, c("a", "b", "c"), c("a-b", "b-c"))
-  changes <- c("3 arcs, 1 of them", "1 weight other", "1 edge of weight 0", "1 loop", "1 repeated")
+  changes <- c("3 weighted arcs", "1 edge of weight 0", "1 loop", "1 repeated")
   for (change in changes) {
     expect_match(said, change)
     expect_output(print(network), change)
   }
   expect_message(path_abc(edges), "2 repeated edges", class = "ddsbm_message")
-  expect_message(path_abc(path_matrix * upper.tri(path_matrix)), "direction of 2 arcs")
+  expect_silent(path_abc(path_matrix * upper.tri(path_matrix)))
   expect_silent(ddsbm_network(network))
-})
-
-test_that("two-mode graphs get a warning", {
-  expect_warning(
-    ddsbm_network(igraph::make_full_bipartite_graph(2, 3)), class = "ddsbm_warning_bipartite"
-  )
-  expect_silent(ddsbm_network(igraph::set_vertex_attr(karate, "type", value = rep(0:1, 17))))
-  skip_if_not_installed("network")
-  two_mode <- network::network(matrix(1, 2, 3), bipartite = 2, directed = FALSE)
-  expect_warning(network <- ddsbm_network(two_mode), class = "ddsbm_warning_bipartite")
-  expect_identical(nrow(network$edges), 6L)
 })
 
 test_that("what is not a network is refused", {

@@ -26,9 +26,11 @@ test_that("ln I agrees with pbeta()", {
   expect_equal(exp(rust_ln_incomplete_beta(0.5, 1e7, 1e7)), 0.5, tolerance = 1e-10)
 })
 
-test_that("ln P agrees with pgamma()", {
-  grid <- expand.grid(a = shapes, deviation = deviations)
+test_that("both tails of the incomplete gamma function agree with pgamma()", {
+  grid <- expand.grid(a = c(shapes, 0.5, 0.9, 1.5, 7.3, 64.25, 1234.5), deviation = deviations)
   x <- grid$a * exp(grid$deviation / sqrt(grid$a))
-  found <- mapply(rust_ln_incomplete_gamma, x, grid$a)
-  expect_close_logs(found, stats::pgamma(x, grid$a, log.p = TRUE))
+  for (is_lower in c(TRUE, FALSE)) {
+    found <- mapply(rust_ln_incomplete_gamma, x, grid$a, is_lower)
+    expect_close_logs(found, stats::pgamma(x, grid$a, lower.tail = is_lower, log.p = TRUE))
+  }
 })

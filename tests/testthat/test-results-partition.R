@@ -32,7 +32,9 @@ test_that("on tiny graphs the searches reach the optimum of every size", {
     candidates <- all_partitions(case$n)
     for (loss in c("vi", "binder")) {
       losses <- expected_losses(candidates, draws, loss)
-      found <- function(k) expected_losses(rbind(best_partition(fit, loss, k)), draws, loss)
+      found <- function(k) {
+        expected_losses(rbind(suppressMessages(best_partition(fit, loss, k))), draws, loss)
+      }
       expect_equal(found(NULL), min(losses))
       optimum_by_size <- as.vector(tapply(losses, apply(candidates, 1, max), min))
       expect_equal(vapply(seq_len(case$n), found, 0), optimum_by_size)
@@ -64,9 +66,9 @@ test_that("the shortcut for many draws loses to none of them", {
 test_that("k may be any size, but the most frequent partition must have been drawn", {
   fit <- short_fit()
   for (k in c(1L, 2L, 20L, 34L)) {
-    expect_setequal(best_partition(fit, k = k), seq_len(k))
+    expect_setequal(suppressMessages(best_partition(fit, k = k)), seq_len(k))
   }
-  expect_identical(max(best_partition(fit, "zero_one", k = 4)), 4L)
+  expect_identical(max(suppressMessages(best_partition(fit, "zero_one", k = 4))), 4L)
   expect_refusal(best_partition(fit, "zero_one", k = 30), "argument", "No stored draw")
   expect_refusal(best_partition(fit, k = 35), "argument", "`k`")
   expect_refusal(best_partition(karate), "argument", "`fit`")

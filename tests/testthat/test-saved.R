@@ -61,8 +61,8 @@ test_that("a study folder of format 1 opens whole, and extends", {
 test_that("newer and damaged objects are refused", {
   fit <- short_fit()
   changed <- function(x, ...) utils::modifyList(x, list(...))
-  expect_refusal(summary(changed(fit, format_version = 2L)), "format", "newer version")
-  expect_refusal(ddsbm_fit(changed(fit$network, format_version = 2L)), "format", "newer version")
+  expect_refusal(summary(changed(fit, format_version = 3L)), "format", "newer version")
+  expect_refusal(ddsbm_fit(changed(fit$network, format_version = 3L)), "format", "newer version")
   expect_refusal(predict(changed(fit, stored = list(connectivity = 1))), "format", "damaged")
   expect_refusal(ddsbm_fit(changed(fit$network, edges = cbind(1L, 99L))), "format", "damaged")
   expect_refusal(ddsbm_fit(changed(fit$network, edges = cbind(1L, 1L))), "format", "damaged")

@@ -94,23 +94,24 @@ pub fn cut_into_pieces<L: End>(
     Ok((pieces, count))
 }
 
-/// The Louvain method. A higher `resolution` gives smaller communities.
+/// The Louvain method, for at most so many `levels`. A higher `resolution` gives smaller communities.
 pub fn partition<L: End>(
     graph: &Graph<L>,
     masses: &[Mass],
     resolution: f64,
+    levels: usize,
     random: &mut Random,
     control: &Control,
 ) -> Cancellable<Vec<Label>> {
     let whole = (&vec![0; graph.nodes()][..], &[resolution][..]);
     let (mut clusters, count) = cut_into_pieces(graph, masses, whole, VISITS, random, control)?;
-    if count < graph.nodes() {
+    if count < graph.nodes() && levels > 1 {
         let mut totals = vec![Mass::default(); count];
         for (&cluster, &mass) in clusters.iter().zip(masses) {
             totals[cluster as usize] = totals[cluster as usize] + mass;
         }
         let (level, _) = condense(graph, &clusters, control)?;
-        let coarser = partition(&level, &totals, resolution, random, control)?;
+        let coarser = partition(&level, &totals, resolution, levels - 1, random, control)?;
         clusters.iter_mut().for_each(|cluster| *cluster = coarser[*cluster as usize]);
     }
     Ok(clusters)

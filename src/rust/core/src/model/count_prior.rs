@@ -96,3 +96,22 @@ impl<'m> PartitionWeights<'m> {
         *self.known[used].insert(self.prior.ln_partition_weight(self.nodes, used))
     }
 }
+
+#[test]
+fn summing_outwards_from_the_peak_equals_summing_every_term() {
+    for (nodes, k_max) in [(7, 7), (300, 40), (5_000, 5_000)] {
+        for prior in [CountPrior::Poisson { k_max }, CountPrior::Geometric { k_max }] {
+            for used in [1, 2, k_max / 3, k_max / 2, k_max] {
+                let ln_term = |k: usize| {
+                    let ln_factorial = |count: usize| ln_factorial(count as f64);
+                    prior.ln_weight(k) + ln_factorial(k) - ln_factorial(k - used)
+                        + ln_factorial(k - 1)
+                        - ln_factorial(nodes + k - 1)
+                };
+                let all = (used..=k_max).map(ln_term).fold(f64::NEG_INFINITY, ln_add);
+                let found = prior.ln_partition_weight(nodes, used) - ln_factorial(nodes as f64);
+                assert!((found - all).abs() < 1e-7, "{nodes}, {used}: {found} against {all}");
+            }
+        }
+    }
+}

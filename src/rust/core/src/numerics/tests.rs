@@ -24,3 +24,20 @@ fn ln_choose_keeps_its_digits_for_huge_counts() {
         }
     }
 }
+
+#[test]
+fn truncated_gamma_draws_have_the_tail_of_the_gamma() {
+    let random = &mut random::seeded(1);
+    for shape in [0.5, 1.0, 2.5, 40.0, 1e5] {
+        for floor in [0.1 * shape, shape, shape + 3.0 * f64::sqrt(shape), 30.0 * shape] {
+            let ln_tail = |x: f64| gamma::ln_upper_gamma(x, shape);
+            let mut fifths = [0.0f64; 5];
+            for _ in 0..40_000 {
+                let beyond =
+                    ln_tail(gamma::draw_gamma_above(shape, floor, random)) - ln_tail(floor);
+                fifths[((5.0 * beyond.exp()) as usize).min(4)] += 1.0 / 40_000.0;
+            }
+            assert!(fifths.iter().all(|share| (share - 0.2).abs() < 0.01), "{shape}, {floor}");
+        }
+    }
+}

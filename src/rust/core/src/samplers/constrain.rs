@@ -110,7 +110,7 @@ fn best_splits<S: Search>(
     control: &Control,
 ) -> Cancellable<Option<Vec<Label>>> {
     let present = sampler.communities();
-    let ln_ratio_of_lone_node = -tune_peel() * (sampler.labels().len() as f64).ln();
+    let ln_ratio_of_lone_node = -2.0 * (sampler.labels().len() as f64).ln();
     let mut splits = Vec::new();
     for a in (0..present).filter(|_| present < count) {
         let mut best = (ln_ratio_of_lone_node, Vec::new());
@@ -129,10 +129,6 @@ fn best_splits<S: Search>(
         leavers.iter().for_each(|&node| labels[node as usize] = new as Label);
     }
     Ok((!splits.is_empty()).then_some(labels))
-}
-
-fn tune_peel() -> f64 {
-    std::env::var("PEEL").ok().and_then(|v| v.parse().ok()).unwrap_or(2.0)
 }
 
 /// Sets the least attached nodes on their own, until there are `count` communities.

@@ -101,8 +101,14 @@ fn modularity_start<E: Likelihood>(
     let unit = 0.5 / (graph.edges().max(1) as f64).sqrt();
     let degrees = (0..graph.nodes()).map(|node| unit * f64::from(graph.degree(node)));
     let masses: Vec<Mass> = degrees.map(|mass| Mass { sending: mass, receiving: mass }).collect();
-    let (labels, _) =
-        by_falling_size(&modularity::partition(graph, &masses, resolution, random, control)?);
+    let (labels, _) = by_falling_size(&modularity::partition(
+        graph,
+        &masses,
+        resolution,
+        usize::MAX,
+        random,
+        control,
+    )?);
     // Lone nodes, and the smallest communities beyond the cap, are pooled in the last.
     let mut sizes = vec![0; communities(&labels)];
     labels.iter().for_each(|&label| sizes[label as usize] += 1);

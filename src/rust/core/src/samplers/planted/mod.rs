@@ -16,6 +16,7 @@ mod warmup;
 
 pub use warmup::warm_up;
 
+use super::eager::{merge_eagerly, split_all};
 use super::split_merge::{no_acceptance, split_or_merge, Sorting, Tries};
 use crate::graph::tally::Tally;
 use crate::model::constraints::Constraints;
@@ -88,7 +89,8 @@ impl Sampler for PlantedSampler<'_> {
     }
 
     fn nudge(&mut self, random: &mut Random, control: &Control) -> Cancellable {
-        let _ = (random, control);
+        split_all(self, None, random, control)?;
+        merge_eagerly(self, random, control)?;
         self.retune();
         Ok(())
     }

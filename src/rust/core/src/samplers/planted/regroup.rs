@@ -17,7 +17,7 @@ use crate::run::control::{Cancellable, Control};
 use crate::Label;
 
 /// Visits for each node of a level, to cut communities and to move their pieces.
-const CUTTING_VISITS: f64 = 1.5;
+const CUTTING_VISITS: f64 = 1.0;
 const MOVING_VISITS: f64 = 2.0;
 /// A move must gain this much, so that rounding cannot make pieces cycle.
 const LEAST_GAIN: f64 = 1e-6;
@@ -87,9 +87,9 @@ pub fn regroup(
         let (graph, masses) = level
             .as_ref()
             .map_or((&counts.graph, &counts.masses), |(graph, masses)| (graph, masses));
-        // A piece must be denser than its community is.
+        // Pieces grow while they link at half the rate of their community.
         let rates: Vec<f64> =
-            posterior.communities.iter().map(|sums| prior.estimate(sums)).collect();
+            posterior.communities.iter().map(|sums| prior.estimate(sums) / 2.0).collect();
         let regions = (&community_of[..], &rates[..]);
         let (mut pieces, mut count) =
             cut_into_pieces(graph, masses, regions, CUTTING_VISITS, random, control)?;

@@ -1,1 +1,178 @@
+//! Each move against posteriors found by enumeration and quadrature, and the sums against a recount.
 
+use super::{warm_up, PlantedSampler};
+use crate::graph::End;
+use crate::model::planted::PlantedModel;
+use crate::numerics::random::{seeded, Random};
+use crate::run::sampler::Sampler;
+use crate::samplers::split_merge::{split_or_merge, Sorting, Tries, SWEEP};
+use crate::{
+    fit, Constraints, Control, CountPrior, Model, Network, Orientation, PlantedPrior, Prior,
+    Settings, WeightScale,
+};
+use rand::Rng;
+use serde_json::{from_value, Value};
+
+const CASES: &str = include_str!("../../../../../../tests/testthat/fixtures/planted.json");
+const PRIOR: PlantedPrior = PlantedPrior { delta: None, weight_scale: WeightScale::Rank };
+
+/// `moves` changes the partition, between draws of the rates.
+fn assert_exact(moves: impl Fn(&mut PlantedSampler, &mut Random, &Control)) {
+    const DRAWS: usize = 600_000;
+    for case in serde_json::from_str::<Vec<Value>>(CASES).unwrap() {
+        let nodes = case["n"].as_u64().unwrap() as usize;
+        let edges: Vec<[u32; 2]> = from_value(case["edges"].clone()).unwrap();
+        let network = Network::new(nodes, edges.iter().map(|ends| ends.map(|i| i - 1)).collect());
+        let count_prior = CountPrior::Geometric { k_max: nodes };
+        let model =
+            PlantedModel::new(&network, PRIOR, case["degree_correction"] == true, count_prior);
+        let mut sampler = PlantedSampler::new(&model, vec![0; nodes], Constraints::default());
+        let (random, control) = (&mut seeded(1), &Control::default());
+        let (mut p_k, mut together) = (vec![0.0; nodes], vec![0.0; nodes * nodes]);
+        for _ in 0..DRAWS {
+            sampler.update_rates(random);
+            moves(&mut sampler, random, control);
+            p_k[sampler.communities.all.len() - 1] += 1.0;
+            for (cell, count) in together.iter_mut().enumerate() {
+                *count +=
+                    f64::from(sampler.labels()[cell / nodes] == sampler.labels()[cell % nodes]);
+            }
+        }
+        let coclustering = from_value::<Vec<Vec<f64>>>(case["coclustering"].clone()).unwrap();
+        let exact = [from_value(case["p_k"].clone()).unwrap(), coclustering.concat()].concat();
+        assert_eq!(exact.len(), p_k.len() + together.len());
+        for (count, exact) in p_k.iter().chain(&together).zip(exact) {
+            let found = count / DRAWS as f64;
+            assert!((found - exact).abs() < 0.01, "{}: {found} against {exact}", case["name"]);
+        }
+    }
+}
+
+fn assert_split_merge_exact(sortings: &'static [Sorting], budget: f64) {
+    assert_exact(|sampler, random, control| {
+        split_or_merge(sampler, Tries { sortings, rounds: 1, budget }, random, control).unwrap();
+    });
+}
+
+#[test]
+fn blind_split_merge_alone() {
+    assert_split_merge_exact(&[Sorting::Blind; 8], f64::INFINITY);
+}
+
+#[test]
+fn informed_split_merge_thinned_by_its_budget() {
+    assert_split_merge_exact(&[Sorting::Informed; 4], 12.0);
+}
+
+#[test]
+fn sweep_alone() {
+    assert_exact(|sampler, random, control| sampler.sweep(random, control).unwrap());
+}
+
+#[test]
+fn sweep_that_visits_some_nodes_seldom() {
+    assert_exact(|sampler, random, control| {
+        if sampler.acceptance[SWEEP].proposed == 0 {
+            (0..sampler.labels().len())
+                .for_each(|i| sampler.visits.note(i, [0.0, 0.04, 1.0][i % 3]));
+            sampler.retune();
+        }
+        (0..3).for_each(|_| sampler.sweep(random, control).unwrap());
+    });
+}
+
+/// From two nodes to forty, from empty to complete, with any of weights, directions and modes.
+fn random_network(random: &mut Random) -> Network {
+    let (nodes, groups) = (random.random_range(2..40u32), random.random_range(1..5));
+    let [inside, across] = [(); 2].map(|()| random.random_range(-0.2..1.2f64).clamp(0.0, 1.0));
+    let orientation = match random.random_range(0..3) {
+        0 => Orientation::Undirected,
+        1 => Orientation::Directed,
+        _ => Orientation::TwoMode((0..nodes).map(|node| node < nodes / 2).collect()),
+    };
+    let pairs = (0..nodes).flat_map(|j| (0..j).flat_map(move |i| [[i, j], [j, i]]));
+    let allowed = pairs.filter(|&[i, j]| match orientation {
+        Orientation::Undirected => i < j,
+        Orientation::Directed => true,
+        Orientation::TwoMode(_) => i < nodes / 2 && j >= nodes / 2,
+    });
+    let chance =
+        |&[i, j]: &[u32; 2]| if i % groups == j % groups { inside } else { across * across };
+    let edges: Vec<_> = allowed.filter(|pair| random.random_bool(chance(pair))).collect();
+    let weights = edges.iter().map(|_| f64::from(random.random_range(1..9))).collect();
+    Network {
+        nodes: nodes as usize,
+        edges,
+        weights: random.random_bool(0.5).then_some(weights),
+        orientation,
+    }
+}
+
+/// Recounts pair by pair, sharing no code with the sums that it checks.
+fn assert_sums(sampler: &PlantedSampler) {
+    let (counts, labels) = (&sampler.model.counts, sampler.labels());
+    for (a, community) in sampler.communities.all.iter().enumerate() {
+        let members: Vec<usize> = (0..labels.len()).filter(|&i| labels[i] as usize == a).collect();
+        let (mut inside, mut outward, mut exposure) = (0.0, 0.0, 0.0);
+        for &i in &members {
+            for link in counts.graph.neighbours(i) {
+                if members.contains(&link.to()) {
+                    inside += link.count() / 2.0;
+                } else {
+                    outward += link.count();
+                }
+            }
+            for &j in members.iter().filter(|&&j| j != i) {
+                exposure += counts.masses[i].sending * counts.masses[j].receiving;
+            }
+        }
+        let mut listed: Vec<usize> =
+            sampler.communities.members(a).iter().map(|&i| i as usize).collect();
+        listed.sort_unstable();
+        assert!(
+            !members.is_empty()
+                && listed == members
+                && community.sums.size as usize == members.len()
+        );
+        let sums = &community.sums;
+        for error in [sums.inside - inside, sums.outward - outward, sums.exposure() - exposure] {
+            assert!(error.abs() < 1e-7 * (1.0 + counts.total), "off by {error}");
+        }
+        assert!(community.pull.per_exposure >= sampler.model.gap * (1.0 - 1e-9));
+    }
+}
+
+#[test]
+fn sums_equal_a_recount_and_the_rates_keep_their_gap() {
+    for seed in 0..300 {
+        let (random, control) = (&mut seeded(seed), &Control::default());
+        let (network, k_max) = (random_network(random), random.random_range(1..12));
+        let model =
+            PlantedModel::new(&network, PRIOR, random.random(), CountPrior::Geometric { k_max });
+        let iterations = [0, 10, 200][seed as usize % 3];
+        let (mut sampler, _) = warm_up(&model, None, iterations, random, control).unwrap();
+        sampler.nudge(random, control).unwrap();
+        for _ in 0..40 {
+            sampler.iterate(random, control).unwrap();
+            assert_sums(&sampler);
+            assert!(sampler.communities.all.len() <= k_max && sampler.ln_posterior().is_finite());
+        }
+    }
+}
+
+#[test]
+fn threads_do_not_change_the_draws() {
+    for seed in 0..10 {
+        let network = random_network(&mut seeded(seed));
+        let model = Model {
+            prior: Prior::Planted(PRIOR),
+            degree_correction: true,
+            count_prior: CountPrior::Geometric { k_max: network.nodes },
+            constraints: Constraints { count: (seed % 2 == 0).then_some(2), ..Default::default() },
+        };
+        let [one, three] = [1, 3].map(|threads| {
+            fit(&network, &model, &Settings { threads, ..Default::default() }, &Control::default())
+        });
+        assert_eq!(one, three);
+    }
+}

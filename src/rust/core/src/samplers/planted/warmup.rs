@@ -7,9 +7,10 @@
 use super::regroup::regroup;
 use super::{tries_suited_to, PlantedSampler};
 use crate::graph::groups::communities;
-use crate::graph::modularity::{self, cut_into_pieces};
+use crate::graph::modularity;
 use crate::graph::End;
 use crate::model::constraints::Constraints;
+use crate::model::planted::rate_prior::RatePrior;
 use crate::model::planted::tree::Tree;
 use crate::model::planted::PlantedModel;
 use crate::numerics::random::Random;
@@ -21,10 +22,12 @@ use crate::samplers::split_merge::SplitMerge;
 use crate::samplers::Init;
 use crate::Label;
 
-fn tune(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
-
+/// A greedy round takes the rate between communities for this share of what it is. Below 1 it
+/// merges too much, and the rounds after it split again, which often ends higher than a plain climb.
+const SHORT_ROUNDS: [&[f64]; 2] = [&[1.0], &[0.4, 1.0]];
+const FULL_ROUNDS: [&[f64]; 2] = [&[1.0, 1.0], &[0.25, 1.0, 1.0]];
+/// A warm-up of fewer iterations gets the short rounds.
+const FEWEST_FOR_FULL: usize = 50;
 /// The sweeps after each greedy round, which count as its iterations.
 const ROUND: usize = 2;
 /// Above this rate between communities, where 1 is chance, they may be weak or false.
@@ -44,23 +47,22 @@ pub fn warm_up<'m>(
         return Ok((PlantedSampler::new(model, labels.to_vec(), constraints.clone()), 0));
     }
     let (graph, masses) = (&model.counts.graph, &model.counts.masses);
-    let whole = (&vec![0; model.nodes()][..], &[1.0][..]);
-    let start = if tune("FULL", 0.0) > 0.0 {
-        modularity::partition(graph, masses, 1.0, random, control)?
-    } else {
-        cut_into_pieces(graph, masses, whole, tune("V0", 2.0), random, control)?.0
-    };
+    let start = modularity::partition(graph, masses, 1.0, 1, random, control)?;
     let mut best = PlantedSampler::within_limit(model, start, control)?;
-    let rounds = (iterations / 10).clamp(2, tune("ROUNDS", 5.0) as usize);
-    for _ in 0..rounds {
-        best.run_greedy_round(random, control)?;
+    let [climb, overshoot] = if iterations < FEWEST_FOR_FULL { SHORT_ROUNDS } else { FULL_ROUNDS };
+    climb.iter().try_for_each(|&share| best.run_greedy_round(share, random, control))?;
+    let mut rival = best.clone();
+    overshoot.iter().try_for_each(|&share| rival.run_greedy_round(share, random, control))?;
+    // Both have had too few sweeps for their entropies to count.
+    if rival.ln_posterior() > best.ln_posterior() {
+        best = rival;
     }
-    let mut spent = rounds * ROUND;
+    let mut spent = (climb.len() + overshoot.len()) * ROUND;
     if best.communities() == 1 || best.prior.between > DOUBTFUL {
         best.sweep_for(ROUND, random, control)?;
         let patience = PATIENCE.min(iterations.saturating_sub(spent + 20));
         if patience > 0 {
-            let start = modularity::partition(graph, masses, 1.0, random, control)?;
+            let start = modularity::partition(graph, masses, 1.0, usize::MAX, random, control)?;
             let mut patient = PlantedSampler::within_limit(model, start, control)?;
             patient.run_patiently(patience, random, control)?;
             adopt_if_better(&mut best, patient, random, control)?;
@@ -103,12 +105,19 @@ impl<'m> PlantedSampler<'m> {
         Ok(())
     }
 
-    fn run_greedy_round(&mut self, random: &mut Random, control: &Control) -> Cancellable {
+    fn run_greedy_round(
+        &mut self,
+        between_factor: f64,
+        random: &mut Random,
+        control: &Control,
+    ) -> Cancellable {
         let (mut labels, sums) =
             (self.labels().to_vec(), self.communities.sums().copied().collect());
         let room = self.communities().min(self.limit() - 1);
         let ln_one_more = if room > 0 { self.weights.ln_one_more(room) } else { 0.0 };
-        regroup(self.model, &mut labels, sums, self.prior, ln_one_more, random, control)?;
+        let RatePrior { between, shape, mean, .. } = self.prior;
+        let prior = RatePrior::new(between * between_factor, shape, mean, self.model.gap);
+        regroup(self.model, &mut labels, sums, prior, ln_one_more, random, control)?;
         *self = Self::within_limit(self.model, labels, control)?;
         self.sweep_for(ROUND, random, control)
     }
