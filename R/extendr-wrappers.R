@@ -26,7 +26,9 @@ rust_simplify <- function(pairs, weights) .Call(wrap__rust_simplify, pairs, weig
 
 rust_is_simplified <- function(edges) .Call(wrap__rust_is_simplified, edges)
 
-rust_split_plain_rows <- function(top, bytes, skip, separator) .Call(wrap__rust_split_plain_rows, top, bytes, skip, separator)
+rust_unpack <- function(packed, most) .Call(wrap__rust_unpack, packed, most)
+
+rust_split <- function(text, separator, marks, rows, nested, budget) .Call(wrap__rust_split, text, separator, marks, rows, nested, budget)
 
 rust_sample_blocks <- function(labels, connectivity, seed) .Call(wrap__rust_sample_blocks, labels, connectivity, seed)
 

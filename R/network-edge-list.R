@@ -13,6 +13,10 @@ likely_endpoints <- list(
 )
 weight_names <- c("weight", "weights", "w", "value", "count", "freq", "frequency", "strength", "n")
 
+other_names <- c(
+  "t", "time", "timestamp", "date", "datetime", "year", "type", "relation", "predicate", "interaction"
+)
+
 plain_names <- function(names) {
   gsub("[^a-z0-9]", "", tolower(enc2utf8(as.character(names))))
 }
@@ -85,16 +89,51 @@ edge_list_roles <- function(table) {
   }
   plain <- plain_names(names(columns))
   is_unnamed <- are_default_names(names(columns))
-  candidates <- which(!plain %in% weight_names[1:2] & !is_row_number(table, is_unnamed))
-  first_two <- if (length(candidates) >= 2) candidates[1:2] else 1:2
-  ends <- endpoint_columns(names(columns)) %||% first_two
+  ends <- endpoint_columns(names(columns)) %||% guess_endpoints(table, plain, is_unnamed)
   others <- setdiff(seq_along(columns), ends)
   weight <- others[stats::na.omit(match(weight_names, plain[others]))][1]
-  if (is_unnamed && length(others) > 0 && holds_numbers(columns[[others[1]]])) {
-    weight <- others[1]
+  if (is_unnamed && length(others) > 0 && all(ends == 1:2) && could_be_weights(columns[[3]])) {
+    weight <- 3
   }
   unused <- setdiff(others, weight)
   list(ends = ends, weight = weight, note = unused_note(columns, ends, unused, is.na(weight)))
+}
+
+# The first two columns that can hold ids, unless another pair of the first three shares its ids
+# far more, as in "time i j" and "source relation target".
+guess_endpoints <- function(table, plain, is_unnamed) {
+  candidates <- which(!plain %in% weight_names[1:2] & !is_row_number(table, is_unnamed))
+  likely <- candidates[!plain[candidates] %in% c(weight_names, other_names)]
+  pair <- Find(function(pair) sum(pair %in% plain) == 1, certain_endpoints)
+  if (length(likely) < 2 && !is.null(pair) && !all(plain %in% c(pair, "t", "n", "w"))) {
+    abort_ddsbm("network", c(
+      "The table has a {.field {intersect(pair, plain)}} column, but no {.field {setdiff(pair, plain)}}
+       column.",
+      i = "An edge list needs a column for each end of an edge."
+    ))
+  }
+  candidates <- Find(function(found) length(found) >= 2, list(likely, candidates, 1:2))
+  columns <- lapply(table$columns[utils::head(candidates, 3)], utils::head, 1e5)
+  if (length(columns) < 3 || table$rows < 4 || !all(vapply(columns, is_id_type, TRUE))) {
+    return(candidates[1:2])
+  }
+  ids <- lapply(columns, id_text)
+  pairs <- list(1:2, c(1, 3), 2:3)
+  shared <- vapply(pairs, FUN.VALUE = 0, function(pair) {
+    length(do.call(intersect, unname(ids[pair]))) / length(do.call(union, unname(ids[pair])))
+  })
+  best <- pairs[[which.max(shared)]]
+  has_loops <- mean(ids[[best[1]]] == ids[[best[2]]], na.rm = TRUE) > 0.05
+  # Small whole weights can equal a few ids by chance.
+  is_time <- all(grepl("^[0-9]", ids[[1]])) && length(unique(ids[[1]])) > 2
+  is_chance <- holds_numbers(ids[[3]]) && (has_loops || table$rows < 6 || (best[1] == 2 && !is_time))
+  candidates[if (max(shared) >= max(0.2, 4 * shared[1]) && !is_chance) best else 1:2]
+}
+
+# Numbers, but not years or the seconds of a clock.
+could_be_weights <- function(column) {
+  numbers <- as_numbers(utils::head(column, 200))
+  holds_numbers(column) && !are_whole(numbers, 1800, 2100) && !are_whole(numbers, 5e8, 2e12)
 }
 
 # The first column that `write.csv()` and pandas add.
@@ -138,4 +177,72 @@ without_empty_rows <- function(table, first_end) {
   table$locate <- function(i) locate(kept[i])
   table$dropped <- sprintf("Skipped %s.", counted(length(empty), "empty row"))
   table
+}
+
+# A row for each edge: its node in the first mode, and then that in the second.
+two_mode_list_ties <- function(table) {
+  roles <- edge_list_roles(table)
+  table <- without_empty_rows(table, roles$ends[1])
+  ends <- lapply(checked_endpoints(table, roles$ends), id_text)
+  names <- lapply(ends, function(ids) index_endpoints(list(ids, ids))$names)
+  sizes <- lengths(names)
+  new_ties(
+    new_pairs(match(ends[[1]], names[[1]]), sizes[1] + match(ends[[2]], names[[2]])), sum(sizes),
+    names = unlist(names), modes = rep(1:2, sizes),
+    weights = if (!is.na(roles$weight)) table$columns[[roles$weight]],
+    locate = table$locate, notes = c(table$dropped, roles$note)
+  )
+}
+
+# Gives the `names` of the nodes, the `pairs` and perhaps a `note`; or NULL unless the ids are sound
+# and of one kind. Rust passes over the rows, and R works once on each distinct id.
+index_endpoints <- function(ends) {
+  ends <- lapply(ends, plain_ids)
+  kinds <- vapply(ends, id_kind, "")
+  if (all(kinds == "numbers")) {
+    name_numbers(rust_index_numbers(ends[[1]], ends[[2]]))
+  } else if (all(kinds == "text")) {
+    name_text(rust_index_text(ends[[1]], ends[[2]]))
+  }
+}
+
+id_kind <- function(ids) {
+  if (is.factor(ids) && is.character(levels(ids))) {
+    return("text")
+  }
+  if (is.object(ids)) {
+    return("other")
+  }
+  switch(typeof(ids), character = "text", integer = , double = "numbers", "other")
+}
+
+name_numbers <- function(index) {
+  if (anyNA(index$ids)) {
+    return(NULL)
+  }
+  list(names = id_text(index$ids), pairs = index$pairs)
+}
+
+name_text <- function(index) {
+  ids <- index$ids
+  all_are <- rust_describe_text(ids)
+  if (!all_are$filled) {
+    return(NULL)
+  }
+  if (!all_are$ascii) {
+    ids <- merge_encodings(check_encoding(ids, !is_readable(ids)), index$pairs)
+  }
+  # Names of nothing but digits cannot look alike.
+  list(names = ids, pairs = index$pairs, note = if (!index$are_numbers) lookalike_note(ids))
+}
+
+# One name in two encodings has been two ids so far. Changes `pairs` to match.
+merge_encodings <- function(ids, pairs) {
+  text <- enc2utf8(ids)
+  if (rlang::is_reference(text, ids)) {
+    return(ids)
+  }
+  names <- unique(text)
+  rust_renumber(pairs, match(text, names))
+  names
 }

@@ -1,9 +1,9 @@
-# Graph objects of other packages.
+# Graph objects of other packages, and distances.
 
 igraph_ties <- function(graph) {
   graph <- current_igraph(graph)
   size <- igraph::vcount(graph)
-  check_limit(size, "nodes")
+  check_node_count(size)
   ends <- igraph::as_edgelist(graph, names = FALSE)
   attributes <- igraph::vertex_attr(graph)
   name <- attributes[["name"]]
@@ -95,5 +95,31 @@ statnet_ties <- function(graph) {
     weights = if (is_weighted) unlist(weights),
     direction = if (network::is.directed(graph)) "directed" else "none",
     attributes = sapply(kept, attribute, simplify = FALSE), modes = modes
+  )
+}
+
+# The weights fall as the distances rise, and keep every pair at a finite distance.
+distance_ties <- function(x) {
+  size <- attr(x, "Size")
+  if (!is.numeric(x) || !is_number(size) || length(x) != choose(size, 2)) {
+    abort_ddsbm("network", c("This {.cls dist} is damaged.", i = "Make it with {.fn as.dist}."))
+  }
+  check_edge_count(length(x))
+  later <- size - seq_len(size)
+  from <- rep(seq_len(size), later)
+  to <- sequence(later, from = seq_len(size) + 1)
+  distances <- as.double(x)
+  bad <- match(TRUE, is.na(distances) | distances < 0)
+  if (!is.na(bad)) {
+    abort_ddsbm("network", c(
+      "The distance between nodes {from[bad]} and {to[bad]} is {distances[bad]}.",
+      i = "A distance must be 0 or more, or {.code Inf} for no edge."
+    ))
+  }
+  typical <- stats::median(distances[distances > 0 & distances < Inf])
+  labels <- attr(x, "Labels")
+  new_ties(
+    new_pairs(from, to), size, names = if (!is.null(labels)) check_names(labels, "the labels"),
+    weights = 1 / (1 + distances / max(typical, .Machine$double.xmin, na.rm = TRUE))
   )
 }

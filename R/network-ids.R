@@ -127,3 +127,38 @@ missing_value_note <- function(names) {
     sprintf("Took %s for a node's name, not for a missing value.", toString(quoted(found)))
   }
 }
+
+abort_if_in_both_modes <- function(names, network, arg) {
+  twice <- if (!is.null(network$modes)) intersect(names, network$nodes[duplicated(network$nodes)])
+  if (length(twice) > 0) {
+    abort_ddsbm("ambiguous", c(
+      "{.arg {arg}} cannot go by name, as {quoted(twice[1])} names a node in each mode.",
+      i = "Give the two modes different names."
+    ))
+  }
+}
+
+# Positions from names, or from numbers, which are read as names too. A name in both modes is that
+# of `mode`.
+node_positions <- function(ids, network, arg, mode = NULL) {
+  if (!is_id_type(ids)) {
+    abort_argument(arg, "node names", ids)
+  }
+  text <- id_text(ids)
+  if (is.null(mode)) {
+    abort_if_in_both_modes(text, network, arg)
+  }
+  in_mode <- match(text, replace(network$nodes, network$modes != mode, NA), incomparables = NA)
+  positions <- ifelse(is.na(in_mode), match(text, network$nodes), in_mode)
+  if (anyNA(positions)) {
+    unknown <- unique(text[is.na(positions)])
+    hint <- lookalike_hint(unknown[1], network$nodes)
+    abort_ddsbm("argument", c(
+      "{.arg {arg}} names nodes that are not in the network: {list_within(quoted(unknown), 60)}.",
+      i = if (!is.null(hint)) "{hint}",
+      i = "Numbers are read as names, not positions. The names start
+           {list_within(quoted(utils::head(network$nodes)), 40)}."
+    ))
+  }
+  as.integer(positions)
+}

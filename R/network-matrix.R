@@ -1,53 +1,7 @@
-# Base and Matrix matrices.
+# Adjacency and incidence matrices, also those that come as a table with a column of ids.
 
-matrix_ties <- function(x, format) {
-  if (format == "auto") {
-    format <- matrix_format(x)
-  }
-  if (format == "edges") {
-    if (inherits(x, "Matrix")) {
-      check_memory(8 * prod(dim(x)), "This edge list", "It is probably an adjacency matrix.")
-    }
-    return(table_ties(as_columns(as.matrix(x)), "edges"))
-  }
-  if (is.character(x) || is.list(x)) {
-    return(table_ties(as_columns(x), format))
-  }
-  if (format == "incidence") incidence_ties(x) else adjacency_ties(x)
-}
-
-# "auto" is left only for a matrix of text, which is read as a table is.
-matrix_format <- function(x) {
-  if (is.character(x) || is.list(x)) {
-    return("auto")
-  }
-  if (cannot_list_edges(x)) {
-    return("adjacency")
-  }
-  if (!is.null(endpoint_columns(colnames(x), is_certain = nrow(x) == ncol(x)))) {
-    return("edges")
-  }
-  if (all(dim(x) == 2)) {
-    abort_either_format("A 2 by 2 matrix")
-  }
-  if (ncol(x) == 2) "edges" else "adjacency"
-}
-
-cannot_list_edges <- function(x) {
-  inherits(x, c("Matrix", "table")) || is.logical(x) ||
-    (!is.null(rownames(x)) && setequal(rownames(x), colnames(x)))
-}
-
-abort_either_format <- function(what) {
-  abort_ddsbm("ambiguous", c(
-    "{what} can be an edge list or an adjacency matrix.",
-    i = "Say which with {.code format = \"edges\"} or {.code format = \"adjacency\"}, in
-         {.fn ddsbm_network} or {.fn ddsbm_read}."
-  ))
-}
-
-two_mode_hint <- "If its rows and columns are two kinds of node, use
-  {.code ddsbm_network(x, format = \"incidence\")}."
+two_mode_hint <- "If it is a two-mode table, whose rows and columns are two kinds of node, use
+  {.code format = \"incidence\"} in {.fn ddsbm_network} or {.fn ddsbm_read}."
 
 abort_not_square <- function(rows, columns, hint = NULL) {
   abort_ddsbm("network", c(
@@ -65,7 +19,7 @@ adjacency_ties <- function(x) {
   if (nrow(x) != ncol(x)) {
     abort_not_square(nrow(x), ncol(x))
   }
-  check_limit(nrow(x), "nodes")
+  check_node_count(nrow(x))
   entries <- nonzero_entries(x)
   names <- adjacency_names(rownames(x), colnames(x))
   new_ties(
@@ -146,4 +100,114 @@ are_default_names <- function(names) {
   numbers <- suppressWarnings(as.integer(sub("^(V|X|[.]{3})", "", names)))
   all(names == "") ||
     (all(grepl("^(V|X|[.]{3})[0-9]+$", names)) && all(diff(numbers) == 1) && numbers[1] %in% 1:2)
+}
+
+adjacency_table_ties <- function(table) {
+  columns <- table$columns
+  ids <- table$row_names
+  column <- matrix_id_column(table)
+  if (!is.null(column)) {
+    ids <- columns[[column]]
+    columns <- columns[-column]
+  }
+  if (length(columns) != table$rows) {
+    abort_not_square(table$rows, length(columns), surplus_hint(ids, names(columns), table$locate))
+  }
+  if (!is.null(column)) {
+    ids <- check_ids(ids, table$locate)
+  }
+  names <- names(columns)
+  ids <- if (!is.null(ids)) id_text(ids)
+  # Row numbers that a file or a subset has added do not name nodes that the columns name.
+  if (identical(ids, id_text(seq_along(names))) && anyNA(match_columns(names, ids))) {
+    ids <- NULL
+  }
+  cells <- matrix(unlist(lapply(columns, as_numbers)) %||% numeric(), table$rows, table$rows)
+  dimnames(cells) <- list(ids, names)
+  empty <- which(vapply(columns, `%in%`, logical(table$rows), ""))
+  # A spreadsheet may leave its diagonal empty, or all that is not an edge.
+  is_diagonal <- (empty - 1) %% (table$rows + 1) == 0
+  as_zero <- empty[is_diagonal | !any(cells == 0, na.rm = TRUE)]
+  cells[as_zero] <- 0
+  check_cells(cells, table, setdiff(seq_along(table$columns), column))
+  ties <- adjacency_ties(cells)
+  if (length(as_zero) > 0) {
+    ties$notes <- sprintf("Read %s as no edge.", counted(length(as_zero), "empty cell"))
+  }
+  ties
+}
+
+# NULL where every column holds weights.
+matrix_id_column <- function(table) {
+  columns <- table$columns
+  if (length(columns) == table$rows + 1) {
+    id_column(table) %||% 1
+  } else if (length(columns) > 0 && !holds_numbers(columns[[1]]) && !is_matrix_with_gaps(table)) {
+    1
+  }
+}
+
+# The first row without a column or column without a row, such as totals or remarks.
+surplus_hint <- function(ids, names, locate) {
+  ids <- if (is_id_type(ids)) id_text(ids)
+  if (!any(ids %in% names)) {
+    return(NULL)
+  }
+  row <- match(FALSE, ids %in% names)
+  column <- match(FALSE, names %in% ids)
+  if (length(ids) > length(names) && !is.na(row)) {
+    sprintf("No column matches the id %s at %s.", quoted(ids[row]), locate(row))
+  } else if (!is.na(column)) {
+    sprintf("No row matches the column %s.", quoted(names[column]))
+  }
+}
+
+# `cells` are the numbers in the `columns` of `table`. An error shows the cell as it was typed.
+check_cells <- function(cells, table, columns) {
+  at <- arrayInd(first_bad_weight(cells), dim(cells))
+  if (length(at) > 0) {
+    column <- columns[at[2]]
+    place <- cell_place(table$locate(at[1]), column, names(table$columns))
+    abort_weight(place, table$columns[[column]][at[1]])
+  }
+}
+
+# Its rows are the first mode.
+incidence_ties <- function(x) {
+  check_node_count(sum(dim(x)))
+  entries <- nonzero_entries(x)
+  rows <- nrow(x)
+  names <- if (!is.null(rownames(x)) || !are_default_names(colnames(x))) {
+    c(
+      check_names(rownames(x) %||% seq_len(rows), "the row names"),
+      check_names(colnames(x) %||% (rows + seq_len(ncol(x))), "the column names")
+    )
+  }
+  new_ties(
+    new_pairs(entries$row, rows + entries$column), sum(dim(x)),
+    names = names, weights = entries$value, modes = rep(1:2, dim(x)),
+    locate = function(i) cell_place(paste("row", entries$row[i]), entries$column[i], colnames(x))
+  )
+}
+
+incidence_table_ties <- function(table) {
+  columns <- table$columns
+  is_text <- !vapply(columns, holds_mostly_numbers, TRUE)
+  if (!is.null(endpoint_columns(names(columns), is_certain = TRUE)) || isTRUE(is_text[2])) {
+    return(two_mode_list_ties(table))
+  }
+  id_names <- c("", "x", "1", "id", "name", "unnamed0")
+  has_ids <- is.null(table$row_names) && length(columns) > 1 && (is_text[1] || (
+    !are_default_names(names(columns)) && plain_names(names(columns)[1]) %in% id_names[-3] &&
+      !anyDuplicated(columns[[1]])
+  ))
+  kept <- setdiff(seq_along(columns), if (has_ids) 1)
+  cells <- matrix(unlist(lapply(columns[kept], as_numbers)) %||% numeric(), table$rows)
+  cells[unlist(lapply(columns[kept], `%in%`, ""))] <- 0
+  check_cells(cells, table, kept)
+  dimnames(cells) <- list(
+    if (has_ids) id_text(check_ids(columns[[1]], table$locate)) else table$row_names,
+    if (any(names(columns) != "")) names(columns)[kept]
+  )
+  incidence_ties(cells)
 }

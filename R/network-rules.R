@@ -12,6 +12,11 @@ check_limit <- function(count, what) {
   }
 }
 
+check_node_count <- function(count) {
+  check_limit(count, "nodes")
+  check_memory(150 * count, paste("A network of", counted(count, "node")), "Fit a part of it.")
+}
+
 check_edge_count <- function(count) {
   check_limit(count, "edges")
   check_memory(24 * count, "Reading these edges", "Fit a part of the network.")
@@ -26,8 +31,8 @@ new_pairs <- function(from, to) {
 
 # What a reader found, before any rule is applied.
 # * `pairs` join the `size` nodes, whose `names` may be NULL. Assembling uses them up.
-# * `direction`: "none"; "directed"; "listed", as rows that may be arcs or edges; or "mirrored",
-#   where an undirected edge is given both ways.
+# * `direction`: "none"; "directed"; "listed", as rows that may be arcs or edges; "mirrored",
+#   where an undirected edge is given both ways; or "either" of the last two.
 # * `modes` are 1 or 2 for each node of a two-mode network.
 # * `locate(i)` says where tie i is, for an error.
 # * `notes` are sentences on how the input was read; `doubt` has those that a list of nodes settles.
@@ -38,11 +43,12 @@ new_ties <- function(pairs, size, names = NULL, weights = NULL, direction = "non
 }
 
 assemble_network <- function(ties, nodes, directed = NULL) {
-  check_limit(ties$size, "nodes")
+  check_node_count(ties$size)
   weights <- check_weights(ties)
   simple <- await(rust_simplify(ties$pairs, weights))
-  if (ties$direction == "mirrored") {
-    ties$direction <- if (is_symmetric(simple)) "symmetric" else "directed"
+  if (ties$direction %in% c("mirrored", "either")) {
+    unmirrored <- c(mirrored = "directed", either = "listed")[[ties$direction]]
+    ties$direction <- if (is_symmetric(simple)) "symmetric" else unmirrored
   }
   network <- structure(class = "ddsbm_network", list(
     nodes = ties$names %||% id_text(seq_len(ties$size)),
@@ -130,4 +136,53 @@ report_network <- function(network, notes) {
     headline <- paste0("Read a network of ", network_size(network), ".")
     inform_ddsbm("network", c(headline, rlang::set_names(lines, "i")))
   }
+}
+
+# Applies the `nodes` argument: its order, its isolates and its attributes.
+with_nodes <- function(network, nodes, is_unnamed = FALSE) {
+  if (is.null(nodes)) {
+    return(network)
+  }
+  columns <- node_columns(nodes)
+  check_limit(length(columns[[1]]), "nodes")
+  ids <- check_names(columns[[1]], "`nodes`")
+  position <- match(network$nodes, ids)
+  abort_if_in_both_modes(network$nodes, network, "nodes")
+  if (anyNA(position) && is_unnamed && length(ids) == length(position)) {
+    position <- seq_along(ids)
+  }
+  if (anyNA(position)) {
+    lacking <- network$nodes[is.na(position)]
+    hint <- lookalike_hint(lacking[1], ids)
+    abort_ddsbm("network", c(
+      "{.arg nodes} lacks {list_within(quoted(lacking), 60)}.",
+      i = if (!is.null(hint)) "{hint}",
+      i = "It must list every node of the network, in its first column if it is a table."
+    ))
+  }
+  has_ways <- !is.null(network$ways)
+  ties <- network_ties(network, has_ways)
+  pairs <- new_pairs(ties$edges[, 1], ties$edges[, 2])
+  rust_renumber(pairs, position)
+  simple <- await(rust_simplify(pairs, ties$weights))
+  # An added node has no edge to tell its mode by, and joins the first.
+  modes <- if (!is.null(network$modes)) replace(rep(1L, length(ids)), position, network$modes)
+  network[c("edges", "ways", "weights", "modes")] <- list(
+    simple$edges, if (has_ways) simple$ways, simple$weights, modes
+  )
+  attributes <- lapply(network$attributes, `[`, match(seq_along(ids), position))
+  attributes <- c(attributes[setdiff(names(attributes), names(columns)[-1])], columns[-1])
+  network$attributes <- list2DF(attributes, length(ids))
+  network$nodes <- ids
+  network
+}
+
+node_columns <- function(nodes) {
+  if (is.atomic(nodes) && is.null(dim(nodes))) {
+    return(list(nodes))
+  }
+  if (!(is.data.frame(nodes) || is.matrix(nodes)) || ncol(nodes) == 0) {
+    abort_argument("nodes", "a vector of ids, or a table with the ids first", nodes)
+  }
+  as_columns(nodes)$columns
 }

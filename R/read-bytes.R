@@ -1,90 +1,95 @@
-# From a path to lines of UTF-8 text, or to the bytes of a workbook.
+# From a path to UTF-8 text, or to the bytes of a workbook.
 
-file_bytes <- function(path) {
+# Gives the `options` with the file's `extension`, `notes`, and either `bytes`, or `text` and its
+# `top` lines.
+open_file <- function(path, options) {
   if (!file.exists(path) || dir.exists(path)) {
     abort_file("There is no such file.", paste0("The working directory is ", getwd(), "."))
   }
-  unpacked_bytes(normalizePath(path))
-}
-
-decode_file <- function(bytes, encoding) {
-  if (is_workbook(bytes)) list(bytes = bytes) else decode_text(bytes, encoding)
-}
-
-starts_with_bytes <- function(bytes, start) {
-  length(bytes) >= length(start) && all(bytes[seq_along(start)] == as.raw(start))
-}
-
-# xlsx is a zip archive, and xls an OLE one.
-is_workbook <- function(bytes) {
-  starts_with_bytes(bytes, c(0x50, 0x4b, 3, 4)) || starts_with_bytes(
-    bytes, c(0xd0, 0xcf, 0x11, 0xe0)
-  )
-}
-
-max_file_bytes <- function() {
-  min(getOption("ddsbm.max_file_bytes"), 2e9)
-}
-
-check_file_size <- function(bytes) {
-  if (bytes > max_file_bytes()) {
-    problem <- paste("Unpacked, it is larger than the limit of", format_bytes(max_file_bytes()))
-    abort_file(paste0(problem, "."), "Read it yourself, and use `ddsbm_network()`.", "limit")
+  file <- c(list(name = path, bytes = unpacked_bytes(normalizePath(path))), options)
+  if (is_zip(file$bytes)) {
+    file <- with_temporary_file(file$bytes, function(path) open_zip(path, file))
   }
+  file$extension <- sub(".*[.]", "", sub("[.](gz|bz2|xz)$", "", tolower(basename(file$name))))
+  if (is_zip(file$bytes) || has_bytes(file$bytes, c(0xd0, 0xcf, 0x11, 0xe0))) file else decode(file)
+}
+
+has_bytes <- function(bytes, wanted, offset = 0) {
+  length(bytes) >= offset + length(wanted) && all(bytes[offset + seq_along(wanted)] == as.raw(wanted))
+}
+
+is_zip <- function(bytes) {
+  has_bytes(bytes, c(0x50, 0x4b, 3, 4))
+}
+
+with_temporary_file <- function(bytes, read) {
+  path <- tempfile()
+  on.exit(unlink(path))
+  writeBin(bytes, path)
+  read(path)
+}
+
+file_way_out <- "Read a part of it yourself, and use `ddsbm_network()`."
+max_file_bytes <- function() min(getOption("ddsbm.max_file_bytes"), 2e9)
+
+# A byte of text takes about this many while it is read.
+text_cost <- 12
+
+check_file_size <- function(size) {
+  if (size > max_file_bytes()) {
+    problem <- paste0("Unpacked, it is larger than the limit of ", format_bytes(max_file_bytes()), ".")
+    abort_file(problem, file_way_out, "limit")
+  }
+  check_memory(text_cost * size, paste("Unpacked, its first", format_bytes(size)), file_way_out)
 }
 
 unpacked_bytes <- function(path) {
   check_file_size(file.size(path))
-  start <- with_reader("as a file", readBin(path, "raw", 2), is_strict = TRUE)
-  declared <- if (starts_with_bytes(start, c(0x1f, 0x8b))) gzip_declared_size(path)
-  size <- count_unpacked(path, declared)
-  # R unpacks a gzip file that was cut short without complaint; only its last bytes show it.
-  if (!is.null(declared) && declared != size && !is_last_gzip_member(path, declared, size)) {
-    abort_file("Its compressed data end early, so it was cut short.", "Get the file again.")
+  start <- with_reader("as a file", readBin(path, "raw", 10))
+  most <- min(max_file_bytes(), memory_limit() / text_cost)
+  is_bzip2 <- has_bytes(start, charToRaw("BZh")) && start[5] %in% as.raw(c(0x31, 0x17))
+  if (!is_bzip2 && !has_bytes(start, c(0x1f, 0x8b))) {
+    # R reports what xz's library finds, but ends a cut gzip or bzip2 in silence.
+    return(read_connection(gzfile(path, "rb"), "compressed data"))
   }
-  check_memory(12 * size, "Reading this file", "Read it yourself, and use `ddsbm_network()`.")
-  connection <- gzfile(path, "rb")
-  on.exit(close(connection))
-  readBin(connection, "raw", size)
+  bytes <- await(rust_unpack(readBin(path, "raw", file.size(path)), most)) %||%
+    abort_file("Its compressed data are damaged, or it was cut short.", "Get the file again.")
+  check_file_size(length(bytes))
+  bytes
 }
 
-# A gzip member ends with its unpacked size, modulo 2^32.
-gzip_declared_size <- function(path) {
-  connection <- file(path, "rb", raw = TRUE)
+read_connection <- function(connection, format) {
+  force(connection)
   on.exit(close(connection))
-  seek(connection, max(file.size(path) - 4, 0))
-  sum(as.double(readBin(connection, "raw", 4))[1:4] * 256^(0:3), na.rm = TRUE)
+  chunks <- list(raw())
+  while (length(chunk <- with_reader(format, readBin(connection, "raw", 2^22))) > 0) {
+    chunks[[length(chunks) + 1]] <- chunk
+    check_file_size(sum(lengths(chunks)))
+  }
+  unlist(chunks)
 }
 
-# Joined gzip files declare only the size of the last, which then starts with its own header.
-is_last_gzip_member <- function(path, declared, size) {
-  if (declared > size) {
-    return(FALSE)
+# A workbook stays as it is. Of any other archive, the file that is no documentation is taken.
+open_zip <- function(path, file) {
+  names <- with_reader("zip", utils::unzip(path, list = TRUE))$Name
+  if (any(grepl("workbook[.]xml$", names))) {
+    return(file)
   }
-  packed <- readBin(path, "raw", file.size(path))
-  length(grepRaw(as.raw(c(0x1f, 0x8b, 8)), packed, offset = 2, fixed = TRUE)) > 0
-}
-
-# Counts without keeping, so that a small file that unpacks to too much costs no memory.
-count_unpacked <- function(path, declared) {
-  connection <- gzfile(path, "rb")
-  on.exit(close(connection))
-  size <- 0
-  repeat {
-    chunk <- with_reader("compressed data", readBin(connection, "raw", 2^20), is_strict = TRUE)
-    if (length(chunk) == 0) {
-      return(size)
-    }
-    if (size == 0 && !is_workbook(chunk) && is.null(wide_encoding(chunk))) {
-      check_not_binary(chunk)
-    }
-    size <- size + length(chunk)
-    check_file_size(size)
-    # The last bytes of a file that was cut short are noise, so believe only a huge, tight one.
-    if (size > max(max_file_bytes() / 10, 20 * file.size(path))) {
-      check_file_size(max(declared, 0))
-    }
+  other <- "(^|/)([.]|__MACOSX|read.?me|licen[cs]e|copying|citation)|(/|[.](md|pdf|html?|png|jpe?g))$"
+  names <- names[!grepl(other, sub("^[.]/", "", names), ignore.case = TRUE)]
+  is_graph <- grepl("[.](gml|graphml|gexf|net|paj|dl|mtx)$", names, ignore.case = TRUE)
+  if (is.null(file$part) && any(is_graph) && all(is_graph | endsWith(names, ".txt"))) {
+    names <- names[is_graph]
   }
+  if (length(names) == 0) {
+    abort_file("It is a zip archive without a network in it.")
+  }
+  file$name <- names[if (length(names) > 1) choose_part(file$part, names, "file") else 1]
+  file$part <- if (length(names) == 1) file$part
+  file$bytes <- read_connection(with_reader("zip", unz(path, file$name, "rb")), "zip") |>
+    with_temporary_file(unpacked_bytes)
+  file$notes <- sprintf("Read %s from the archive.", quoted(file$name))
+  file
 }
 
 # UTF-16 or UTF-32, by its byte-order mark or by the zero bytes of its ASCII characters.
@@ -93,22 +98,23 @@ wide_encoding <- function(bytes) {
     "UTF-32LE" = c(0xff, 0xfe, 0, 0), "UTF-32BE" = c(0, 0, 0xfe, 0xff),
     "UTF-16LE" = c(0xff, 0xfe), "UTF-16BE" = c(0xfe, 0xff)
   )
-  marked <- names(Filter(function(mark) starts_with_bytes(bytes, mark), marks))
-  if (length(marked) > 0) {
-    return(marked[1])
-  }
   zeros <- rowMeans(matrix(bytes[seq_len(2 * min(length(bytes) %/% 2, 500))] == 0, 2))
-  if (isTRUE(max(zeros) > 0.3 && min(zeros) < 0.02)) c("UTF-16BE", "UTF-16LE")[which.max(zeros)]
+  c(
+    names(Filter(function(mark) has_bytes(bytes, mark), marks)),
+    if (isTRUE(max(zeros) > 0.3 && min(zeros) < 0.02)) c("UTF-16BE", "UTF-16LE")[which.max(zeros)]
+  )[1]
 }
 
 check_not_binary <- function(bytes) {
   start <- as.integer(bytes[seq_len(min(length(bytes), 4096))])
   at <- c(which(start < 9 | (start > 13 & start < 26)), grepRaw(as.raw(0), bytes, fixed = TRUE))
+  if (length(at) > 0 && has_bytes(bytes, charToRaw("ustar"), 257)) {
+    abort_file("It is a tar archive.", "Unpack it with `untar()`, and read the network's file.")
+  }
   if (length(at) > 0) {
-    line <- 1 + sum(bytes[seq_len(min(at))] == as.raw(10))
     abort_file(
-      sprintf("It is a binary file: line %.0f is not text.", line),
-      "Save the network as CSV, xlsx, GML, GraphML, Pajek or MatrixMarket."
+      sprintf("It is a binary file: line %.0f is not text.", 1 + sum(bytes[seq_len(min(at))] == 10)),
+      "Save the network as CSV, xlsx, GraphML or another format in `?ddsbm_read`."
     )
   }
 }
@@ -121,53 +127,78 @@ check_encoding_name <- function(encoding) {
   encoding
 }
 
-decode_text <- function(bytes, encoding) {
+text_lines <- function(bytes, most = -1) {
+  connection <- rawConnection(bytes)
+  on.exit(close(connection))
+  readLines(connection, most, warn = FALSE, encoding = "UTF-8")
+}
+
+decode <- function(file) {
+  bytes <- file$bytes
   wide <- wide_encoding(bytes)
-  if (!is.null(wide)) {
-    # `sub` marks a broken character with a control code, which is refused below.
+  if (isTRUE(!is.na(wide))) {
+    # `sub` marks a broken character with a control code.
     bytes <- iconv(list(bytes), wide, "UTF-8", sub = "\u0001", toRaw = TRUE)[[1]]
     if (length(grepRaw(as.raw(1), bytes, fixed = TRUE)) > 0) {
       abort_file(paste0("It is not valid ", wide, ", or it was cut short."))
     }
   }
   check_not_binary(bytes)
-  connection <- rawConnection(bytes)
-  on.exit(close(connection))
-  lines <- readLines(connection, warn = FALSE, encoding = "UTF-8")
-  is_marked <- starts_with_bytes(bytes, c(0xef, 0xbb, 0xbf))
-  text <- as_utf8(lines, if (is_marked) "UTF-8" else encoding %||% declared_encoding(lines))
-  # Joined files have a byte-order mark at each start, and old DOS files end with Ctrl-Z.
-  odd <- which(startsWith(text$lines, "\ufeff") | endsWith(text$lines, "\u001a"))
-  text$lines[odd] <- gsub("\ufeff|\u001a", "", text$lines[odd])
-  text
-}
-
-declared_encoding <- function(lines) {
-  pattern <- "^<\\?xml[^>]*encoding=[\"']([A-Za-z0-9_-]+)[\"'].*"
-  if (length(lines) > 0 && grepl(pattern, lines[1], useBytes = TRUE)) {
-    name <- sub(pattern, "\\1", lines[1], useBytes = TRUE)
-    if (!startsWith(toupper(name), "UTF")) check_encoding_name(name)
+  if (has_bytes(bytes, c(0xef, 0xbb, 0xbf))) {
+    file$encoding <- "UTF-8"
+    bytes <- bytes[-(1:3)]
   }
+  file[c("bytes", "text")] <- list(NULL, `Encoding<-`(rawToChar(bytes), "UTF-8"))
+  if (!validUTF8(file$text)) {
+    file <- convert_code_page(file, text_lines(bytes))
+    bytes <- charToRaw(file$text)
+  }
+  file$top <- text_lines(bytes, 2000)
+  file
 }
 
-as_utf8 <- function(lines, encoding) {
+convert_code_page <- function(file, lines) {
+  declaration <- "^<\\?xml[^>]*encoding=[\"']((?!(?i)utf)[A-Za-z0-9_-]+)[\"'].*"
+  if (is.null(file$encoding) && grepl(declaration, lines[1], perl = TRUE, useBytes = TRUE)) {
+    file$encoding <- check_encoding_name(sub(declaration, "\\1", lines[1], perl = TRUE, useBytes = TRUE))
+  }
   broken <- match(FALSE, validUTF8(lines))
-  if (is.na(broken)) {
-    return(list(lines = lines))
-  }
-  is_guess <- is.null(encoding)
-  converted <- iconv(lines, encoding %||% "windows-1252", "UTF-8")
+  converted <- iconv(lines, file$encoding %||% "windows-1252", "UTF-8")
   # Text that is UTF-8 in part would give one name two spellings.
-  is_mixed <- is_guess && any(validUTF8(lines) & converted != lines, na.rm = TRUE)
-  if (anyNA(converted) || is_mixed) {
-    line <- if (is_mixed) broken else which(is.na(converted))[1]
+  is_mixed <- is.null(file$encoding) && any(validUTF8(lines) & converted != lines, na.rm = TRUE)
+  if (anyNA(converted) || is_mixed || !all(validUTF8(converted))) {
+    line <- c(if (!is_mixed) which(is.na(converted)), broken)[1]
     abort_file(
-      sprintf("Line %d is not valid %s text.", line, encoding %||% "UTF-8"),
+      sprintf("Line %d is not valid %s text.", line, file$encoding %||% "UTF-8"),
       "Save the whole file as UTF-8, or name its `encoding`."
     )
   }
-  note <- sprintf(
-    "Line %d is not UTF-8, so the text was read as Windows-1252; see `encoding`.", broken
-  )
-  list(lines = converted, notes = if (is_guess) note)
+  note <- sprintf("Line %d is not UTF-8, so the text was read as Windows-1252; see `encoding`.", broken)
+  file$notes <- c(file$notes, if (is.null(file$encoding)) note)
+  file$text <- paste(converted, collapse = "\n")
+  file
+}
+
+# The one tokenizer. Gives each cell's code among the distinct `texts`, each row's `width` and
+# `line`, and the `comments` with their `comment_lines`. " " separates at any white space.
+split_cells <- function(text, separator = " ", marks = "#%", rows = integer(), nested = FALSE) {
+  cells <- await(rust_split(text, separator, marks, rows, nested, memory_limit())) %||%
+    abort_memory("Its cells would not fit in memory", file_way_out)
+  if (!is.null(cells$open_quote)) {
+    abort_file(
+      sprintf("Line %d has a quote that does not close its cell.", cells$open_quote),
+      "The file may be cut short. A quote inside a quoted cell must be doubled."
+    )
+  }
+  cells
+}
+
+# The cells one after another, each with its `text`, `row`, `place` in that row and `line`.
+as_words <- function(cells) {
+  row <- rep(seq_along(cells$width), cells$width)
+  list(text = cells$texts[cells$codes], row = row, place = sequence(cells$width), line = cells$line[row])
+}
+
+take <- function(columns, at) {
+  lapply(columns, `[`, at)
 }

@@ -3,24 +3,23 @@
 #' @param header `TRUE` or `FALSE`: whether the first row of a table names its columns. `NULL`
 #'   decides where the rows show it.
 #' @param sheet The name or number of a workbook's sheet. `NULL` is the first with two columns.
+#' @param part The name or number of a file in a zip archive, or of a network in a file that has
+#'   several.
 #' @param encoding A string, the encoding of text that is neither UTF-8 nor UTF-16, as [iconv()]
 #'   names it. `NULL` takes such text as Windows-1252, with a message.
 #' @export
-ddsbm_read <- function(path, ..., nodes = NULL, format = "auto", header = NULL, sheet = NULL,
-                       encoding = NULL, directed = NULL) {
+ddsbm_read <- function(path, ..., nodes = NULL, format = "auto", directed = NULL, header = NULL,
+                       sheet = NULL, part = NULL, encoding = NULL) {
   check_dots_empty(...)
   path <- check_string(if (!missing(path)) path, "the path of a file", "path")
-  format <- check_choice(format, table_formats)
-  if (!is.null(header)) {
-    header <- check_flag(header)
-  }
-  if (!is.null(encoding)) {
-    encoding <- check_encoding_name(encoding)
-  }
-  ties <- naming_file(path, file_ties(file_bytes(path), format, header, sheet, encoding))
+  options <- list(
+    format = check_choice(format, c(table_formats, list_formats)),
+    header = if (!is.null(header)) check_flag(header), sheet = sheet, part = part,
+    encoding = if (!is.null(encoding)) check_encoding_name(encoding)
+  )
+  ties <- naming_file(path, file_ties(open_file(path, options)))
   if (rlang::is_string(nodes) && !nodes %in% ties$names) {
-    file <- naming_file(nodes, decode_file(file_bytes(nodes), encoding))
-    found <- naming_file(nodes, read_node_table(file, ties$names))
+    found <- naming_file(nodes, read_node_table(open_file(nodes, options["encoding"]), ties$names))
     nodes <- found$nodes
     ties$notes <- unique(c(ties$notes, found$notes))
   }
@@ -36,52 +35,50 @@ naming_file <- function(path, code) {
   })
 }
 
-file_ties <- function(bytes, format, header, sheet, encoding) {
-  table <- long_table(bytes, format, header)
-  if (!is.null(table)) {
-    return(table_ties(table, format))
+# Each format has a reader, in a file of its own, from `open_file()` to `new_ties()`. It is known by
+# how its text starts, as names mislead: KONECT's files have no extension, and SNAP's end in .txt.
+file_ties <- function(file) {
+  lines <- grep("^(?!```)\\s*[^#%\\s]", file$top, perl = TRUE, value = TRUE)
+  start <- paste(substr(trimws(utils::head(lines, 20)), 1, 2000), collapse = "\n")
+  starts_as <- function(pattern) grepl(paste0("(?i)^(", pattern, ")"), start, perl = TRUE)
+  foreign <- c(Filter(starts_as, foreign_starts), TGF = if (file$extension == "tgf") "")
+  read <- if (is.null(file$text)) {
+    function(file) grid_ties(workbook_grid(file), file)
+  } else if (file$format %in% list_formats) {
+    read_delimited
+  } else if (isTRUE(grepl("^%%?MatrixMarket", file$top[1], ignore.case = TRUE))) {
+    read_matrix_market
+  } else if (starts_as("<(\\?xml|!--|!doctype|(\\w+:)?(graphml|gexf|html)\\b)")) {
+    read_xml_graph
+  } else if (starts_as("\\*(network|vertices|partition|vector|permutation|cluster)(\\s|$)")) {
+    read_pajek
+  } else if (starts_as("(\\w+\\s+(\"[^\"]*\"|[0-9.]+)\\s+)*graph\\s*\\[")) {
+    read_gml
+  } else if (starts_as("dl[\\s,]+(n[rcm]?[\\s=]+[0-9]|format\\b)")) {
+    read_dl
+  } else if (starts_as("\\{\\s*(\"[^\"]*\"\\s*:|\\}?$)|\\[\\s*([[{\"]|$)")) {
+    read_json
+  } else if (length(foreign) > 0) {
+    abort_foreign(names(foreign)[1])
+  } else {
+    read_delimited
   }
-  file <- decode_file(bytes, encoding)
-  kind <- if (is.null(file$lines)) "workbook" else text_kind(file$lines)
-  ties <- switch(kind,
-    workbook = grid_ties(workbook_grid(file$bytes, sheet), format, header),
-    delimited = grid_ties(delimited_grid(file$lines), format, header),
-    matrix_market = matrix_market_ties(file$lines, format),
-    graph_file_ties(file$lines, kind)
-  )
+  ties <- read(file)
   ties$notes <- c(file$notes, ties$notes)
   ties
 }
 
-grid_ties <- function(grid, format, header) {
-  table_ties(grid_table(grid, format, header), format)
-}
+foreign_starts <- c(
+  "Graphviz's DOT" = "(//.*\\s+|/\\*[\\s\\S]*?\\*/\\s*)*(strict\\s+)?(di)?graph\\b.*\\s*\\{",
+  GDF = "nodedef>", DIMACS = "(c\\b.*\\s+)*p (edges?|col|sp|max|min|tw)\\s+[0-9]+\\s+[0-9]+", LEDA = "LEDA[.]GRAPH",
+  VNA = "\\*(node|tie) data", Tulip = "\\(tlp\\b"
+)
 
-# By content, as names mislead: KONECT's files have no extension, and SNAP's end in .txt.
-text_kind <- function(lines) {
-  lines <- substr(utils::head(lines, 2000), 1, 2000)
-  if (isTRUE(grepl("^%%?MatrixMarket", lines[1], ignore.case = TRUE))) {
-    return("matrix_market")
-  }
-  content <- lines[grepl("^\\s*[^#%[:space:]]", lines)]
-  start <- paste(utils::head(trimws(content), 20), collapse = "\n")
-  starts_as <- function(pattern) grepl(pattern, start, ignore.case = TRUE, perl = TRUE)
-  if (starts_as("^<(\\?xml|graphml|!--|!doctype|html)")) {
-    if (!any(grepl("<graphml", lines, fixed = TRUE))) {
-      abort_file("It is XML or HTML, but not GraphML.", "Export it as GraphML, GML or CSV.")
-    }
-    return("graphml")
-  }
-  if (starts_as("^(\\*network.*\\s+)?\\*vertices")) {
-    return("pajek")
-  }
-  if (starts_as("^(\\w+\\s+(\"[^\"]*\"|[0-9.]+)\\s+)*graph\\s*\\[")) {
-    return("gml")
-  }
-  if (starts_as("^([[{]\\s*([[{\"]|$)|(strict\\s+)?(di)?graph\\b.*\\{|dl\\s+n\\s*=|nodedef>)")) {
-    abort_file("It looks like JSON, DOT, DL or GDF.", "Export it as GraphML, GML or CSV.")
-  }
-  "delimited"
+abort_foreign <- function(format) {
+  abort_file(
+    sprintf("It is in %s format, which ddsbm does not read.", format),
+    "Export the network as GraphML, GML or CSV, or load it in R and use `ddsbm_network()`."
+  )
 }
 
 # `problem` and `hint` are finished text.
@@ -89,22 +86,33 @@ abort_file <- function(problem, hint = NULL, cause = "file") {
   abort_ddsbm(cause, c("{problem}", i = if (!is.null(hint)) "{hint}"))
 }
 
-# Runs another package's reader, whose errors mean a damaged file.
-with_reader <- function(format, code, is_strict = FALSE) {
-  failed <- function(condition) {
-    problem <- paste0("It is not valid ", format, ", or it was cut short.")
-    abort_file(problem, conditionMessage(condition))
-  }
-  if (is_strict) {
-    tryCatch(code, error = failed, warning = failed)
-  } else {
-    tryCatch(suppressWarnings(code), error = failed)
+# Refuses the first of the `cells` that `is_bad`, if any, on its line.
+check_lines <- function(is_bad, lines, cells, format, problem) {
+  bad <- match(TRUE, is_bad)
+  if (!is.na(bad)) {
+    cell <- if (is.na(cells[bad])) "nothing" else quoted(substr(cells[bad], 1, 60))
+    abort_file(sprintf("It is not valid %s: line %d has %s %s.", format, lines[bad], cell, problem))
   }
 }
 
-with_temporary_file <- function(content, read) {
-  path <- tempfile()
-  on.exit(unlink(path))
-  if (is.raw(content)) writeBin(content, path) else writeLines(content, path, useBytes = TRUE)
-  read(path)
+# Runs another package's reader, whose errors and warnings mean a damaged file.
+with_reader <- function(format, code) {
+  failed <- function(condition) {
+    abort_file(paste0("It is not valid ", format, ", or it was cut short."), conditionMessage(condition))
+  }
+  withCallingHandlers(code, error = failed, warning = failed)
+}
+
+# The position of the one wanted among the `names` of a file's networks, files or sheets.
+choose_part <- function(part, names, what = "network", arg = "part") {
+  listing <- list_within(ifelse(is_blank(names), seq_along(names), quoted(names)), 200)
+  if (is.null(part) && length(names) > 1) {
+    hint <- sprintf("Choose one by its name or number, as in `%s = 1`.", arg)
+    abort_file(sprintf("It holds %s: %s.", counted(length(names), what), listing), hint, "ambiguous")
+  }
+  at <- if (rlang::is_string(part)) match(part, names) else part %||% 1
+  if (length(at) != 1 || !are_whole(at, 1, length(names))) {
+    abort_argument(arg, paste("the name or number of one of", listing), part)
+  }
+  at
 }

@@ -25,13 +25,13 @@ connectivity_draws <- function(fit) {
   check_fit(fit)
   k <- fit$stored$k
   check_table_memory(fit, 8 * sum(k^2), "A matrix for each draw")
-  as_table <- function(cells, k) {
+  as_square <- function(cells, k) {
     if (!is_planted(fit$settings)) {
       return(matrix(cells, k, k))
     }
     `diag<-`(matrix(cells[k + 1], k, k), cells[seq_len(k)])
   }
-  unname(Map(as_table, split(fit$stored$connectivity, rep(seq_along(k), stored_cells(fit))), k))
+  unname(Map(as_square, split(fit$stored$connectivity, rep(seq_along(k), stored_cells(fit))), k))
 }
 
 #' Draws for the posterior package

@@ -21,10 +21,11 @@ ddsbm_read(
   ...,
   nodes = NULL,
   format = "auto",
+  directed = NULL,
   header = NULL,
   sheet = NULL,
-  encoding = NULL,
-  directed = NULL
+  part = NULL,
+  encoding = NULL
 )
 }
 \arguments{
@@ -52,6 +53,9 @@ asymmetric matrix is directed, and a bare edge list is not.}
 decides where the rows show it.}
 
 \item{sheet}{The name or number of a workbook's sheet. \code{NULL} is the first with two columns.}
+
+\item{part}{The name or number of a file in a zip archive, or of a network in a file that has
+several.}
 
 \item{encoding}{A string, the encoding of text that is neither UTF-8 nor UTF-16, as \code{\link[=iconv]{iconv()}}
 names it. \code{NULL} takes such text as Windows-1252, with a message.}

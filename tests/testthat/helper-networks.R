@@ -88,3 +88,23 @@ file_with <- function(content, extension = ".csv", envir = parent.frame()) {
   writeBin(content, path)
   path
 }
+
+read_text <- function(content, ..., extension = ".csv") {
+  suppressMessages(ddsbm_read(file_with(content, extension), ...))
+}
+
+# "a>b 2" for each arc and "a-b 2" for each edge, whatever the order of the nodes.
+tie_names <- function(network, directed = isTRUE(network$directed)) {
+  graph <- igraph::as.igraph(ddsbm_network(network, directed = directed), full = TRUE)
+  ends <- igraph::as_edgelist(graph)
+  if (!directed) {
+    ends <- cbind(pmin(ends[, 1], ends[, 2]), pmax(ends[, 1], ends[, 2]))
+  }
+  weights <- igraph::edge_attr(graph, "weight")
+  weights <- if (is.null(weights)) 1 else weights
+  sort(paste0(ends[, 1], if (directed) ">" else "-", ends[, 2], " ", weights, recycle0 = TRUE))
+}
+
+expect_ties <- function(network, ...) {
+  testthat::expect_identical(tie_names(network), sort(c(...)))
+}

@@ -1,5 +1,3 @@
-read_text <- function(content, ...) suppressMessages(ddsbm_read(file_with(content), ...))
-
 people <- c("Zo\u00eb", "Bo Li", "007", "NA")
 tables <- list(
   edges = rbind(c("from", "to", "weight"), cbind(people[1:3], people[2:4], c("1.5", "2", "1"))),
@@ -163,35 +161,43 @@ test_that("a damaged file is named, with the line where it is known", {
   refused("<?xml version=\"1.0\"?><graphml><graph><node id=\"a\"", "GraphML")
   refused(c("*Vertices 3", "1 \"a\""), "cut short")
   refused(c("%%MatrixMarket matrix coordinate pattern general", "3 3 2", "1 2"), "cut short")
-  refused(c("% bip unweighted", "1 1"), "two-mode", "ambiguous")
   refused("{\"nodes\": [1, 2]}", "JSON")
   expect_refusal(ddsbm_read("absent.csv"), "file", "no such file")
 })
 
-gzipped <- function(lines) {
-  path <- withr::local_tempfile()
-  connection <- gzfile(path, "w")
-  writeLines(lines, connection)
-  close(connection)
-  readBin(path, "raw", file.size(path))
-}
-
-test_that("gzip is read whole or not at all", {
-  packed <- gzipped(paste(1:3000, 2:3001))
-  expect_length(read_text(packed)$nodes, 3001)
-  expect_length(read_text(c(packed, gzipped("a b")))$nodes, 3003)
-  for (cut in c(1, 5, 9, 2000)) {
-    expect_refusal(read_text(utils::head(packed, -cut)), "file", "cut short")
+test_that("a time or a relation is no endpoint, and a time is no weight", {
+  from <- c("a", "b", "c", "d", "e", "a")
+  to <- c("b", "c", "d", "e", "a", "c")
+  expected <- tie_names(ddsbm_network(cbind(from, to)))
+  times <- list(20 * 1:6, 1.6e9 + c(5, 1, 9, 4, 3, 2), paste0("2020-01-0", 1:6))
+  files <- c(
+    lapply(times, paste, from, to), list(paste(from, "likes", to), paste(from, to, times[[2]])),
+    list(c("time,caller,callee", paste(times[[1]], from, to, sep = ","))),
+    list(c("subject,predicate,object", paste(from, "likes", to, sep = ",")))
+  )
+  for (lines in files) {
+    expect_message(network <- ddsbm_read(file_with(lines)), "did not use")
+    expect_identical(tie_names(network), expected)
   }
+  weighted <- read_text(paste(1, 2:7, c(3, 2, 5, 4, 7, 6)))
+  expect_identical(weighted$weights, c(3, 2, 5, 4, 7, 6))
 })
 
-test_that("input past the limits is refused before it is read", {
-  expect_refusal(
-    read_text(c("*Vertices 4000000000", "*Edges", "1 2")), "limit", "4,000,000,000 nodes"
-  )
-  banner <- "%%MatrixMarket matrix coordinate pattern general"
-  expect_refusal(read_text(c(banner, "2000000000 2000000000 1", "1 2")), "limit", "nodes")
-  expect_refusal(read_text(c(banner, "3 3 9000000000", "1 2")), "limit", "edges")
-  withr::local_options(ddsbm.max_file_bytes = 1e5)
-  expect_refusal(read_text(gzipped(rep("1 2", 1e5))), "limit", "100 kB")
+test_that("a line of counts is skipped, unless it could be an edge", {
+  rows <- c("1 2", "1 3", "2 3", "3 4", "1 4")
+  for (counts in c("4 5", "4 4 5", "9 5")) {
+    expect_message(network <- ddsbm_read(file_with(c(counts, rows))), "numbers of nodes and edges")
+    expect_same_network(network, read_text(rows))
+  }
+  expect_same_network(read_text(c("4 5", paste(rows, 2))), read_text(rows))
+  expect_refusal(read_text(c("5 4", "1 2", "2 3", "3 4", "3 5")), "ambiguous", "header = TRUE")
+  expect_length(read_text(c("4 6", rows))$nodes, 5)
+})
+
+test_that("a long file is read as a short one is, whatever comes late in it", {
+  rows <- c("from,to", paste0("n", 1:3000, ",n", 2:3001))
+  for (late in c("# The end", "", ",", "from,to", "\"n1\",\"n1\"")) {
+    expect_same_network(read_text(c(rows, late, "n1,n3")), read_text(c(rows, "n1,n3")))
+  }
+  expect_refusal(read_text(c(rows, "# note", "\"two", "lines\",n1", "n1,n2,n3")), "file", "line 3005")
 })

@@ -1,12 +1,12 @@
 //! The bridge to R: convert, call the core, convert. R has checked every argument.
 
 mod convert;
+mod files;
 mod fit;
 mod ids;
 mod job;
 mod model;
 mod pairs;
-mod rows;
 mod simulate;
 mod summaries;
 
@@ -18,7 +18,7 @@ extendr_module! {
     use ids;
     use job;
     use pairs;
-    use rows;
+    use files;
     use simulate;
     use summaries;
 }

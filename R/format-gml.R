@@ -1,0 +1,56 @@
+# GML: keys, each followed by a number, a string, or a list in brackets.
+
+read_gml <- function(file) {
+  pairs <- gml_pairs(as_words(split_cells(file$text, marks = "#", nested = TRUE)))
+  top <- cumsum(pairs$depth == 0)
+  graphs <- top[pairs$depth == 0 & pairs$key == "graph"]
+  pairs <- take(pairs, top == graphs[choose_part(file$part, character(length(graphs)))])
+  is_nested <- pairs$is_list & pairs$depth > 1 & pairs$key %in% c("graph", "node", "edge")
+  check_lines(is_nested, pairs$line, pairs$key, "GML", "nested in a node or an edge")
+  item <- cumsum(pairs$depth == 1)
+  items <- function(kind) {
+    is_start <- pairs$depth == 1 & pairs$is_list & pairs$key == kind
+    owner <- match(item, item[is_start])
+    fields <- take(c(pairs, list(owner = owner)), which(pairs$depth == 2 & !pairs$is_list & owner > 0))
+    value <- function(...) field_values(fields, c(...), sum(is_start))
+    list(fields = fields, line = pairs$line[is_start], value = value)
+  }
+  nodes <- items("node")
+  edges <- items("edge")
+  # 1, +1 and 1.0 are one id.
+  as_id <- function(ids) sub("^[+]?0*([0-9]+)([.]0*)?$", "\\1", ids, perl = TRUE)
+  is_directed <- any(pairs$depth == 1 & pairs$key == "directed" & pairs$value == "1")
+  own_direction <- edges$value("directed")
+  graph_ties(
+    "GML", list(id = as_id(nodes$value("id")), line = nodes$line, is_box = nodes$value("isGroup") %in% "1"),
+    spread_fields(nodes$fields, length(nodes$line)),
+    list(
+      from = as_id(edges$value("source")), to = as_id(edges$value("target")), line = edges$line,
+      weight = edges$value("weight", "value"),
+      is_arc = if (all(is.na(own_direction))) is_directed else own_direction %in% c("1", if (is_directed) NA)
+    )
+  )
+}
+
+# Without the closing brackets, keys and values take turns.
+gml_pairs <- function(words) {
+  is_close <- words$text == "]"
+  words$depth <- cumsum((words$text == "[") - is_close)
+  is_stray <- is_close & (words$depth < 0 | cumsum(!is_close) %% 2 == 1)
+  is_key <- !is_close & cumsum(!is_close) %% 2 == 1
+  distinct <- unique(words$text[is_key])
+  is_no_key <- is_key & !words$text %in% distinct[grepl("^[^-+.0-9\"[]", distinct)]
+  check_lines(is_stray | is_no_key, words$line, sub("^\"", "", words$text), "GML", "out of place")
+  if (words$depth[length(is_key)] != 0 || is_key[length(is_key)]) {
+    abort_file(sprintf("Its GML ends at line %d inside a list, so it was cut short.", max(words$line)))
+  }
+  keys <- take(words, is_key)
+  value <- words$text[which(is_key) + 1]
+  is_list <- value == "["
+  is_text <- startsWith(value, "\"")
+  value[is_text] <- decode_entities(substring(value[is_text], 2))
+  list(
+    key = keys$text, value = value, type = c("number", "text")[1 + is_text], is_list = is_list,
+    depth = keys$depth, line = keys$line
+  )
+}

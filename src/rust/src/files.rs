@@ -1,0 +1,62 @@
+//! The bytes and the text of a file.
+
+use crate::convert::{integers, positions_to_r};
+use crate::job::{start, Job};
+use ddsbm_input::cells::{split, Cells, Dialect, Fault};
+use ddsbm_input::unpack::unpack;
+use extendr_api::prelude::*;
+
+// Gives the bytes, or NULL if they are damaged.
+#[extendr]
+fn rust_unpack(packed: &[u8], most: f64) -> Job {
+    let packed = packed.to_vec();
+    start(
+        move |control| unpack(&packed, most as usize, control),
+        |bytes| bytes.map_or(Robj::from(()), |bytes| Raw::from_bytes(&bytes).into()),
+    )
+}
+
+// Gives the cells; or the line of an `open_quote`; or NULL if they are over the budget.
+#[extendr]
+fn rust_split(
+    text: &str,
+    separator: &str,
+    marks: &str,
+    rows: &[i32],
+    nested: bool,
+    budget: f64,
+) -> Job {
+    let text = text.to_string();
+    let dialect = Dialect {
+        separator: separator.bytes().next().unwrap_or(b' '),
+        comment_marks: marks.into(),
+        rows: rows.iter().map(|&line| line as u32).collect(),
+        nested,
+    };
+    start(
+        move |control| split(&text, &dialect, budget as usize, control),
+        |found| match found {
+            Ok(cells) => cells_to_r(cells).into(),
+            Err(Fault::OpenQuote { line }) => list!(open_quote = line as i32).into(),
+            Err(Fault::OverBudget) => Robj::from(()),
+        },
+    )
+}
+
+fn cells_to_r(cells: Cells) -> List {
+    let counts = |values: Vec<u32>| integers(values.len(), values.iter().map(|&n| n as i32));
+    list!(
+        codes = positions_to_r(&cells.codes),
+        texts = Strings::from_values(cells.texts),
+        width = counts(cells.widths),
+        line = counts(cells.lines),
+        comments = Strings::from_values(cells.comments),
+        comment_lines = counts(cells.comment_lines)
+    )
+}
+
+extendr_module! {
+    mod files;
+    fn rust_unpack;
+    fn rust_split;
+}
