@@ -39,7 +39,7 @@ loose_cells <- function(lines, separator) {
 # The separator that splits the most lines into one number of cells.
 find_separator <- function(lines) {
   is_wide <- any(nchar(utils::tail(lines, 3)) > 2000)
-  lines <- substr(lines[evenly_spaced(length(lines), if (is_wide) 10 else 200)], 1, 1e6)
+  lines <- lines[evenly_spaced(length(lines), if (is_wide) 10 else 200)]
   counts <- vapply(c("\t", ";", "|", ",", " "), FUN.VALUE = 0, function(separator) {
     widths <- lengths(loose_cells(lines, separator))
     max(tabulate(widths[widths > 1]))
@@ -61,6 +61,10 @@ delimited_grid <- function(cells, text) {
   }
   height <- length(cells$width)
   width <- max(cells$width, 0)
+  if (width > 1e5 || max(nchar(cells$texts, "bytes")) > 1e6) {
+    problem <- "It has a row of over 100,000 cells, or a cell of over 1 MB."
+    abort_file(problem, "Save the network as an edge list.", "limit")
+  }
   check_memory(16 * width * height, "This table", "Its rows differ wildly in length.")
   codes <- matrix(1L, height, width)
   codes[sequence(cells$width, from = seq_len(height), by = height)] <- cells$codes

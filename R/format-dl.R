@@ -22,7 +22,7 @@ read_dl <- function(file) {
     !identical(labels("row"), labels("col")))
   size <- as_numbers(if (isTRUE(is_two_mode)) after(c("nr", "nc")) else after(intersect(c("n", "nr"), header)[1]))
   check_lines(!are_whole(size, 1), words$line[1], NA, "DL", "for the number of nodes")
-  check_node_count(sum(size))
+  check_node_count(sum(size), bytes = 600)
   modes <- if (length(size) == 2) rep(1:2, size)
   count <- max(as_numbers(after("nm")), 1, na.rm = TRUE)
   check_lines(count > length(words$text), words$line[1], after("nm"), "DL", "for the number of matrices")

@@ -27,7 +27,7 @@ read_pajek <- function(file) {
   start <- starts[choose_part(file$part, titles)]
   counts <- as_numbers(heads[[start]][2:3])
   check_lines(!are_whole(counts[1], 0), lines[start], heads[[start]][2], "Pajek", "for the number of vertices")
-  check_node_count(counts[1])
+  check_node_count(counts[1], bytes = 600)
   modes <- if (are_whole(counts[2], 1, counts[1] - 1)) rep(1:2, c(counts[2], counts[1] - counts[2]))
   nodes <- pajek_vertices(body(start), counts[1])
   for (section in which(kinds == "vertices" & before %in% others[1:2] & length(starts) == 1)) {

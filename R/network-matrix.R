@@ -122,7 +122,7 @@ adjacency_table_ties <- function(table) {
   if (identical(ids, id_text(seq_along(names))) && anyNA(match_columns(names, ids))) {
     ids <- NULL
   }
-  cells <- matrix(unlist(lapply(columns, as_numbers)) %||% numeric(), table$rows, table$rows)
+  cells <- table_numbers(columns, table$rows)
   dimnames(cells) <- list(ids, names)
   empty <- which(vapply(columns, `%in%`, logical(table$rows), ""))
   # A spreadsheet may leave its diagonal empty, or all that is not an edge.
@@ -131,10 +131,18 @@ adjacency_table_ties <- function(table) {
   cells[as_zero] <- 0
   check_cells(cells, table, setdiff(seq_along(table$columns), column))
   ties <- adjacency_ties(cells)
-  if (length(as_zero) > 0) {
-    ties$notes <- sprintf("Read %s as no edge.", counted(length(as_zero), "empty cell"))
-  }
-  ties
+  note <- sprintf("Read %s as no edge.", counted(length(as_zero), "empty cell"))
+  replace(ties, "notes", list(c(if (length(as_zero) > 0) note, attr(cells, "note"))))
+}
+
+# Columns of text are read together, so that all agree on the decimal mark.
+table_numbers <- function(columns, rows) {
+  is_text <- vapply(columns, function(column) is.character(column) || is.factor(column), TRUE)
+  text <- unlist(lapply(columns[is_text], plain_text), use.names = FALSE)
+  cells <- matrix(0, rows, length(columns))
+  cells[, is_text] <- as_numbers(text)
+  cells[, !is_text] <- as.double(unlist(lapply(columns[!is_text], as_numbers)))
+  structure(cells, note = thousands_note(text))
 }
 
 # NULL where every column holds weights.
@@ -202,12 +210,12 @@ incidence_table_ties <- function(table) {
       !anyDuplicated(columns[[1]])
   ))
   kept <- setdiff(seq_along(columns), if (has_ids) 1)
-  cells <- matrix(unlist(lapply(columns[kept], as_numbers)) %||% numeric(), table$rows)
+  cells <- table_numbers(columns[kept], table$rows)
   cells[unlist(lapply(columns[kept], `%in%`, ""))] <- 0
   check_cells(cells, table, kept)
   dimnames(cells) <- list(
     if (has_ids) id_text(check_ids(columns[[1]], table$locate)) else table$row_names,
     if (any(names(columns) != "")) names(columns)[kept]
   )
-  incidence_ties(cells)
+  replace(incidence_ties(cells), "notes", list(attr(cells, "note")))
 }

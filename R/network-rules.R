@@ -12,9 +12,10 @@ check_limit <- function(count, what) {
   }
 }
 
-check_node_count <- function(count) {
+# A node with a name or attributes of its own takes more `bytes`.
+check_node_count <- function(count, bytes = 100) {
   check_limit(count, "nodes")
-  check_memory(150 * count, paste("A network of", counted(count, "node")), "Fit a part of it.")
+  check_memory(bytes * count, paste("A network of", counted(count, "node")), "Fit a part of it.")
 }
 
 check_edge_count <- function(count) {
@@ -71,7 +72,7 @@ assemble_network <- function(ties, nodes, directed = NULL) {
   if (length(network$nodes) == 0) {
     abort_ddsbm("network", c("The network has no nodes.", i = "It needs at least one."))
   }
-  report_network(network, c(ties$notes, if (is.null(nodes)) ties$doubt))
+  report_network(network, c(ties$notes, thousands_note(ties$weights), if (is.null(nodes)) ties$doubt))
   network
 }
 

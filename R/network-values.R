@@ -72,16 +72,40 @@ typed_numbers <- function(values) {
 }
 
 parse_numbers <- function(text) {
+  if (any(grepl(",", text, fixed = TRUE, useBytes = TRUE) & validEnc(text))) {
+    thousands <- if (identical(decimal_mark(text), ",")) "[.]" else ","
+    at <- grep(paste0("^[-+]?[1-9][0-9]{0,2}", thousands, "[0-9]{3}$"), text, useBytes = TRUE)
+    text[at] <- sub(thousands, "", text[at])
+  }
   numbers <- suppressWarnings(as.double(text))
   unread <- which(is.na(numbers))
   text <- trimws(text[unread])
   # Thousands are marked by what is not the last mark: 1,234.5 or 1.234,5 or 1 234.
   grouped <- grepl("^[-+]?[0-9]{1,3}([,.' \u00a0\u202f][0-9]{3})+([,.][0-9]+)?$", text)
-  text[grouped] <- gsub("[' \u00a0\u202f]|[,.](?=.*[,.])", "", text[grouped], perl = TRUE)
+  marks <- "[' \u00a0\u202f]|[,.](?=.*[,.])|(?<=,[0-9]{3}),|(?<=[.][0-9]{3})[.]"
+  text[grouped] <- gsub(marks, "", text[grouped], perl = TRUE)
   decimals <- suppressWarnings(as.double(chartr(",", ".", text)))
   flags <- match(tolower(text), c("false", "true")) - 1
   numbers[unread] <- ifelse(is.na(flags), decimals, flags)
   numbers
+}
+
+# "." or ",", as shown by the numbers in which it cannot mark thousands; or NA.
+decimal_mark <- function(text) {
+  shows <- function(mark) {
+    pattern <- sprintf("^[-+]?((0?|[0-9]{4,})%1$s[0-9]+|[0-9.,]+%1$s([0-9]{1,2}|[0-9]{4,}))$", mark)
+    any(grepl(pattern, text, perl = TRUE, useBytes = TRUE))
+  }
+  if (shows("[.]")) "." else if (shows(",")) "," else NA
+}
+
+# Where nothing shows what the comma of "1,200" is.
+thousands_note <- function(values) {
+  text <- if (is.character(values) || is.factor(values)) as.character(unique(values))
+  found <- grep("^[1-9][0-9]{0,2},[0-9]{3}$", text, value = TRUE, useBytes = TRUE)
+  if (length(found) > 0 && is.na(decimal_mark(text))) {
+    sprintf("Took the comma in %s to mark thousands, not decimals.", quoted(found[1]))
+  }
 }
 
 holds_numbers <- function(column) {

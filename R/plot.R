@@ -1,57 +1,129 @@
-#' Plot a fit
+#' Plot a fit or a network
+#'
+#' Use this to see the communities and the doubt about them, to check a run, or to make a figure.
+#' The sizes suit a figure of 7 by 5 inches.
 #'
 #' | `type` | shows |
 #' |---|---|
-#' | `"network"` | the nodes by community; the less certain a node, the more hollow |
+#' | `"network"` | each node as a pie of its probabilities, with the least certain named |
+#' | `"torn"` | which communities the nodes of certainty below 0.9 are torn between |
+#' | `"tree"` | how the communities merge; see [community_tree()] |
+#' | `"coclustering"` | how often two nodes are in the same community |
+#' | `"adjacency"` | the edges, or their weights; a row's arcs point to the columns |
+#' | `"connectivity"` | the rates inside and between communities; see [connectivity()] |
 #' | `"k"` | the posterior of the number of communities, and each chain's own |
-#' | `"coclustering"` | how often two nodes share a community, sorted by community |
-#' | `"adjacency"` | the edges, sorted by community |
-#' | `"connectivity"` | the posterior mean of P; see [connectivity()] |
 #' | `"trace"` | the number of communities and the log-likelihood, by chain |
 #' | `"check"` | the spread of degrees against the model's; see [summary.ddsbm_fit()] |
 #'
-#' The colours suit colour-blind readers. They repeat after seven communities, so communities are
-#' also told apart by their numbers and, up to 35, by shape.
+#' The three matrices are in the order of the tree, so related communities lie together. A plot
+#' that cannot show everything of a large network says in its caption what it shows.
 #'
-#' Large networks are aggregated. Above 1,500 nodes or 20,000 edges `"network"` draws a point for
-#' each community; above 300 nodes `"adjacency"` shows the density in bins of nodes, and
-#' `"coclustering"` an evenly spaced sample of them.
-#'
-#' @param x A result of [ddsbm_fit()].
+#' @param x A result of [ddsbm_fit()], or a [ddsbm_network()].
 #' @param type A string; see above.
 #' @param ... Must be empty.
+#' @inheritParams membership_probabilities
+#' @param layout A numeric matrix with two columns and a row for each node, such as
+#'   [igraph::layout_with_kk()] gives. Named rows are matched to the nodes. `NULL` draws each
+#'   community together, with its bridges towards their other side.
+#' @param labels The nodes to name: `TRUE`, `FALSE` or a vector of names. `NULL` names all of up to
+#'   40 nodes, and otherwise the least certain and the hubs.
+#' @param colour A string, the name of a node attribute to colour by; or a vector with a value for
+#'   each node. Communities are then outlined.
+#' @param view A string: whether `"network"` draws the `"nodes"`, or a disc for each of the
+#'   `"communities"`. `"auto"` draws up to 2,000 nodes, and any number with a `layout` or `labels`.
 #' @returns A ggplot, which needs the ggplot2 package.
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
-#' fit <- ddsbm_fit(igraph::make_graph("Zachary"), seed = 1)
-#' plot(fit)
-#' plot(fit, type = "k") + ggplot2::labs(title = "Zachary's karate club")
+#' karate <- igraph::make_graph("Zachary")
+#' fit <- ddsbm_fit(karate, prior = "planted", seed = 1)
+#' plot(fit) + ggplot2::labs(title = "Zachary's karate club")
+#' plot(fit, type = "torn")
+#' plot(ddsbm_network(karate), colour = igraph::degree(karate), labels = c(1, 34))
 #' @export
 plot.ddsbm_fit <- function(x, type = c(
                              "network", "k", "coclustering", "adjacency", "connectivity", "trace",
-                             "check"
-                           ), ...) {
+                             "check", "tree", "torn"
+                           ), ..., partition = NULL, layout = NULL, labels = NULL, colour = NULL,
+                           view = c("auto", "nodes", "communities")) {
   check_fit(x)
   check_dots_empty(...)
   plots <- list(
     network = plot_network, k = plot_k, coclustering = plot_coclustering,
     adjacency = plot_adjacency, connectivity = plot_connectivity, trace = plot_trace,
-    check = plot_check
+    check = plot_check, tree = plot_tree, torn = plot_torn
   )
   type <- check_choice(type, names(plots))
+  view <- check_choice(view, c("auto", "nodes", "communities"))
+  given <- Filter(Negate(is.null), list(
+    partition = partition, layout = layout, labels = labels, colour = colour,
+    view = if (view != "auto") view
+  ))
+  unused <- setdiff(names(given), names(formals(plots[[type]])))
+  if (length(unused) > 0) {
+    abort_ddsbm("argument", "{.code type = \"{type}\"} has no use for {.arg {unused}}.")
+  }
   need_package("ggplot2", "to plot a fit")
-  plots[[type]](x)
+  rlang::exec(plots[[type]], x, !!!given)
 }
 
-# Okabe and Ito's palette without its black, with the pale yellow last.
+#' @rdname plot.ddsbm_fit
+#' @export
+plot.ddsbm_network <- function(x, ..., layout = NULL, labels = NULL, colour = NULL) {
+  check_network(x)
+  check_dots_empty(...)
+  need_package("ggplot2", "to plot a network")
+  nodes <- data.frame(node = x$nodes, community = 1L, probability = 1, rival = 1L, rival_probability = 0)
+  scene <- list(network = x, nodes = nodes, ties = network_ties(x), directed = is_directed(x))
+  draw_nodes(c(scene, list(modes = x$modes)), layout, labels, check_colour(colour, x))
+}
+
+# Each node's `community` and `rival`, the next likeliest, with their probabilities.
+doubt_table <- function(fit, partition) {
+  rivals <- await(rust_runners_up(fit$stored$partitions, partition$labels))
+  spread <- function(values) for_all_nodes(values, !is.na(fit$membership))
+  data.frame(
+    node = fit$network$nodes, community = spread(partition$labels),
+    probability = certainty(fit, partition$labels), rival = spread(as.integer(rivals[, 1])),
+    rival_probability = spread(rivals[, 2])
+  )
+}
+
+# Below this certainty a node counts as doubtful.
+doubtful <- 0.9
+
+# Okabe and Ito's colours, which suit colour-blind readers, and then some of Paul Tol's.
+hues <- c(
+  "#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#F0E442", "#332288",
+  "#882255", "#999933", "#99DDCC", "#663300", "#FFBBAA", "#AA4499"
+)
+
 distinct_colours <- function(count) {
-  rep_len(c("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#F0E442"), count)
+  if (count > length(hues)) grDevices::hcl.colors(count, "Dark 3") else hues[seq_len(count)]
 }
 
 plain_theme <- function() {
-  ggplot2::theme_minimal() + ggplot2::theme(panel.grid.minor = ggplot2::element_blank())
+  ggplot2::theme_minimal() + ggplot2::theme(
+    panel.grid.minor = ggplot2::element_blank(), plot.caption.position = "plot",
+    plot.title.position = "plot", plot.caption = ggplot2::element_text(hjust = 0, colour = "grey30")
+  )
+}
+
+caption <- function(...) {
+  ggplot2::labs(caption = if (length(c(...)) > 0) wrapped(paste(c(...), collapse = " "), 115))
+}
+
+wrapped <- function(text, width) {
+  paste(strwrap(text, width), collapse = "\n")
+}
+
+shortened <- function(text, width = 24) {
+  cli::ansi_strip(cli::ansi_strtrim(text, width, ellipsis = "..."))
 }
 
 whole_breaks <- function(limits) {
-  breaks <- pretty(limits, n = 8)
+  breaks <- pretty(limits, n = 6)
   breaks[breaks == round(breaks)]
+}
+
+plain_labels <- function(values) {
+  trimws(formatC(values, digits = 3, format = "fg", big.mark = ","))
 }

@@ -151,9 +151,12 @@ decode <- function(file) {
   file[c("bytes", "text")] <- list(NULL, `Encoding<-`(rawToChar(bytes), "UTF-8"))
   if (!validUTF8(file$text)) {
     file <- convert_code_page(file, text_lines(bytes))
-    bytes <- charToRaw(file$text)
   }
-  file$top <- text_lines(bytes, 2000)
+  # A file pasted with its Markdown fences.
+  if (startsWith(file$text, "```")) {
+    file$text <- gsub("(*ANYCRLF)(?m)^```.*", "", file$text, perl = TRUE)
+  }
+  file$top <- text_lines(charToRaw(substr(file$text, 1, 2e6)), 2000)
   file
 }
 

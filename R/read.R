@@ -38,7 +38,7 @@ naming_file <- function(path, code) {
 # Each format has a reader, in a file of its own, from `open_file()` to `new_ties()`. It is known by
 # how its text starts, as names mislead: KONECT's files have no extension, and SNAP's end in .txt.
 file_ties <- function(file) {
-  lines <- grep("^(?!```)\\s*[^#%\\s]", file$top, perl = TRUE, value = TRUE)
+  lines <- grep("^\\s*[^#%\\s]", file$top, perl = TRUE, value = TRUE)
   start <- paste(substr(trimws(utils::head(lines, 20)), 1, 2000), collapse = "\n")
   starts_as <- function(pattern) grepl(paste0("(?i)^(", pattern, ")"), start, perl = TRUE)
   foreign <- c(Filter(starts_as, foreign_starts), TGF = if (file$extension == "tgf") "")

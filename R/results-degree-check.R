@@ -1,10 +1,10 @@
 # A posterior predictive check: do degrees vary more inside communities than the model allows?
 # `summary.ddsbm_fit` documents it.
-degree_check <- function(fit, replicates = NULL) {
+degree_check <- function(fit, fewest = 3) {
   network <- fit$network
   # Large networks need few replicates, as theirs barely differ.
-  affordable <- min(max(3e5 / (length(network$nodes) + nrow(network$edges)), 3), 200)
-  draws <- stored_draws(fit, evenly_spaced(length(fit$stored$k), replicates %||% floor(affordable)))
+  affordable <- min(max(3e5 / (length(network$nodes) + nrow(network$edges)), fewest), 200)
+  draws <- stored_draws(fit, evenly_spaced(length(fit$stored$k), floor(affordable)))
   values <- await(rust_degree_check(draws, core_network(network, fit$settings), fit$settings$seed))
   observed <- values[, 1]
   replicated <- values[, 2]

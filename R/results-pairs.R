@@ -22,9 +22,9 @@ coclustering <- function(fit, nodes = NULL) {
 }
 
 # A name in both modes stands for both nodes.
-all_positions <- function(nodes, network) {
-  first <- node_positions(nodes, network, "nodes", mode = 1)
-  second <- node_positions(nodes, network, "nodes", mode = 2)
+all_positions <- function(nodes, network, arg = "nodes") {
+  first <- node_positions(nodes, network, arg, mode = 1)
+  second <- node_positions(nodes, network, arg, mode = 2)
   rbind(first, second)[rbind(TRUE, first != second)[, seq_along(first)]]
 }
 

@@ -87,7 +87,10 @@ most_frequent_partition <- function(stored, k) {
 #' joins two, all their nodes count towards the larger.
 #'
 #' @inheritParams k_posterior
-#' @returns A matrix, nodes by the communities of `fit$membership`, whose rows sum to 1.
+#' @param partition `NULL` for `fit$membership`, or another partition: a vector with a group for
+#'   each node, or for each community of the fit, as [stats::cutree()] gives of [community_tree()].
+#' @returns A matrix, nodes by communities, whose rows sum to 1. The row of an isolate without a
+#'   community is `NA`.
 #' @examples
 #' fit <- ddsbm_fit(igraph::make_graph("Zachary"), seed = 1)
 #' round(membership_probabilities(fit)[c("1", "9", "34"), ], 2)

@@ -175,10 +175,10 @@ format_communities <- function(x) {
 }
 
 describe_uncertain <- function(uncertain) {
-  doubtful <- uncertain[uncertain$probability < 0.95, ]
-  if (nrow(doubtful) == 0) {
+  unsure <- uncertain[uncertain$probability < 0.95, ]
+  if (nrow(unsure) == 0) {
     return("Every node is in its community with probability 0.95 or more.")
   }
-  labels <- sprintf("%s (%.2f)", doubtful$node, doubtful$probability)
+  labels <- sprintf("%s (%.2f)", unsure$node, unsure$probability)
   paste("Least certain nodes:", list_within(labels, getOption("width") - 21))
 }

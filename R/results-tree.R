@@ -22,12 +22,7 @@
 #' @export
 community_tree <- function(fit) {
   check_fit(fit)
-  if (fit$settings$prior == "conjugate") {
-    abort_ddsbm("argument", c(
-      "A fit under the conjugate prior has no tree, as its groups need not link inside.",
-      i = "For fewer groups, use {.code update(fit, k = )}."
-    ))
-  }
+  check_assortative(fit)
   if (fit$k == 1) {
     abort_ddsbm("argument", c(
       "The fit has one community, so there is nothing to merge.",
@@ -35,6 +30,15 @@ community_tree <- function(fit) {
     ))
   }
   grow_tree(fit, modelled_membership(fit), community_names(fit))
+}
+
+check_assortative <- function(fit) {
+  if (fit$settings$prior == "conjugate") {
+    abort_ddsbm("argument", c(
+      "A fit under the conjugate prior has no tree, as its groups need not link inside.",
+      i = "For fewer groups, use {.code update(fit, k = )}."
+    ))
+  }
 }
 
 # `labels` are those of the modelled nodes, from 1 and with none skipped.

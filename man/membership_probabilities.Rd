@@ -8,9 +8,13 @@ membership_probabilities(fit, partition = NULL)
 }
 \arguments{
 \item{fit}{A result of \code{\link[=ddsbm_fit]{ddsbm_fit()}}.}
+
+\item{partition}{\code{NULL} for \code{fit$membership}, or another partition: a vector with a group for
+each node, or for each community of the fit, as \code{\link[stats:cutree]{stats::cutree()}} gives of \code{\link[=community_tree]{community_tree()}}.}
 }
 \value{
-A matrix, nodes by the communities of \code{fit$membership}, whose rows sum to 1.
+A matrix, nodes by communities, whose rows sum to 1. The row of an isolate without a
+community is \code{NA}.
 }
 \description{
 Labels switch between draws, and the number of communities varies. So each community of a draw

@@ -2,48 +2,77 @@
 % Please edit documentation in R/plot.R
 \name{plot.ddsbm_fit}
 \alias{plot.ddsbm_fit}
-\title{Plot a fit}
+\alias{plot.ddsbm_network}
+\title{Plot a fit or a network}
 \usage{
 \method{plot}{ddsbm_fit}(
   x,
-  type = c("network", "k", "coclustering", "adjacency", "connectivity", "trace", "check"),
-  ...
+  type = c("network", "k", "coclustering", "adjacency", "connectivity", "trace", "check",
+    "tree", "torn"),
+  ...,
+  partition = NULL,
+  layout = NULL,
+  labels = NULL,
+  colour = NULL,
+  view = c("auto", "nodes", "communities")
 )
+
+\method{plot}{ddsbm_network}(x, ..., layout = NULL, labels = NULL, colour = NULL)
 }
 \arguments{
-\item{x}{A result of \code{\link[=ddsbm_fit]{ddsbm_fit()}}.}
+\item{x}{A result of \code{\link[=ddsbm_fit]{ddsbm_fit()}}, or a \code{\link[=ddsbm_network]{ddsbm_network()}}.}
 
 \item{type}{A string; see above.}
 
 \item{...}{Must be empty.}
+
+\item{partition}{\code{NULL} for \code{fit$membership}, or another partition: a vector with a group for
+each node, or for each community of the fit, as \code{\link[stats:cutree]{stats::cutree()}} gives of \code{\link[=community_tree]{community_tree()}}.}
+
+\item{layout}{A numeric matrix with two columns and a row for each node, such as
+\code{\link[igraph:layout_with_kk]{igraph::layout_with_kk()}} gives. Named rows are matched to the nodes. \code{NULL} draws each
+community together, with its bridges towards their other side.}
+
+\item{labels}{The nodes to name: \code{TRUE}, \code{FALSE} or a vector of names. \code{NULL} names all of up to
+40 nodes, and otherwise the least certain and the hubs.}
+
+\item{colour}{A string, the name of a node attribute to colour by; or a vector with a value for
+each node. Communities are then outlined.}
+
+\item{view}{A string: whether \code{"network"} draws the \code{"nodes"}, or a disc for each of the
+\code{"communities"}. \code{"auto"} draws up to 2,000 nodes, and any number with a \code{layout} or \code{labels}.}
 }
 \value{
 A ggplot, which needs the ggplot2 package.
 }
 \description{
+Use this to see the communities and the doubt about them, to check a run, or to make a figure.
+The sizes suit a figure of 7 by 5 inches.
+}
+\details{
 \tabular{ll}{
    \code{type} \tab shows \cr
-   \code{"network"} \tab the nodes by community; the less certain a node, the more hollow \cr
+   \code{"network"} \tab each node as a pie of its probabilities, with the least certain named \cr
+   \code{"torn"} \tab which communities the nodes of certainty below 0.9 are torn between \cr
+   \code{"tree"} \tab how the communities merge; see \code{\link[=community_tree]{community_tree()}} \cr
+   \code{"coclustering"} \tab how often two nodes are in the same community \cr
+   \code{"adjacency"} \tab the edges, or their weights; a row's arcs point to the columns \cr
+   \code{"connectivity"} \tab the rates inside and between communities; see \code{\link[=connectivity]{connectivity()}} \cr
    \code{"k"} \tab the posterior of the number of communities, and each chain's own \cr
-   \code{"coclustering"} \tab how often two nodes share a community, sorted by community \cr
-   \code{"adjacency"} \tab the edges, sorted by community \cr
-   \code{"connectivity"} \tab the posterior mean of P; see \code{\link[=connectivity]{connectivity()}} \cr
    \code{"trace"} \tab the number of communities and the log-likelihood, by chain \cr
    \code{"check"} \tab the spread of degrees against the model's; see \code{\link[=summary.ddsbm_fit]{summary.ddsbm_fit()}} \cr
 }
-}
-\details{
-The colours suit colour-blind readers. They repeat after seven communities, so communities are
-also told apart by their numbers and, up to 35, by shape.
 
-Large networks are aggregated. Above 1,500 nodes or 20,000 edges \code{"network"} draws a point for
-each community; above 300 nodes \code{"adjacency"} shows the density in bins of nodes, and
-\code{"coclustering"} an evenly spaced sample of them.
+
+The three matrices are in the order of the tree, so related communities lie together. A plot
+that cannot show everything of a large network says in its caption what it shows.
 }
 \examples{
 \dontshow{if (requireNamespace("ggplot2", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
-fit <- ddsbm_fit(igraph::make_graph("Zachary"), seed = 1)
-plot(fit)
-plot(fit, type = "k") + ggplot2::labs(title = "Zachary's karate club")
+karate <- igraph::make_graph("Zachary")
+fit <- ddsbm_fit(karate, prior = "planted", seed = 1)
+plot(fit) + ggplot2::labs(title = "Zachary's karate club")
+plot(fit, type = "torn")
+plot(ddsbm_network(karate), colour = igraph::degree(karate), labels = c(1, 34))
 \dontshow{\}) # examplesIf}
 }

@@ -43,7 +43,7 @@ if [ -f /etc/debian_version ]; then
   else
     for package in $(missing_packages); do
       case "$package" in
-        methods | stats | utils) ;;
+        grDevices | methods | stats | utils) ;;
         *) tools="$tools r-cran-$(echo "$package" | tr '[:upper:]' '[:lower:]')" ;;
       esac
     done

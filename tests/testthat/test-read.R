@@ -183,6 +183,20 @@ test_that("a time or a relation is no endpoint, and a time is no weight", {
   expect_identical(weighted$weights, c(3, 2, 5, 4, 7, 6))
 })
 
+test_that("the other weights show whether a mark is for thousands or decimals", {
+  file <- function(...) file_with(paste("a", letters[2:3], c(...), sep = ";"), envir = parent.frame())
+  weights <- function(...) expect_silent(ddsbm_read(file(...)))$weights
+  expect_identical(weights("1,200", "1.5"), c(1200, 1.5))
+  expect_identical(weights("1.200", "1,5"), c(1200, 1.5))
+  expect_identical(weights("1,200", "0,125"), c(1.2, 0.125))
+  expect_identical(weights("1.200", "3"), c(1.2, 3))
+  expect_identical(weights("1,200,000", "1,234.5"), c(1200000, 1234.5))
+  expect_message(network <- ddsbm_read(file("1,200", "3")), "mark thousands")
+  expect_identical(network$weights, c(1200, 3))
+  matrix <- c(";a;b;c", "a;0;1,200;0", "b;1,200;0;0", "c;0;0;0,5")
+  expect_identical(read_text(matrix)$weights, 1.2)
+})
+
 test_that("a line of counts is skipped, unless it could be an edge", {
   rows <- c("1 2", "1 3", "2 3", "3 4", "1 4")
   for (counts in c("4 5", "4 4 5", "9 5")) {

@@ -61,7 +61,7 @@ pub fn split(
             cells.comments.push(reader.take_until(is_line_end).trim().to_string());
             cells.comment_lines.push(line);
             spent += TEXT_COST;
-        } else if !is_at_line_end(content) && !content.starts_with("```") {
+        } else if !is_at_line_end(content) {
             let before = cells.codes.len();
             while spent <= budget {
                 let Some(cell) = reader.cell() else { return Ok(Err(Fault::OpenQuote { line })) };
