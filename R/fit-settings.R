@@ -133,7 +133,7 @@ check_sampler <- function(sampler, model) {
 # `most` in all.
 default_iterations <- function(network, prior, sampler) {
   if (sampler == "allocation") {
-    return(list(opening = 10000, stage = 10000, most = 10000, draws = 20000))
+    return(list(opening = 10000, stage = 10000, most = 10000, least_apart = 0, draws = 20000))
   }
   size <- length(network$nodes) + nrow(network$edges)
   within <- function(work, least, most) min(max(signif(work / size, 1), least), most)
@@ -147,7 +147,9 @@ default_iterations <- function(network, prior, sampler) {
   } else {
     list(opening = within(5e7, 200, 1000), stage = within(5e7, 100, 1000), draws = within(5e7, 200, 2000))
   }
-  c(lengths, most = lengths$opening + 10 * lengths$stage)
+  # A table of rates climbs by rare splits, with long pauses between them.
+  stages <- c(most = 10, least_apart = if (prior == "planted") 1 else 5)
+  c(lengths, lengths$opening + stages * lengths$stage)
 }
 
 # A given warm-up runs in the same stages, so the length that a fit reports repeats its draws.

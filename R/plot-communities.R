@@ -1,6 +1,6 @@
 # How communities relate: their tree, and the nodes that are torn between them.
 
-most_leaves <- 36
+most_leaves <- 30
 
 plot_tree <- function(fit, partition = NULL) {
   check_assortative(fit)

@@ -59,7 +59,7 @@ plot_trace <- function(fit) {
 plot_check <- function(fit) {
   check <- degree_check(fit, fewest = 30)
   spreads <- data.frame(observed = check$observed, replicated = check$replicated)
-  band <- stats::quantile(check$observed, c(0.05, 0.95), names = FALSE)
+  band <- stats::quantile(check$observed, c(0.25, 0.75), names = FALSE)
   limits <- range(spreads$replicated, band)
   ggplot2::ggplot(spreads, ggplot2::aes(.data$replicated)) +
     ggplot2::annotate("rect", xmin = band[1], xmax = band[2], ymin = 0, ymax = Inf, fill = hues[6], alpha = 0.12) +
@@ -73,5 +73,5 @@ plot_check <- function(fit) {
       subtitle = wrapped(describe_check(check, fit$settings), 88)
     ) +
     plain_theme() + ggplot2::theme(legend.position = "bottom") +
-    caption("The real network's spread depends on the partition: the band holds 90% of the draws.")
+    caption("The real network's spread depends on the partition: the band holds the middle half of the draws.")
 }

@@ -1,6 +1,6 @@
-# Where discs and their names go, on a page of 3 by 2. Points are complex numbers until drawn.
+# Where discs and their names go, on a page of these proportions. Points are complex numbers until drawn.
 
-page <- c(3, 2)
+page <- c(2.9, 2.1)
 
 as_points <- function(at) {
   data.frame(x = Re(at), y = Im(at))
@@ -28,7 +28,7 @@ fit_to_page <- function(at) {
   fill <- function(values, length) {
     ends <- stats::quantile(values, c(0.03, 0.97), names = FALSE)
     values <- (values - mean(ends)) / max(diff(ends), 1e-9)
-    values <- tanh(1.3 * values)
+    values <- tanh(1.6 * values)
     length * (values - min(values)) / max(diff(range(values)), 1e-9)
   }
   complex(real = fill(Re(at), page[1]), imaginary = fill(Im(at), page[2]))

@@ -31,7 +31,7 @@ plot_coclustering <- function(fit, partition = NULL) {
   })
   shown <- sorted$position[evenly_spaced(nrow(sorted), most_cells)]
   shares <- await(rust_coclustering(fit$stored$partitions[stored_rows(fit)[shown], , drop = FALSE]))
-  node_heat_map(shares, sorted, sorted, partition$names) +
+  node_heat_map(shares, sorted, sorted, partition) +
     blue_scale("Probability of the\nsame community", limits = c(0, 1)) +
     caption(
       if (length(shown) < nrow(sorted)) sprintf("%d nodes, evenly spaced, stand for all.", length(shown)),
@@ -72,7 +72,7 @@ plot_adjacency <- function(fit, partition = NULL) {
   } else {
     blue_scale(name, limits = c(0, max(means, 1e-9)), guide = if (is.null(ties$weights)) "none" else "colourbar")
   }
-  node_heat_map(means, sides[[1]], sides[[2]], partition$names) + scale +
+  node_heat_map(means, sides[[1]], sides[[2]], partition) + scale +
     caption(
       if (is_binned) "A cell pools neighbouring nodes, and is white without an edge.",
       "In each community the best linked nodes come first.",
@@ -131,14 +131,14 @@ heat_map <- function(values, rows, columns, extent, title) {
 }
 
 # Outlines the communities, and names the nodes if there is room, else the communities.
-node_heat_map <- function(values, rows, columns, names) {
+node_heat_map <- function(values, rows, columns, partition) {
   has_names <- max(nrow(rows), nrow(columns)) <= 40
   runs <- lapply(list(rows, columns), function(side) rle(side$community))
   ticks <- Map(list(rows, columns), runs, f = function(side, runs) {
     if (has_names) {
       return(list(at = seq_len(nrow(side)) - 0.5, text = shortened(side$node, 16)))
     }
-    community_ticks(runs$values, runs$lengths, runs$lengths, names)
+    community_ticks(runs$values, runs$lengths, tabulate(partition$labels)[runs$values], partition$names)
   })
   spans <- lapply(runs, function(runs) {
     data.frame(community = runs$values, from = cumsum(runs$lengths) - runs$lengths, to = cumsum(runs$lengths))
@@ -161,6 +161,7 @@ blue_scale <- function(..., colours = blues) {
 log_scale <- function(name, values) {
   limits <- if (any(values > 0)) range(values[values > 0]) * c(0.99, 1.01) else c(0.5, 1)
   breaks <- grDevices::axisTicks(log10(limits), log = TRUE, nint = 4)
+  breaks <- breaks[(seq_along(breaks) - 1) %% ceiling(length(breaks) / 5) == 0]
   list(
     ggplot2::aes(fill = log10(ifelse(.data$value > 0, .data$value, NA))),
     blue_scale(

@@ -76,7 +76,10 @@ draw_nodes <- function(scene, layout, labels, colour) {
   named <- cumsum(is_shown)[intersect(named_nodes(labels, scene), which(is_shown))]
   nodes <- nodes[is_shown, ]
   edges <- matrix(cumsum(is_shown)[scene$ties$edges], ncol = 2)
-  radius <- min(0.42 / sqrt(nrow(nodes)), 0.07) * ifelse(nodes$probability %in% NA | nodes$probability >= doubtful, 1, 1.15)
+  radius <- min(0.5 / sqrt(nrow(nodes)), 0.07)
+  # A few doubtful nodes have room to be larger.
+  unsure <- which(nodes$probability < doubtful)
+  radius <- replace(rep(radius, nrow(nodes)), unsure, max(1.15 * radius, min(0.03, 0.2 / sqrt(length(unsure)))))
   if (is.null(layout)) {
     at <- place_nodes(nodes, edges, radius)
     unit <- 1
@@ -139,11 +142,11 @@ edge_layer <- function(at, radius, edges, scene) {
   to <- at[edges[shown, 2]]
   to <- to - radius[edges[shown, 2]] * exp(1i * Arg(to - from))
   lines <- data.frame(as_points(from), xend = Re(to), yend = Im(to))
-  strength <- if (are_unequal(weights)) 0.1 + 2 * (rank(weights) / length(weights))[shown]^3 else 1
+  strength <- if (are_unequal(weights)) 0.4 + 2.5 * (rank(weights) / length(weights))[shown]^3 else 1
   ggplot2::geom_segment(
     ggplot2::aes(xend = .data$xend, yend = .data$yend), lines,
     colour = "grey40", linewidth = if (length(shown) > 2000) 0.15 else 0.3,
-    alpha = pmin(strength * min(max(7 / sqrt(length(shown) + 1), 0.06), 0.5), 1),
+    alpha = pmin(strength * min(12 / (length(shown) + 1)^0.6, 0.5), 1),
     arrow = if (scene$directed && length(shown) <= 1000) ggplot2::arrow(20, ggplot2::unit(1.4, "mm"), type = "closed")
   )
 }
@@ -203,15 +206,15 @@ fill_scale <- function(colour, names, centres) {
   )
 }
 
-# Each community in turn takes, of the least used colours, the one most unlike those near it.
+# After the first four, each community in turn takes, of the least used colours, the one most unlike those near it.
 neighbourly_colours <- function(centres) {
   if (length(centres) <= 7) {
     return(hues)
   }
   lab <- grDevices::convertColor(t(grDevices::col2rgb(hues)) / 255, "sRGB", "Lab")
   likeness <- exp(-as.matrix(stats::dist(lab)) / 20)
-  chosen <- integer()
-  for (centre in centres) {
+  chosen <- 1:4
+  for (centre in centres[-chosen]) {
     closeness <- 1 / (1e-9 + Mod(centres[seq_along(chosen)] - centre)^3)
     clash <- likeness[, chosen, drop = FALSE] %*% replace(closeness, is.na(closeness), 0)
     is_taken <- length(chosen) < length(hues) & seq_along(hues) %in% chosen
@@ -271,6 +274,7 @@ draw_communities <- function(scene, colour) {
   to <- at[links$pairs[strong, 2]]
   lines <- data.frame(as_points(at[links$pairs[strong, 1]]), xend = Re(to), yend = Im(to), ties = links$weights[strong])
   slices <- community_slices(disc, discs$probability, colour$values)
+  small <- which(radius <= 0.05 & seq_along(radius) <= 50)
   is_wide <- radius > 0.12
   text <- paste0(shortened(discs$community, 12), ifelse(is_wide, paste0("\n(", format_count(discs$size), ")"), ""))
   ggplot2::ggplot(discs, ggplot2::aes(.data$x, .data$y)) +
@@ -284,7 +288,8 @@ draw_communities <- function(scene, colour) {
     ) +
     pie_layers(list(at = at, radius = radius), slices$disc, slices$share, slices$fill, radius > 0) +
     fill_scale(colour, discs$community, at) + (if (is.null(colour)) ggplot2::guides(fill = "none")) +
-    name_layers(text, at, 1, "bold") +
+    name_layers(text[radius > 0.05], at[radius > 0.05], 1, "bold") +
+    beside_layers(text[small], small, list(at = at, radius = radius), 1) +
     network_theme() +
     caption(
       "A disc is a community, with an area that follows its nodes (in brackets).",

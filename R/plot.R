@@ -108,7 +108,7 @@ plain_theme <- function() {
 }
 
 caption <- function(...) {
-  ggplot2::labs(caption = if (length(c(...)) > 0) wrapped(paste(c(...), collapse = " "), 115))
+  ggplot2::labs(caption = if (length(c(...)) > 0) wrapped(paste(c(...), collapse = " "), 90))
 }
 
 wrapped <- function(text, width) {

@@ -2,6 +2,9 @@
 
 library(ddsbm)
 sys.source("tests/testthat/helper-networks.R", globalenv())
+if (Sys.getenv("DDSBM_NETWORKS") == "") {
+  message("Set DDSBM_NETWORKS to the folder of real networks; see docs/development.md.")
+}
 
 seconds <- function(code) {
   gc()
@@ -10,26 +13,31 @@ seconds <- function(code) {
 
 # The seconds that a fit takes, with what it found.
 timed_fit <- function(graph, ..., seed = 1) {
-  time <- seconds(fit <- suppressWarnings(ddsbm_fit(graph, ..., seed = seed, progress = FALSE)))
+  quietly <- function(code) suppressMessages(suppressWarnings(code))
+  time <- seconds(fit <- quietly(ddsbm_fit(graph, ..., seed = seed, progress = FALSE)))
   truth <- fit$network$attributes$community %||% fit$network$attributes$label
-  list(seconds = time, fit = fit, answer = answer(fit$membership, truth))
+  list(seconds = time, fit = fit, membership = fit$membership, answer = answer(fit$membership, truth))
+}
+
+timed_leiden <- function(graph) {
+  time <- seconds(found <- igraph::cluster_leiden(graph, "modularity"))
+  list(seconds = time, membership = found$membership)
 }
 
 `%||%` <- rlang::`%||%`
 
 answer <- function(membership, truth) {
-  k <- length(unique(membership))
+  k <- length(unique(stats::na.omit(membership)))
   paste0("K = ", k, if (length(unique(truth)) > 1) sprintf(", ARI %.2f", ari(membership, truth)))
 }
 
-# Runs bench/graph_tool_fit.py on the network. Gives its seconds and its membership.
-graph_tool <- function(network, task) {
+# Runs bench/graph_tool_fit.py on the network. Gives its membership.
+graph_tool <- function(network) {
   edges <- tempfile()
   utils::write.table(network$edges - 1L, edges, row.names = FALSE, col.names = FALSE)
-  arguments <- c("bench/graph_tool_fit.py", task, edges, length(network$nodes))
+  arguments <- c("bench/graph_tool_fit.py", edges, length(network$nodes))
   python <- Sys.getenv("DDSBM_PYTHON", "/usr/bin/python3")
-  output <- scan(text = system2(python, arguments, stdout = TRUE), quiet = TRUE)
-  list(seconds = output[1], membership = output[-1])
+  scan(text = system2(python, arguments, stdout = TRUE), quiet = TRUE)
 }
 
 print_row <- function(...) {
@@ -54,27 +62,13 @@ stored <- function(input, envir = parent.frame()) {
 }
 
 # Runs `work()` on the input stored at `path`, in a new R process on Linux. Gives the value and the
-# seconds, the peak memory of that process, and how far the work raised it, in MB. A `primer` is
-# worked on first, untimed.
-in_new_process <- function(path, work, primer = NULL) {
-  callr::r(args = list(path, work, primer), function(path, work, primer) {
+# seconds, and the peak memory of that process in MB.
+in_new_process <- function(path, work) {
+  callr::r(args = list(path, work), function(path, work) {
     source("bench/common.R")
-    megabytes <- function(field) {
-      as.double(
-        gsub("[^0-9]", "", grep(field, readLines("/proc/self/status"), value = TRUE))
-      ) / 1000
-    }
-    if (!is.null(primer)) {
-      work(primer)
-    }
     input <- readRDS(path)
-    gc()
-    # Resets the peak.
-    writeLines("5", "/proc/self/clear_refs")
-    before <- megabytes("VmRSS")
-    time <- system.time(value <- work(input))[["elapsed"]]
-    list(
-      value = value, seconds = time, peak = megabytes("VmHWM"), rise = megabytes("VmHWM") - before
-    )
+    time <- seconds(value <- work(input))
+    peak <- grep("VmHWM", readLines("/proc/self/status"), value = TRUE)
+    list(value = value, seconds = time, peak = as.double(gsub("[^0-9]", "", peak)) / 1000)
   })
 }

@@ -3,18 +3,16 @@
 measure_file <- function(edges) {
   ids <- paste0("node", seq_len(edges / 10))
   path <- withr::local_tempfile()
-  writeLines(c("from,to", paste0(sample(ids, edges, TRUE), ",", sample(ids, edges, TRUE))), path)
-  read_file <- function(path) nrow(suppressMessages(ddsbm_read(path))$edges)
-  plain <- in_new_process(stored(path), read_file)
+  rows <- paste0(sample(ids, edges, TRUE), ",", sample(ids, edges, TRUE))
+  writeLines(c("from,to", rows, "# A comment at the end"), path)
+  ours <- in_new_process(stored(path), function(path) nrow(suppressMessages(ddsbm_read(path))$edges))
   base <- in_new_process(stored(path), function(path) nrow(utils::read.csv(path)))
-  cat("# A comment at the end\n", file = path, append = TRUE)
-  other <- in_new_process(stored(path), read_file)
-  print_row(figure(edges), vapply(list(plain, other, base), FUN.VALUE = "", function(run) {
-    paste0(figure(run$seconds), " s, ", figure(run$rise), " MB")
-  }))
+  print_row(
+    figure(edges), paste(figure(ours$seconds), "s"), figure(ours$seconds / base$seconds), figure(ours$peak)
+  )
 }
 
-print_header("edges", "plain rows", "with a late comment", "`read.csv()`")
+print_header("edges", "time", "against `read.csv()`", "peak MB")
 for (edges in c(1e6, 1e7)) {
   measure_file(edges)
 }

@@ -1,19 +1,23 @@
-# One chain of 30 + 30 iterations on an igraph graph, each size in a process of its own.
+# The largest networks, each in a process of its own.
 
-print_header("nodes, groups", "time", "found", "peak MB", "MB added", "time ratio", "memory ratio")
-previous <- NULL
-for (nodes in c(1e4, 1e5, 1e6)) {
-  run <- local(in_new_process(stored(planted(nodes, 100)), function(graph) {
-    timed_fit(graph, chains = 1, warmup = 30, draws = 30)[c("seconds", "answer")]
-  }))
-  ratios <- if (is.null(previous)) {
-    c("", "")
-  } else {
-    c(figure(run$value$seconds / previous$value$seconds), figure(run$rise / previous$rise))
-  }
-  print_row(
-    paste0(figure(nodes), ", 100"), paste(figure(run$value$seconds), "s"), run$value$answer,
-    figure(run$peak), figure(run$rise), ratios
-  )
-  previous <- run
+print_header("work", "time", "found", "peak MB")
+measure <- function(title, input, work) {
+  run <- in_new_process(stored(input), work)
+  print_row(title, paste(figure(run$seconds), "s"), run$value, figure(run$peak))
 }
+
+measure("com_dblp: read, default fit, summary and tree", "com_dblp", function(name) {
+  fit <- timed_fit(real_network(name), prior = "planted")$fit
+  format(summary(fit))
+  sprintf("K = %d; the tree takes %s s", fit$k, figure(seconds(community_tree(fit))))
+})
+short_chain <- function(network) {
+  timed_fit(network, prior = "planted", chains = 1, warmup = 30, draws = 30)$answer
+}
+for (nodes in c(1e5, 1e6)) {
+  title <- sprintf("%s nodes in %s groups: one short chain", figure(nodes), figure(nodes / 100))
+  measure(title, ddsbm_network(planted_with_hubs(nodes, nodes / 100, degree = 22, sd = 0.3)), short_chain)
+}
+measure("100,000 nodes in 50 groups: the default diagonal fit", planted(1e5, 50), function(graph) {
+  timed_fit(graph)$answer
+})

@@ -22,6 +22,7 @@ fn rust_fit(network: List, settings: List, stages: List) -> Job {
             opening: stages.count("opening"),
             stage: stages.count("stage"),
             least: stages.count("least"),
+            least_apart: stages.count("least_apart"),
             most: stages.count("most"),
         },
         draws: fields.count("draws"),

@@ -28,7 +28,11 @@ fn rows_read_back_with_their_lines() {
                 let is_plain = !cell.contains([char::from(separator), '\n'])
                     && cell.starts_with(char::is_alphanumeric);
                 let escaped = cell.replace('"', if separator == b' ' { "\\\"" } else { "\"\"" });
-                let written = if is_plain && random.random() { cell.into() } else { format!("\"{escaped}\"") };
+                let written = if is_plain && random.random() {
+                    cell.into()
+                } else {
+                    format!("\"{escaped}\"")
+                };
                 let padding = " ".repeat(random.random_range(0..3));
                 text.extend((place > 0).then_some(char::from(separator)));
                 text += &format!("{padding}{written}{padding}");
@@ -38,7 +42,8 @@ fn rows_read_back_with_their_lines() {
         }
         let text = text.replace('\n', ["\n", "\r\n", "\r"].choose(random).unwrap());
         let found = read(&text, separator, false).unwrap();
-        let texts: Vec<&str> = found.codes.iter().map(|&code| &*found.texts[code as usize]).collect();
+        let texts: Vec<&str> =
+            found.codes.iter().map(|&code| &*found.texts[code as usize]).collect();
         assert_eq!((texts, &found.widths, &found.lines), (cells, &widths, &lines), "{text:?}");
     }
 }
@@ -74,7 +79,10 @@ fn a_stream_is_unpacked_whole_or_not_at_all() {
     gzip.write_all(&text).and(bzip2.write_all(&text)).unwrap();
     let unpacked = |bytes: &[u8]| unpack(bytes, usize::MAX, &Control::default()).unwrap();
     for packed in [gzip.finish().unwrap(), bzip2.finish().unwrap()] {
-        assert_eq!(unpacked(&[&packed[..], &[0; 9], &packed, &[0; 3]].concat()), Some(text.repeat(2)));
+        assert_eq!(
+            unpacked(&[&packed[..], &[0; 9], &packed, &[0; 3]].concat()),
+            Some(text.repeat(2))
+        );
         for length in 1..packed.len() {
             assert_eq!(unpacked(&packed[..length]), None);
             let mut damaged = packed.clone();

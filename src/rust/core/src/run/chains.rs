@@ -27,11 +27,13 @@ pub struct Warmup {
     /// Beyond `least`, it goes on while the log-likelihood rises, up to `most`.
     pub least: usize,
     pub most: usize,
+    /// The least for chains that have not met: a short stretch cannot show a slow rise.
+    pub least_apart: usize,
 }
 
 impl Warmup {
     pub fn exactly(iterations: usize) -> Self {
-        Self { opening: iterations, stage: 1, least: iterations, most: iterations }
+        Self { opening: iterations, stage: 1, least: iterations, most: iterations, least_apart: 0 }
     }
 }
 
@@ -54,7 +56,7 @@ impl Default for Settings {
         Self {
             sampler: SamplerKind::Partition,
             chains: 4,
-            warmup: Warmup { opening: 200, stage: 100, least: 200, most: 2000 },
+            warmup: Warmup { opening: 200, stage: 100, least: 200, most: 2000, least_apart: 600 },
             draws: 200,
             keep: 200,
             init: None,
@@ -64,11 +66,12 @@ impl Default for Settings {
     }
 }
 
-/// A chain in warm-up, with the levels of its last two stretches of exact iterations.
+/// A chain in warm-up, with the level of the late half of each stage, after that of the early half
+/// of the opening.
 struct Walker<S> {
     sampler: S,
     random: Random,
-    levels: [Level; 2],
+    levels: Vec<Level>,
 }
 
 /// Runs every chain. `start(chain, iterations, random)` gives
@@ -90,21 +93,23 @@ pub fn run<S: Sampler + Send>(
     let mut walkers = on_threads(streams, threads, |number, mut random| {
         let (mut sampler, searched) = start(number, spent, &mut random)?;
         let levels = exactly(&mut sampler, spent - searched, &mut random)?;
-        Ok(Walker { sampler, random, levels })
+        Ok(Walker { sampler, random, levels: levels.to_vec() })
     })?;
     while spent < warmup.most {
-        let [before, now] =
-            [0, 1].map(|at| walkers.iter().map(|walker| walker.levels[at]).collect::<Vec<_>>());
-        // The opening is too short a stretch to show a slow rise, unless the chains have met.
-        let is_settled = !has_risen(&before, &now) && (spent > warmup.opening || have_met(&now));
+        // A climb by rare jumps can pause for a stage, so it is judged over the later half of all.
+        let last = walkers[0].levels.len() - 1;
+        let [before, now] = [(last - 1).min(last / 2 + 1), last]
+            .map(|at| walkers.iter().map(|walker| walker.levels[at]).collect::<Vec<_>>());
+        let is_settled =
+            !has_risen(&before, &now) && (spent >= warmup.least_apart || have_met(&now));
         if spent >= warmup.least && is_settled {
             break;
         }
         let stage = warmup.stage.min(warmup.most - spent);
-        walkers = on_threads(walkers, threads, |_, Walker { mut sampler, mut random, levels }| {
-            sampler.nudge(&mut random, control)?;
-            let [_, late] = exactly(&mut sampler, stage, &mut random)?;
-            Ok(Walker { sampler, random, levels: [levels[1], late] })
+        walkers = on_threads(walkers, threads, |_, mut walker| {
+            walker.sampler.nudge(&mut walker.random, control)?;
+            walker.levels.push(exactly(&mut walker.sampler, stage, &mut walker.random)?[1]);
+            Ok(walker)
         })?;
         spent += stage;
     }

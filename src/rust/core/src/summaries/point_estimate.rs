@@ -89,7 +89,8 @@ pub fn supported_estimate(
     let nearest: Vec<&[Label]> =
         atoms.draws.iter().filter(|draw| Some(distance(draw)) == least).collect();
     let starts = contest.affordable_starts();
-    for _ in 0..starts.clamp(1, nearest.len()) {
+    contest.enter_best_supported(&nearest, random, control)?;
+    for _ in 1..starts.min(nearest.len()) {
         contest.enter(nearest[random.random_range(0..nearest.len())], true, control)?;
     }
     for start in 0..starts {
@@ -157,6 +158,29 @@ impl<'a> Contest<'a> {
             }
         }
         Ok(())
+    }
+
+    /// From a draw whose weakest community is well supported, or the best of as many as are cheap
+    /// to judge: a draw may have a passing community that no search would trade for a lasting one.
+    fn enter_best_supported(
+        &mut self,
+        draws: &[&[Label]],
+        random: &mut Random,
+        control: &Control,
+    ) -> Cancellable {
+        let pass = self.atoms.draws.count() * self.atoms.sizes.len();
+        let mut best = (f64::NEG_INFINITY, draws[random.random_range(0..draws.len())]);
+        for _ in 0..(2 * START_BUDGET / pass).min(MOST_STARTS).min(draws.len()) {
+            let draw = draws[random.random_range(0..draws.len())];
+            let support = self.atoms.judge(draw, &mut self.overlaps, control)?.least_support;
+            if support > best.0 {
+                best = (support, draw);
+            }
+            if support >= 2.0 * self.enough_support {
+                break;
+            }
+        }
+        self.enter(best.1, true, control)
     }
 
     /// In turn from one of the `eligible` draws, from any draw, and from random labels.

@@ -28,8 +28,8 @@ use rand::Rng;
 /// The exact iterations that let weak groups form before the second schedule's eager ones.
 const PATIENCE: usize = 100;
 const EAGER: usize = 25;
-/// The rounds of eager moves that open a later stage.
-const SHAKES: usize = 5;
+/// The rounds of splits, and then of eager merges, that open a later stage.
+const SHAKES: [usize; 2] = [20, 3];
 /// The partners that a community draws when merges are forced.
 const PARTNERS: usize = 24;
 const FEWEST_ANNEALING: usize = 50;
@@ -165,11 +165,17 @@ impl<E: Likelihood> PartitionSampler<'_, E> {
 
     /// Offers every community the splits and merges that exact iterations seldom get round to.
     pub(super) fn shake(&mut self, random: &mut Random, control: &Control) -> Cancellable {
-        for _ in 0..SHAKES {
+        for _ in 0..SHAKES[0] {
             split_all(self, None, random, control)?;
-            merge_eagerly(self, random, control)?;
             self.iterate(random, control)?;
         }
+        // Eager merges also undo true splits, which exact moves take long to find again.
+        let mut merged = self.clone();
+        for _ in 0..SHAKES[1] {
+            merge_eagerly(&mut merged, random, control)?;
+            merged.iterate(random, control)?;
+        }
+        adopt_if_better(self, merged, random, control)?;
         self.moves = Moves::suited_to(self.model.graph, self.blocks.count());
         Ok(())
     }
