@@ -11,14 +11,20 @@ TARBALL := ddsbm_$(shell sed -n 's/^Version: //p' DESCRIPTION).tar.gz
 GENERATED := man NAMESPACE R/extendr-wrappers.R inst/AUTHORS
 
 .NOTPARALLEL:
-.PHONY: demo test build install document fresh lint tarball check site study bench accuracy
+.PHONY: demo test test-current readme build install document fresh lint tarball check site study bench accuracy
 
 demo: setup-run build
 	Rscript tools/demo.R
 
+# Both halves run at once, as neither keeps two cores busy to its end.
 test: setup-test build
-	cargo test $(MANIFEST) --locked -p ddsbm-core -p ddsbm-input
-	NOT_CRAN=true Rscript tools/test.R
+	cargo test $(MANIFEST) --locked -q -p ddsbm-core -p ddsbm-input > .build/rust-tests.log 2>&1 & \
+		NOT_CRAN=true Rscript tools/test.R; r=$$?; wait $$!; rust=$$?; \
+		cat .build/rust-tests.log; exit $$((r + rust))
+
+# With the oldest Rust, and current R, igraph and ggplot2. TESTS filters the files by name.
+test-current:
+	sh tools/test-current.sh '$(TESTS)'
 
 setup-%:
 	mkdir -p "$(LIBRARY)"
@@ -30,6 +36,9 @@ build: setup-run
 document: setup-check build
 	Rscript tools/document.R
 	Rscript tools/authors.R
+
+readme: setup-check build
+	Rscript -e 'knitr::knit("README.Rmd", quiet = TRUE)'
 
 # Fails if a generated file differs from the one in git.
 fresh: document

@@ -2,10 +2,18 @@ destination: .build/site
 
 reference:
   - title: Fit
-    contents: [ddsbm_fit, ddsbm_network, summary.ddsbm_fit, plot.ddsbm_fit, chain_diagnostics]
+    contents:
+      - ddsbm_fit
+      - ddsbm_network
+      - summary.ddsbm_fit
+      - plot.ddsbm_fit
+      - chain_diagnostics
+      - update.ddsbm_fit
+      - combine_fits
   - title: Results
     contents:
       - k_posterior
+      - community_tree
       - best_partition
       - membership_probabilities
       - connectivity
@@ -14,7 +22,7 @@ reference:
       - simulate.ddsbm_fit
       - partition_draws
   - title: Other packages
-    contents: [as_communities, group_ddsbm, tidy.ddsbm_fit, as_draws_array.ddsbm_fit]
+    contents: [cluster_ddsbm, as_communities, group_ddsbm, tidy.ddsbm_fit, as_draws_array.ddsbm_fit]
   - title: Block models
     contents: [sample_blocks, recover_blocks]
   - title: The paper's study

@@ -55,15 +55,23 @@ check_string <- function(x, wanted, arg = rlang::caller_arg(x)) {
   as.vector(x)
 }
 
-# An argument left at its default, the vector of all choices, gives the first.
+# Runs one of rlang's checks, and gives its error our class and the user's call.
+with_rlang_check <- function(cause, code) {
+  withCallingHandlers(code, rlang_error = function(error) {
+    class <- c(paste0("ddsbm_error_", cause), "ddsbm_error")
+    rlang::abort(conditionMessage(error), class, call = entry_frame())
+  })
+}
+
+# A default, the vector of choices in this or an earlier version, gives the first.
 check_choice <- function(x, choices, arg = rlang::caller_arg(x)) {
-  if (identical(x, choices)) {
+  if (length(x) > 1 && identical(x, choices[seq_along(x)])) {
     return(choices[1])
   }
-  if (!rlang::is_string(x) || !x %in% choices) {
+  if (!rlang::is_string(x)) {
     abort_argument(arg, paste("one of", toString(quoted(choices))), x)
   }
-  as.vector(x)
+  with_rlang_check("argument", rlang::arg_match0(as.vector(x), choices, arg))
 }
 
 check_dots_empty <- function(...) {

@@ -38,11 +38,10 @@ entry_frame <- function() {
   sys.frame(entry)
 }
 
+# In an interactive session rlang offers to install it.
 need_package <- function(package, purpose) {
   if (!requireNamespace(package, quietly = TRUE)) {
-    abort_ddsbm("package", c(
-      "The {package} package is needed {purpose}.",
-      i = "Install it with {.code install.packages(\"{package}\")}."
-    ))
+    hint <- sprintf("%s: use `install.packages(\"%s\")`.", purpose, package)
+    with_rlang_check("package", rlang::check_installed(package, hint))
   }
 }

@@ -11,19 +11,23 @@
 #' | `ddsbm_error_limit`, `ddsbm_error_memory` | a request that is too large |
 #' | `ddsbm_error_package` | an optional package is needed |
 #' | `ddsbm_error_format` | a saved object that is damaged or from a newer version |
+#' | `ddsbm_error_combine` | fits that cannot be pooled |
 #' | `ddsbm_error_blocks` | a matrix without diagonally dominant blocks |
 #' | `ddsbm_error_study` | a study folder that holds other work |
 #' | `ddsbm_error_internal` | a fault in ddsbm |
-#' | `ddsbm_warning_convergence` | the chains disagree |
+#' | `ddsbm_warning_convergence` | chains that drift, or agree too little |
 #' | `ddsbm_warning_delta`, `ddsbm_warning_k_max` | a setting that distorts the posterior |
-#' | `ddsbm_warning_bipartite` | a two-mode network |
+#' | `ddsbm_warning_bipartite` | two modes, under the diagonal prior |
+#' | `ddsbm_warning_weights` | weights that mislead the model, or that it needs and ignores |
 #' | `ddsbm_warning_study` | fits that failed in a study |
 #' | `ddsbm_message_network` | what was changed in a network |
+#' | `ddsbm_message_dropped` | weights, directions or modes that a model ignores |
+#' | `ddsbm_message_partition` | a partition that is far from the posterior |
 #' | `ddsbm_message_study` | a damaged piece of a study is redone |
 #'
 #' @section Options:
-#' * `ddsbm.max_memory`: the bytes that one request may use. The default is the machine's memory,
-#'   or the job's share of it, on Linux and macOS, and 16 GB elsewhere.
+#' * `ddsbm.max_memory`: the bytes that one request may use. The default is the machine's memory
+#'   on Linux and macOS, and 16 GB elsewhere. On Linux a job's limit and `ulimit` lower it.
 #' * `ddsbm.max_file_bytes`: lowers the largest unpacked file that [ddsbm_read()] accepts.
 #'
 #' @keywords internal

@@ -1,7 +1,21 @@
-#' Check whether the chains agree
+#' Check whether the chains have settled and agree
 #'
-#' [ddsbm_fit()] runs these checks itself, and warns when the chains disagree.
+#' Use this for the figures behind what `print()` says of a run.
 #'
+#' | `status` | when | what helps |
+#' |---|---|---|
+#' | `"drifting"` | the log-likelihood moves by twice its spread, in most chains | more `warmup` |
+#' | `"modes"` | chains hold different partitions, or hardly overlap | more `chains` |
+#' | `"slow"` | R-hat is above 1.05, or there are under 100 effective draws | more `draws` |
+#' | `"unchecked"` | there is one chain, or there are under 50 draws | |
+#' | `"agree"` | none of these | |
+#'
+#' Different modes are the normal state of a large network. `fit$membership` then comes from one
+#' mode and its certainties from all, and the posterior of the number of communities is only a
+#' range. [ddsbm_fit()] warns of drift, and of modes whose adjusted Rand index is under half of that
+#' within a chain.
+#'
+#' @section The figures:
 #' R-hat and the effective sample size come from the posterior package, for quantities that do not
 #' depend on the communities' labels; see [as_draws_array()][as_draws_array.ddsbm_fit]. A quantity
 #' that never changes, as the number of communities often does not, has neither, which is no
@@ -11,7 +25,7 @@
 #' Chains can share those quantities and still hold different partitions, so stored partitions are
 #' also compared within and between chains.
 #'
-#' The chains disagree if
+#' `agree` is `FALSE` if
 #' * R-hat of the log-likelihood is above 1.1; or
 #' * R-hat of the number of communities is above 1.1, and its mean differs by over 0.25 between
 #'   halves of chains; or
@@ -25,9 +39,11 @@
 #'   * `quantities`: a data frame of `variable`, `rhat` and `ess`;
 #'   * `partitions`: a data frame of the mean `vi` (variation of information) and `ari` (adjusted
 #'     Rand index) of two draws, with `chains` `"within"` and `"between"`;
-#'   * `agree`: `TRUE`, `FALSE`, or `NA` if there are too few chains or draws to tell.
+#'   * `agree`: `TRUE`, `FALSE`, or `NA` if there are too few chains or draws to tell;
+#'   * `status`: a string, as above.
 #' @references Vehtari, A., Gelman, A., Simpson, D., Carpenter, B. and Bürkner, P.-C. (2021).
-#'   Rank-normalization, folding, and localization. *Bayesian Analysis* 16, 667-718.
+#'   Rank-normalization, folding, and localization: an improved R-hat for assessing convergence of
+#'   MCMC (with discussion). *Bayesian Analysis* 16, 667-718.
 #' @examples
 #' fit <- ddsbm_fit(igraph::make_graph("Zachary"), seed = 1)
 #' chain_diagnostics(fit)

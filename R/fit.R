@@ -1,43 +1,55 @@
-#' Fit the diagonally dominant stochastic block model
+#' Find a network's communities, and how sure they are
 #'
-#' Draws from the posterior over the number of communities, the membership of each node and the
-#' matrix P of edge probabilities between communities. The defaults suit networks of any size.
+#' Use this to learn how many communities a network has, who is in which, and how far to believe
+#' that. It draws from the posterior of a block model in which each community is denser inside than
+#' towards any other.
 #'
-#' @section The model:
-#' Two nodes are linked with probability `P[a, b]`, where `a` and `b` are their communities. Under
-#' the diagonal prior each `P[a, a]` is uniform above `delta`, and `P[a, b]` is uniform below the
-#' smaller of `P[a, a]` and `P[b, b]`, less `delta`. The communities' shares of the nodes are
-#' uniform given their number K, so a community may be empty. Every result counts only the
-#' communities that have members.
+#' For a real network, start with `prior = "planted"`: it allows for hubs, weights, directions and
+#' two modes, and bears thousands of communities. The default is Jiang and Tokdar's own model, which
+#' suits small networks without hubs.
 #'
-#' @section Degree correction:
-#' The paper's model gives all members of a community the same expected degree, so on a network
-#' with hubs it splits groups by degree; [summary()][summary.ddsbm_fit] says when that happens.
-#' With `degree_correction = TRUE` node i has the weight w = degree / mean degree, and the edges
-#' between two nodes are Poisson with mean `w[i] * w[j] * P[a, b]`. P is then the rate between two
-#' nodes of average degree, under the same prior. The data say nothing of an isolate's community.
+#' @section The three priors:
+#' A *rate* is the expected number of edges between two nodes of average degree.
 #'
-#' The weights are taken from the data and held fixed, and the paper's consistency theorem does
-#' not cover this model.
+#' * `"diagonal"`, the paper's, gives each pair of communities a rate of its own, at least `delta`
+#'   below the rates inside both. That costs the square of their number, and merges small groups.
+#' * `"planted"` gives all pairs of communities one rate, at least `delta` below every rate inside.
+#' * `"conjugate"` leaves all rates free, and so also finds groups that link outwards.
+#'
+#' Without degree correction the members of a community have the same expected degree, so hubs pass
+#' for communities; `print()` says when that happens. With it each node keeps its own degree, which
+#' is taken from the data. An isolate then tells nothing, and the planted prior gives it no
+#' community. The paper's consistency theorem covers neither degree correction nor the planted
+#' prior.
 #'
 #' @param x A network, in any form that [ddsbm_network()] takes.
 #' @param ... Must be empty.
-#' @param prior A string. `"diagonal"` makes each community denser inside than towards any other.
-#'   `"conjugate"` makes every entry of P uniform, and so also finds groups that link outwards.
-#' @param degree_correction `TRUE` or `FALSE`: whether nodes keep their own degrees; see below.
-#' @param delta A number from 0 up to 1: the least gap between a community's density inside and
-#'   towards any other. `NULL` is the smaller of log(n) / n and a tenth of the network's density.
-#' @param k_max A whole number: the most communities. `NULL` is the length of `k_prior`, or else
-#'   the smaller of n and 3 sqrt(n). Time and memory follow the communities in use, not `k_max`.
-#' @param k_prior A vector of positive prior weights for K = 1, 2, ..., `k_max`. `NULL` is the
-#'   paper's Poisson(1). This K counts empty communities too, so it cannot fix their number; for a
-#'   partition of a chosen size use [best_partition()].
-#' @param sampler A string. Both samplers have the same posterior. `"allocation"` is the paper's,
-#'   and needs far more iterations: use it only on networks of tens of nodes.
+#' @param prior A string; see below.
+#' @param degree_correction `TRUE` or `FALSE`. `NULL` is `TRUE` under the planted prior only.
+#' @param k A whole number: fit exactly this many communities. `NULL` learns their number.
+#' @param known Labels for some nodes: a vector named by node, or one as long as the nodes with `NA`
+#'   for the unknown. Nodes with one label stay together, and those with different labels apart.
+#'   Other communities may exist.
+#' @param weight_scale A string: how the planted prior counts weights. `"rank"` is unchanged by any
+#'   rising change of scale. `"value"` takes them as they are, and warns if a few are so large that
+#'   they may pass for communities. `"none"` ignores them, as the other priors do.
+#' @param directed `TRUE` or `FALSE`: whether the planted prior uses directions; `TRUE` takes an edge
+#'   list's rows as arcs, and `FALSE` adds up both directions. `NULL` follows the network.
+#' @param delta A number from 0 up to 1: the least gap between rates. `NULL` is a tenth of the
+#'   network's density, and under the diagonal prior at most log(n) / n.
+#' @param k_max A whole number: the most communities. `NULL` is the length of `k_prior`; or else n
+#'   under the planted prior, and at most 3 sqrt(n) under the others. It costs no time or memory.
+#' @param k_prior A vector of positive prior weights for K = 1, 2, ..., `k_max`. `NULL` is 2^-K under
+#'   the planted prior, and else the paper's Poisson(1). This K counts empty communities too; to fix
+#'   the number with members, give `k`.
+#' @param sampler A string. `"allocation"` is the paper's. It has the same posterior, but needs far
+#'   more iterations, and takes neither the planted prior, `k` nor `known`.
 #' @param chains A whole number of independent chains.
-#' @param warmup,draws Whole numbers of iterations for each chain: those discarded, and those
-#'   after them. `NULL` chooses by the sampler and the network's size.
-#' @param keep A whole number: how many partitions, each with its P, to store over all chains,
+#' @param warmup A whole number of iterations that each chain discards. `NULL` chooses a first
+#'   stretch by the network's size, and adds up to ten more while the log-likelihood rises.
+#' @param draws A whole number of iterations that each chain keeps. `NULL` chooses by the network's
+#'   size.
+#' @param keep A whole number: how many partitions, each with its rates, to store over all chains,
 #'   evenly spaced and at most one for each draw. `NULL` stores up to 4,000, and fewer for large
 #'   networks. The number of communities and the log-likelihood are stored for every draw.
 #' @param init A vector with each node's starting community, matched by name if it has names.
@@ -50,20 +62,27 @@
 #' @returns A `ddsbm_fit`. It is plain R data, which [saveRDS()] stores for any later version of
 #'   the package. Its public fields are
 #'   * `k`: the posterior mode of the number of communities;
-#'   * `membership`: a named integer vector, the [best_partition()] into `k` communities, which are
-#'     numbered by falling size;
+#'   * `membership`: a named integer vector with `k` communities, numbered by falling size. Of the
+#'     partitions whose communities all occur in the draws, it is the one found to have the least
+#'     expected variation of information;
+#'   * `known`: a named integer vector with the community of each `known` label, or `NULL`;
+#'   * `dispersion`: under the planted prior, the variance of a pair's count over its mean;
 #'   * `settings`: a list of the arguments as used, defaults resolved;
 #'   * `acceptance`: a data frame of `chain`, `move`, `proposed` and `accepted`, after warm-up.
 #' @references Jiang, S. and Tokdar, S. T. Consistent Bayesian Community Detection.
-#' @seealso [summary.ddsbm_fit()], [plot.ddsbm_fit()], [k_posterior()] and
-#'   [membership_probabilities()] to read a fit.
+#' @seealso [summary.ddsbm_fit()] and [plot.ddsbm_fit()] to read a fit, [community_tree()] for
+#'   coarser groups, and [cluster_ddsbm()] for a result like igraph's.
 #' @examples
 #' karate <- igraph::make_graph("Zachary")
-#' fit <- ddsbm_fit(karate, seed = 1)
+#' fit <- ddsbm_fit(karate, prior = "planted", seed = 1)
 #' fit
 #' fit$membership
 #'
-#' ddsbm_fit(karate, degree_correction = TRUE, seed = 1)$k
+#' # The two leaders are known to be apart.
+#' update(fit, k = 2, known = c("1" = "Mr Hi", "34" = "John A"))
+#'
+#' # The paper's model.
+#' ddsbm_fit(karate, seed = 1)$k
 #' @export
 ddsbm_fit <- function(x, ..., prior = c("diagonal", "conjugate", "planted"),
                       degree_correction = NULL, k = NULL, known = NULL,

@@ -15,8 +15,8 @@ await <- function(job, task = NULL, steps = NA) {
       # A warm-up that goes on adds steps.
       cli::cli_progress_update(set = status$done, total = max(steps, 1.02 * status$done))
     }
-    # This is where R looks for an interrupt.
-    Sys.sleep(0)
+    # This is where R looks for an interrupt. On Windows it does not for less than a millisecond.
+    Sys.sleep(0.001)
   }
   if (!is.null(status$error)) {
     abort_ddsbm("internal", c("The computation failed.", x = "{status$error}"))

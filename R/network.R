@@ -1,45 +1,55 @@
 #' Make a network from what you have
 #'
-#' `ddsbm_network()` takes an R object and `ddsbm_read()` a file. Both give the simple undirected
-#' graph that the model describes. They read what is ordinary, say once what they changed, and
-#' refuse what is ambiguous. Every function that takes a network calls `ddsbm_network()` itself.
+#' Use `ddsbm_read()` for a file. Use `ddsbm_network()` for an R object that needs `nodes`, `format`
+#' or `directed`; any other can go straight to [ddsbm_fit()]. Both keep weights, directions and two
+#' modes. They read what is ordinary, say once what they changed, and refuse what is ambiguous.
 #'
-#' @section Forms:
-#' | form | nodes, in order | edges |
-#' |---|---|---|
-#' | igraph, `tbl_graph` | its vertices, by `name` | its edges; `weight` |
-#' | statnet `network` | its vertices, by `vertex.names` | its edges; `weight` |
-#' | adjacency matrix: base, `table`, Matrix, data frame | its rows | entries above 0 |
-#' | edge list: matrix, data frame, tibble, data.table | the ids in it | a row each |
-#' | delimited text, xlsx | as an edge list or an adjacency matrix | the same |
-#' | GML, GraphML, Pajek | its vertices, by name, else label, else id | its edges; `weight` |
-#' | MatrixMarket | its rows | entries above 0 |
+#' @section Formats:
+#' | form | node names | weights | directed |
+#' |---|---|---|---|
+#' | igraph, tidygraph, statnet | `name`, `vertex.names` | `weight` | as it says |
+#' | edge list: data frame, matrix, text, Excel | its ids | `weight`, or a third column | no |
+#' | matrix: base, Matrix, data frame, text, Excel | its row names | its entries | if asymmetric |
+#' | `dist` | its labels | nearer is heavier | no |
+#' | GraphML, GEXF (need xml2), GML | name, label or id | `weight`; GML's `value` | as it says |
+#' | node-link JSON (needs jsonlite) | name, label or id | `weight`, `value` | as it says |
+#' | Pajek (.net, .paj), UCINET's DL | labels | its values | arcs; if asymmetric |
+#' | MatrixMarket | row numbers | its entries | if asymmetric |
+#' | adjacency list, SIF, LGL | its ids | LGL's | no |
 #'
-#' * **Ids are names, not positions.** In an edge list they are ordered by value if all are whole
-#'   numbers, else by first appearance, row by row. In files they stay text: `007` is not `7`,
-#'   and `NA` is a name. A message points out ids that may be missing values or rounded numbers
-#'   (`1.23457E+15`), and those that differ only in case, spaces or how they were typed.
-#' * **Numeric ids keep every digit,** so they must be whole and, unless they are `integer64`, below
+#' A file is known by its content. It may be packed with gzip, bzip2 or xz, or be in a zip archive.
+#' Excel needs the readxl package. Two modes come from `format = "incidence"`, from igraph's `type`,
+#' and from the marks that statnet, Pajek, DL and KONECT have for them.
+#'
+#' Loops are dropped, and repeated edges add up to a weight. A weight of 0 is no edge, and one that
+#' a graph file leaves out is 1. Missing, negative and infinite weights are errors.
+#'
+#' @section Ids:
+#' * Ids are names, not positions. In an edge list they are ordered by value if all are whole
+#'   numbers, else by first appearance, row by row. A name may occur once in each mode.
+#' * In files they stay text: `007` is not `7`, and `NA` is a name. A message points out ids that may
+#'   be missing values or rounded numbers, and those that differ only in how they were typed.
+#' * Numeric ids keep every digit, so they must be whole and, unless they are `integer64`, below
 #'   2^53. Labelled columns from Stata or SPSS count by their values, and SPSS's codes for a missing
-#'   value are missing. Text that R has already written as `"1e+05"`, as `factor()` and
-#'   `igraph::graph_from_data_frame()` do, stays so.
-#' * **Endpoint columns** are found by their usual names in any case (`from` and `to`, `source` and
-#'   `target`, `node1` and `node2`, and others), else they are the first two. A column named
-#'   `weight`, `value`, `count` or the like, or an unnamed third one, holds weights.
-#' * **An adjacency matrix** may have its ids in a first column. Named columns are matched to the
-#'   rows by name. In a file of nothing but numbers, a message says whether the first row and column
-#'   were taken for ids or for weights, if they could be either.
-#' * **Directions and weights are dropped:** there is an edge wherever either direction has a
-#'   weight above 0. Loops are dropped and repeated edges merged. Missing, negative and infinite
-#'   weights are errors.
-#' * **Files** may be compressed with gzip, and are recognised by their content. Text may have a
-#'   title, a header, empty rows, padding, `#` or `%` comments and decimal commas; be separated by
-#'   commas, semicolons, tabs, bars or spaces; and be in UTF-8, UTF-16 or a code page. xlsx needs
-#'   the readxl package.
+#'   value are missing. Text that R has already written as `"1e+05"`, as `factor()` does, stays so.
+#'
+#' @section Tables:
+#' * The ends of an edge are found by their usual names in any case, such as `from` and `to` or
+#'   `source` and `target`. Else they are the first two columns, unless one of those is plainly a
+#'   time or a relation. Weights may be called `value`, `count` or the like.
+#' * A matrix may have its ids in a first column, and named columns are matched to its rows. In a
+#'   file of nothing but numbers, a message says whether the sides were taken for ids or for weights.
+#' * Text may have a title, a header, a line of counts, empty rows, padding, `#` or `%` comments and
+#'   decimal commas; be separated by commas, semicolons, tabs, bars or spaces; and be in UTF-8,
+#'   UTF-16 or a code page.
+#'
+#' @section Graph files:
+#' Among arcs, an undirected edge is an arc each way. Pajek's relations and GEXF's periods are read
+#' together, and group boxes without edges are left out. Hyperedges are refused.
 #'
 #' @section Limits:
-#' A network has at most 50 million nodes and 500 million edges, and a file at most 2 GB once
-#' unpacked. Input that is larger, or says that it is, is refused before it is read.
+#' A network has at most 50 million nodes and 500 million edges, a table 100,000 columns, and a file
+#' 2 GB once unpacked. Input that is larger, or would not fit in memory, is refused.
 #'
 #' @param x A network in one of the forms below.
 #' @param ... Must be empty.
@@ -47,13 +57,14 @@
 #'   `ddsbm_read()` also the path of such a table. It sets the order of the nodes and adds
 #'   isolates, and a table's other columns are kept as attributes. If `x` has no names of its own,
 #'   as many ids as it has nodes name them.
-#' @param format A string: whether a table or matrix holds `"edges"` or an `"adjacency"` matrix.
-#'   `"auto"` decides where only one reading makes sense.
-#' @param directed `TRUE` or `FALSE`: whether the ties are arcs. `NULL` follows the input: an
-#'   asymmetric matrix is directed, and a bare edge list is not.
-#' @returns A `ddsbm_network`, which [igraph::as.igraph()] converts. It is a list with
+#' @param format A string: whether a table holds `"edges"`, an `"adjacency"` matrix, or two modes as
+#'   an `"incidence"` table, whose rows are the first mode. That may also be an edge list with one
+#'   mode in each column. A file may be an `"adjlist"`, `"sif"` or `"lgl"` too. `"auto"` decides
+#'   where only one reading makes sense.
+#' @param directed `TRUE` or `FALSE`: whether the ties are arcs. `NULL` follows the table below.
+#' @returns A `ddsbm_network`, which [igraph::as.igraph()] converts. Its public fields are
 #'   * `nodes`: a character vector of names;
-#'   * `edges`: a two-column integer matrix of positions in `nodes`, each edge once;
+#'   * `edges`: a two-column integer matrix of positions in `nodes`, each linked pair once;
 #'   * `attributes`: a data frame with a row for each node.
 #' @examples
 #' ties <- data.frame(from = c("Ann", "Bo", "Bo"), to = c("Bo", "Cy", "Ann"))
@@ -68,9 +79,7 @@ ddsbm_network <- function(x, ..., nodes = NULL,
                           format = c("auto", "edges", "adjacency", "incidence"), directed = NULL) {
   check_dots_empty(...)
   format <- check_choice(format, table_formats)
-  if (missing(x)) {
-    abort_ddsbm("argument", "{.arg x} is missing: give a graph, an edge list or a matrix.")
-  }
+  with_rlang_check("argument", rlang::check_required(x))
   if (inherits(x, "ddsbm_network")) {
     return(with_direction(with_nodes(check_network(x), nodes), directed))
   }

@@ -1,8 +1,12 @@
 #' How densely the communities are linked
 #'
-#' Summarises the matrix P for the communities of `fit$membership`. Its entries are edge
-#' probabilities. With degree correction they are rates: the expected number of edges between two
-#' nodes of average degree.
+#' Use this to see how much denser the communities are inside than between them.
+#'
+#' Under the paper's model an entry is the probability of an edge. With degree correction, or under
+#' the planted prior, it is a *rate*: the expected number of edges between two nodes of average
+#' degree, which can exceed 1. There weights count as edges, scaled to a mean of 1, and a pair's two
+#' directions are added up. The table has a row for each pair of communities, so for thousands of
+#' them use [tidy()][tidy.ddsbm_fit].
 #'
 #' Labels switch between draws, and the number of communities varies. So in each draw a community
 #' of `fit$membership` is represented by the draw's community that holds most of its nodes. If a
@@ -49,7 +53,11 @@ print.ddsbm_connectivity <- function(x, ...) {
   if (identical(attr(x, "scale"), "rate")) {
     writeLines("Edge rates between two nodes of average degree, not probabilities:")
   }
-  NextMethod()
+  shown <- as.data.frame(x)
+  is_real <- vapply(shown, is.double, TRUE)
+  shown[is_real] <- lapply(shown[is_real], format, digits = list(...)$digits %||% 2, scientific = FALSE)
+  print(shown, ...)
+  invisible(x)
 }
 
 #' @rdname connectivity

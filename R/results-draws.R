@@ -1,5 +1,7 @@
 #' The stored draws
 #'
+#' Use these to work out a summary of your own.
+#'
 #' In each draw the communities are numbered by falling size, so a number need not mean the same
 #' community in two draws. [membership_probabilities()] and [connectivity()] match them up.
 #'
@@ -36,13 +38,15 @@ connectivity_draws <- function(fit) {
 
 #' Draws for the posterior package
 #'
-#' Gives every draw of the quantities that do not depend on the communities' labels: the number of
+#' Use this for the diagnostics and plots of the posterior and bayesplot packages.
+#'
+#' It gives every draw of what does not depend on the communities' labels: the number of
 #' communities `k`, the log-likelihood `log_lik`, the size of the largest community
 #' `largest_size`, and the number of edges inside communities `edges_inside`. The posterior
 #' package's other `as_draws_*()` functions and `summarise_draws()` work on a fit too.
 #'
 #' @param x A result of [ddsbm_fit()].
-#' @param ... Not used.
+#' @param ... Must be empty.
 #' @returns A [posterior::draws_array], iterations by chains by quantities.
 #' @examples
 #' fit <- ddsbm_fit(igraph::make_graph("Zachary"), seed = 1)
@@ -51,6 +55,7 @@ connectivity_draws <- function(fit) {
 #' @export
 as_draws_array.ddsbm_fit <- function(x, ...) {
   check_fit(x)
+  check_dots_empty(...)
   trace <- x$trace
   values <- as.double(unlist(trace, use.names = FALSE))
   as_draws_array(array(values, c(dim(trace$k), length(trace)), list(NULL, NULL, names(trace))))
@@ -59,5 +64,41 @@ as_draws_array.ddsbm_fit <- function(x, ...) {
 #' @rdname as_draws_array.ddsbm_fit
 #' @export
 as_draws.ddsbm_fit <- function(x, ...) {
-  as_draws_array(x)
+  as_draws_array(x, ...)
+}
+
+#' The posterior of the number of communities
+#'
+#' Use this to say how sure the number of communities is. Where `print()` says that the chains
+#' settled in different modes, read it as a range: the shares are then those of the chains.
+#'
+#' @param fit A result of [ddsbm_fit()].
+#' @returns A data frame with a row for each number of communities `k` that was drawn: its
+#'   `probability`, and the Monte Carlo standard error of that to five decimals, `mcse`. That is 0
+#'   if `k` never changed, and `NA` if the chains are too short to tell.
+#' @examples
+#' fit <- ddsbm_fit(igraph::make_graph("Zachary"), seed = 1)
+#' k_posterior(fit)
+#' @export
+k_posterior <- function(fit) {
+  check_fit(fit)
+  result <- k_shares(fit)
+  result$mcse <- round(vapply(result$k, function(k) share_error(fit$trace$k == k), 0), 5)
+  result
+}
+
+k_shares <- function(fit) {
+  counts <- tabulate(fit$trace$k)
+  data.frame(k = which(counts > 0), probability = counts[counts > 0] / sum(counts))
+}
+
+# Long chains are first averaged in batches, which keeps their mean and its error.
+share_error <- function(hits) {
+  if (nrow(hits) < 6) {
+    return(NA_real_)
+  }
+  batch <- ceiling(nrow(hits) / 5000)
+  batches <- nrow(hits) %/% batch
+  means <- colMeans(array(hits[seq_len(batch * batches), ], c(batch, batches, ncol(hits))))
+  if (min(means) == max(means)) 0 else suppressWarnings(mcse_mean(means))
 }

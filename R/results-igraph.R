@@ -19,9 +19,7 @@
 #' plot(groups, karate)
 #' @export
 cluster_ddsbm <- function(graph, ..., weights = NULL) {
-  if (missing(graph)) {
-    abort_ddsbm("argument", "{.arg graph} is missing.")
-  }
+  with_rlang_check("argument", rlang::check_required(graph))
   arguments <- list(...)
   check_argument_names(rlang::names2(arguments), c(names(formals(ddsbm_fit))[-(1:2)], "weights"))
   if (is.atomic(weights) && length(weights) == 1 && is.na(weights)) {

@@ -1,28 +1,33 @@
 #' Summarise a fit
 #'
-#' Says on one screen how many communities there are and how sure that is, their sizes and
-#' densities, the least certain nodes, whether to trust the run, and whether the model suits.
-#' Printing a fit gives the same without the densities' intervals and the check of the model.
+#' Use this first, after a fit. It says on one screen how many communities there are and how sure
+#' that is, their sizes and [rates][connectivity], the nodes of least
+#' [certainty][membership_probabilities], whether to trust the run, and whether the model suits.
+#' Printing a fit gives the same without intervals, and with the check only if that fails.
 #'
 #' @section The check of degrees:
 #' For a stored draw, the spread is the variance of degree over its mean inside each community,
 #' averaged over the nodes. It is found for the real network and for one simulated from the draw,
 #' for up to 200 draws and at least 3. The check fails if the real spread is at least 1.25 times
 #' the simulated one on average, and the simulated one reaches it in at most 2% of the draws (10%
-#' if it is twice the simulated one). The network then has hubs that the model does not expect, and
-#' `degree_correction = TRUE` will suit it better. `plot(fit, type = "check")` shows the draws.
+#' if it is twice the simulated one). The network then has hubs that the model does not expect.
+#' A spread that is as far below the model's is reported too, but splits no groups.
+#' `plot(fit, type = "check")` shows the draws.
 #'
 #' @inheritParams predict.ddsbm_fit
-#' @param ... Not used.
+#' @inheritParams connectivity
 #' @returns A `summary.ddsbm_fit`, a list with
 #'   * `k`: as in the fit;
 #'   * `k_posterior`: a data frame of `k` and `probability`;
 #'   * `communities`: the data frame of [tidy()][tidy.ddsbm_fit];
+#'   * `between`: under the planted prior, the `estimate`, `lower` and `upper` of the rate between
+#'     communities;
 #'   * `uncertain`: a data frame of the ten least certain nodes, as [augment()][tidy.ddsbm_fit]
 #'     gives them;
 #'   * `diagnostics`: the list of [chain_diagnostics()];
 #'   * `degree_check`: a list of the `observed` and `replicated` spreads, the `ratio` of their
-#'     means, the `p_value`, and whether the check `passed`.
+#'     means, the `p_value`, whether the check `passed`, and whether the real `spread` is
+#'     `"wider"`, `"narrower"` or `"alike"`.
 #' @examples
 #' summary(ddsbm_fit(igraph::make_graph("Zachary"), seed = 1))
 #' @export

@@ -12,6 +12,8 @@ generics::augment
 
 #' A fit as data frames
 #'
+#' Use these for a table in a paper, or to join the communities to your own data.
+#'
 #' @param x A result of [ddsbm_fit()].
 #' @inheritParams connectivity
 #' @param ... Must be empty.
@@ -20,8 +22,10 @@ generics::augment
 #'   * `tidy()` has a row for each `community`: its `size`; the `estimate`, `lower` and `upper` of
 #'     its [connectivity()] inside; and its members' mean probability of being in it, `certainty`.
 #'   * `augment()` has a row for each `node`: its `community`, its `probability` of being in it
-#'     (see [membership_probabilities()]), and the network's node attributes. An attribute with one
-#'     of those three names gets a suffix.
+#'     (see [membership_probabilities()]), and the network's node attributes. An attribute whose
+#'     name is taken gets a suffix.
+#'   * With two modes these two also have each mode's size, `size_1` and `size_2`, and each node's
+#'     `mode`. With `known` they have its label, `known_group`.
 #'   * `glance()` has one row: `nodes`, `edges`, `k`, `k_probability`, the mean `log_lik`, the worse
 #'     `rhat` and `ess` of K and the log-likelihood, and `chains_agree`.
 #' @examples

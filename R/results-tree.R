@@ -13,8 +13,8 @@
 #' @returns An `hclust` whose leaves are the communities 1, 2, ... of `fit$membership`. A merge's
 #'   height is what the merges up to it have cost the log posterior, with gains counted as 0.
 #' @examples
-#' cliques <- igraph::connect(igraph::make_ring(60), 3)
-#' fit <- ddsbm_fit(cliques, prior = "planted", seed = 1)
+#' ring <- igraph::connect(igraph::make_ring(60), 3)
+#' fit <- ddsbm_fit(ring, prior = "planted", seed = 1)
 #' tree <- community_tree(fit)
 #' halves <- cutree(tree, k = 2)
 #' table(halves[fit$membership])

@@ -1,6 +1,6 @@
 #' Choose the number of communities by CL-BIC or cross-validation
 #'
-#' The two frequentist methods that the paper compares with. Both cluster the nodes spectrally for
+#' Use these to set a fit beside the two frequentist methods of the paper's study. Both cluster the nodes spectrally for
 #' each k, score the result, and take the smallest k with the least score. Both use k-means from
 #' random starts, and obey [set.seed()]. Networks above 500 nodes need the RSpectra package.
 #'

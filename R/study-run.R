@@ -1,7 +1,7 @@
 #' Run the paper's simulation study
 #'
-#' Draws `replicates` networks for each cell of the design, and runs each method on the same
-#' networks.
+#' Use this to reproduce or extend the paper's tables. It draws `replicates` networks for each cell
+#' of the design, and runs each method on the same networks.
 #'
 #' | method | in the paper | what runs |
 #' |---|---|---|

@@ -1,5 +1,7 @@
 #' Summarise a simulation study
 #'
+#' Use this for each method's bias and error in each cell of a study.
+#'
 #' @param results A data frame from [study_run()], such as [study_results].
 #' @returns A data frame with a row for each cell and method: `k0`, `n`, `rho`, `case`, `method`;
 #'   the `bias` and `rmse` of the estimated number of communities, and the mean `ari`; their Monte

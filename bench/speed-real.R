@@ -29,12 +29,15 @@ for (name in c("lastfm_asia", "pubmed", "cora_full", "com_dblp")) {
   times <- apply(runs, 1, median_seconds)
   fits <- lapply(runs["default", ], `[[`, "fit")
   accuracy <- function(row) mean(vapply(runs[row, ], function(run) ari(run$membership, truth), 0))
-  agreement <- function(row) ari(runs[[row, 1]]$membership, runs[[row, 2]]$membership)
+  agreement <- function(row) {
+    found <- lapply(runs[row, ], `[[`, "membership")
+    mean(utils::combn(found, 2, function(pair) ari(pair[[1]], pair[[2]])))
+  }
   print_row(
     name, format(fits[[1]]$k, big.mark = ","), paste(figure(times[["leiden"]]), "s"),
     vapply(times[-1] / times[["leiden"]], figure, ""),
     if (is.null(truth)) "" else sprintf("%.2f, %.2f", accuracy("default"), accuracy("short")),
-    sprintf("%.2f, %.2f", agreement("default"), agreement("leiden")),
+    sprintf("%.3f, %.3f", agreement("default"), agreement("leiden")),
     sprintf("%.0f%%", 100 * staying(fits[[1]], fits[[2]]))
   )
 }

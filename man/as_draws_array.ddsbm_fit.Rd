@@ -12,13 +12,16 @@
 \arguments{
 \item{x}{A result of \code{\link[=ddsbm_fit]{ddsbm_fit()}}.}
 
-\item{...}{Not used.}
+\item{...}{Must be empty.}
 }
 \value{
 A \link[posterior:draws_array]{posterior::draws_array}, iterations by chains by quantities.
 }
 \description{
-Gives every draw of the quantities that do not depend on the communities' labels: the number of
+Use this for the diagnostics and plots of the posterior and bayesplot packages.
+}
+\details{
+It gives every draw of what does not depend on the communities' labels: the number of
 communities \code{k}, the log-likelihood \code{log_lik}, the size of the largest community
 \code{largest_size}, and the number of edges inside communities \code{edges_inside}. The posterior
 package's other \verb{as_draws_*()} functions and \code{summarise_draws()} work on a fit too.

@@ -24,7 +24,10 @@ posterior density. It suits only networks so small or clear that partitions recu
 A named integer vector, with the communities numbered by falling size.
 }
 \description{
-Finds the membership with the least expected loss over the stored draws.
+Use this for another loss than that of \code{fit$membership}, or to let the loss choose the number of
+communities. For a chosen number, \code{ddsbm_fit(k = )} and \code{\link[=community_tree]{community_tree()}} do better: with a \code{k}
+far from the posterior the least loss may have communities that no draw has, and a message says
+so. With \code{"vi"} and \code{k = fit$k} the result is \code{fit$membership}.
 }
 \details{
 For \code{"vi"} and \code{"binder"} a local search moves nodes and merges communities from several

@@ -2,7 +2,7 @@
 % Please edit documentation in R/fit-diagnostics.R
 \name{chain_diagnostics}
 \alias{chain_diagnostics}
-\title{Check whether the chains agree}
+\title{Check whether the chains have settled and agree}
 \usage{
 chain_diagnostics(fit)
 }
@@ -15,13 +15,31 @@ A list with
 \item \code{quantities}: a data frame of \code{variable}, \code{rhat} and \code{ess};
 \item \code{partitions}: a data frame of the mean \code{vi} (variation of information) and \code{ari} (adjusted
 Rand index) of two draws, with \code{chains} \code{"within"} and \code{"between"};
-\item \code{agree}: \code{TRUE}, \code{FALSE}, or \code{NA} if there are too few chains or draws to tell.
+\item \code{agree}: \code{TRUE}, \code{FALSE}, or \code{NA} if there are too few chains or draws to tell;
+\item \code{status}: a string, as above.
 }
 }
 \description{
-\code{\link[=ddsbm_fit]{ddsbm_fit()}} runs these checks itself, and warns when the chains disagree.
+Use this for the figures behind what \code{print()} says of a run.
 }
 \details{
+\tabular{lll}{
+   \code{status} \tab when \tab what helps \cr
+   \code{"drifting"} \tab the log-likelihood moves by twice its spread, in most chains \tab more \code{warmup} \cr
+   \code{"modes"} \tab chains hold different partitions, or hardly overlap \tab more \code{chains} \cr
+   \code{"slow"} \tab R-hat is above 1.05, or there are under 100 effective draws \tab more \code{draws} \cr
+   \code{"unchecked"} \tab there is one chain, or there are under 50 draws \tab  \cr
+   \code{"agree"} \tab none of these \tab  \cr
+}
+
+
+Different modes are the normal state of a large network. \code{fit$membership} then comes from one
+mode and its certainties from all, and the posterior of the number of communities is only a
+range. \code{\link[=ddsbm_fit]{ddsbm_fit()}} warns of drift, and of modes whose adjusted Rand index is under half of that
+within a chain.
+}
+\section{The figures}{
+
 R-hat and the effective sample size come from the posterior package, for quantities that do not
 depend on the communities' labels; see \link[=as_draws_array.ddsbm_fit]{as_draws_array()}. A quantity
 that never changes, as the number of communities often does not, has neither, which is no
@@ -31,7 +49,7 @@ a lower bound.
 Chains can share those quantities and still hold different partitions, so stored partitions are
 also compared within and between chains.
 
-The chains disagree if
+\code{agree} is \code{FALSE} if
 \itemize{
 \item R-hat of the log-likelihood is above 1.1; or
 \item R-hat of the number of communities is above 1.1, and its mean differs by over 0.25 between
@@ -42,11 +60,13 @@ and by more than a quarter.
 
 R-hat is not judged on fewer than 50 draws a chain.
 }
+
 \examples{
 fit <- ddsbm_fit(igraph::make_graph("Zachary"), seed = 1)
 chain_diagnostics(fit)
 }
 \references{
 Vehtari, A., Gelman, A., Simpson, D., Carpenter, B. and Bürkner, P.-C. (2021).
-Rank-normalization, folding, and localization. \emph{Bayesian Analysis} 16, 667-718.
+Rank-normalization, folding, and localization: an improved R-hat for assessing convergence of
+MCMC (with discussion). \emph{Bayesian Analysis} 16, 667-718.
 }

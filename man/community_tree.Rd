@@ -25,8 +25,8 @@ uncertainty of its own. For a posterior with a chosen number of communities, use
 \code{ddsbm_fit(k = )}.
 }
 \examples{
-cliques <- igraph::connect(igraph::make_ring(60), 3)
-fit <- ddsbm_fit(cliques, prior = "planted", seed = 1)
+ring <- igraph::connect(igraph::make_ring(60), 3)
+fit <- ddsbm_fit(ring, prior = "planted", seed = 1)
 tree <- community_tree(fit)
 halves <- cutree(tree, k = 2)
 table(halves[fit$membership])

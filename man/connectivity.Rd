@@ -25,11 +25,15 @@ attribute \code{scale} is \code{"probability"} or \code{"rate"}. \code{coef()} g
 matrix.
 }
 \description{
-Summarises the matrix P for the communities of \code{fit$membership}. Its entries are edge
-probabilities. With degree correction they are rates: the expected number of edges between two
-nodes of average degree.
+Use this to see how much denser the communities are inside than between them.
 }
 \details{
+Under the paper's model an entry is the probability of an edge. With degree correction, or under
+the planted prior, it is a \emph{rate}: the expected number of edges between two nodes of average
+degree, which can exceed 1. There weights count as edges, scaled to a mean of 1, and a pair's two
+directions are added up. The table has a row for each pair of communities, so for thousands of
+them use \link[=tidy.ddsbm_fit]{tidy()}.
+
 Labels switch between draws, and the number of communities varies. So in each draw a community
 of \code{fit$membership} is represented by the draw's community that holds most of its nodes. If a
 draw joins two communities, their entries inside and between are all that draw's one entry.

@@ -6,7 +6,7 @@
 \alias{ddsbm-package}
 \title{ddsbm: Bayesian Community Detection with the Diagonally Dominant Block Model}
 \description{
-Says how many communities a network has, who is in which, and how sure that is. Draws from the exact posterior of the diagonally dominant stochastic block model of Jiang and Tokdar, "Consistent Bayesian Community Detection", with or without degree correction, by Markov chain Monte Carlo in 'Rust'. Includes summaries, diagnostics, plots and the paper's simulation study.
+Says how many communities a network has, who is in which, and how sure that is. Draws from the exact posterior of the diagonally dominant stochastic block model of Jiang and Tokdar, "Consistent Bayesian Community Detection", by Markov chain Monte Carlo in 'Rust'. A planted variant takes large networks with hubs, weights, directions or two modes. Includes file readers, summaries, diagnostics, plots and the paper's simulation study.
 }
 \section{Conditions}{
 
@@ -20,14 +20,18 @@ Errors inherit from \code{ddsbm_error}, warnings from \code{ddsbm_warning} and m
    \code{ddsbm_error_limit}, \code{ddsbm_error_memory} \tab a request that is too large \cr
    \code{ddsbm_error_package} \tab an optional package is needed \cr
    \code{ddsbm_error_format} \tab a saved object that is damaged or from a newer version \cr
+   \code{ddsbm_error_combine} \tab fits that cannot be pooled \cr
    \code{ddsbm_error_blocks} \tab a matrix without diagonally dominant blocks \cr
    \code{ddsbm_error_study} \tab a study folder that holds other work \cr
    \code{ddsbm_error_internal} \tab a fault in ddsbm \cr
-   \code{ddsbm_warning_convergence} \tab the chains disagree \cr
+   \code{ddsbm_warning_convergence} \tab chains that drift, or agree too little \cr
    \code{ddsbm_warning_delta}, \code{ddsbm_warning_k_max} \tab a setting that distorts the posterior \cr
-   \code{ddsbm_warning_bipartite} \tab a two-mode network \cr
+   \code{ddsbm_warning_bipartite} \tab two modes, under the diagonal prior \cr
+   \code{ddsbm_warning_weights} \tab weights that mislead the model, or that it needs and ignores \cr
    \code{ddsbm_warning_study} \tab fits that failed in a study \cr
    \code{ddsbm_message_network} \tab what was changed in a network \cr
+   \code{ddsbm_message_dropped} \tab weights, directions or modes that a model ignores \cr
+   \code{ddsbm_message_partition} \tab a partition that is far from the posterior \cr
    \code{ddsbm_message_study} \tab a damaged piece of a study is redone \cr
 }
 }
@@ -35,8 +39,8 @@ Errors inherit from \code{ddsbm_error}, warnings from \code{ddsbm_warning} and m
 \section{Options}{
 
 \itemize{
-\item \code{ddsbm.max_memory}: the bytes that one request may use. The default is the machine's memory,
-or the job's share of it, on Linux and macOS, and 16 GB elsewhere.
+\item \code{ddsbm.max_memory}: the bytes that one request may use. The default is the machine's memory
+on Linux and macOS, and 16 GB elsewhere. On Linux a job's limit and \code{ulimit} lower it.
 \item \code{ddsbm.max_file_bytes}: lowers the largest unpacked file that \code{\link[=ddsbm_read]{ddsbm_read()}} accepts.
 }
 }

@@ -2,7 +2,7 @@
 % Please edit documentation in R/fit.R
 \name{ddsbm_fit}
 \alias{ddsbm_fit}
-\title{Fit the diagonally dominant stochastic block model}
+\title{Find a network's communities, and how sure they are}
 \usage{
 ddsbm_fit(
   x,
@@ -32,30 +32,45 @@ ddsbm_fit(
 
 \item{...}{Must be empty.}
 
-\item{prior}{A string. \code{"diagonal"} makes each community denser inside than towards any other.
-\code{"conjugate"} makes every entry of P uniform, and so also finds groups that link outwards.}
+\item{prior}{A string; see below.}
 
-\item{degree_correction}{\code{TRUE} or \code{FALSE}: whether nodes keep their own degrees; see below.}
+\item{degree_correction}{\code{TRUE} or \code{FALSE}. \code{NULL} is \code{TRUE} under the planted prior only.}
 
-\item{delta}{A number from 0 up to 1: the least gap between a community's density inside and
-towards any other. \code{NULL} is the smaller of log(n) / n and a tenth of the network's density.}
+\item{k}{A whole number: fit exactly this many communities. \code{NULL} learns their number.}
 
-\item{k_max}{A whole number: the most communities. \code{NULL} is the length of \code{k_prior}, or else
-the smaller of n and 3 sqrt(n). Time and memory follow the communities in use, not \code{k_max}.}
+\item{known}{Labels for some nodes: a vector named by node, or one as long as the nodes with \code{NA}
+for the unknown. Nodes with one label stay together, and those with different labels apart.
+Other communities may exist.}
 
-\item{k_prior}{A vector of positive prior weights for K = 1, 2, ..., \code{k_max}. \code{NULL} is the
-paper's Poisson(1). This K counts empty communities too, so it cannot fix their number; for a
-partition of a chosen size use \code{\link[=best_partition]{best_partition()}}.}
+\item{weight_scale}{A string: how the planted prior counts weights. \code{"rank"} is unchanged by any
+rising change of scale. \code{"value"} takes them as they are, and warns if a few are so large that
+they may pass for communities. \code{"none"} ignores them, as the other priors do.}
 
-\item{sampler}{A string. Both samplers have the same posterior. \code{"allocation"} is the paper's,
-and needs far more iterations: use it only on networks of tens of nodes.}
+\item{directed}{\code{TRUE} or \code{FALSE}: whether the planted prior uses directions; \code{TRUE} takes an edge
+list's rows as arcs, and \code{FALSE} adds up both directions. \code{NULL} follows the network.}
+
+\item{delta}{A number from 0 up to 1: the least gap between rates. \code{NULL} is a tenth of the
+network's density, and under the diagonal prior at most log(n) / n.}
+
+\item{k_max}{A whole number: the most communities. \code{NULL} is the length of \code{k_prior}; or else n
+under the planted prior, and at most 3 sqrt(n) under the others. It costs no time or memory.}
+
+\item{k_prior}{A vector of positive prior weights for K = 1, 2, ..., \code{k_max}. \code{NULL} is 2^-K under
+the planted prior, and else the paper's Poisson(1). This K counts empty communities too; to fix
+the number with members, give \code{k}.}
+
+\item{sampler}{A string. \code{"allocation"} is the paper's. It has the same posterior, but needs far
+more iterations, and takes neither the planted prior, \code{k} nor \code{known}.}
 
 \item{chains}{A whole number of independent chains.}
 
-\item{warmup, draws}{Whole numbers of iterations for each chain: those discarded, and those
-after them. \code{NULL} chooses by the sampler and the network's size.}
+\item{warmup}{A whole number of iterations that each chain discards. \code{NULL} chooses a first
+stretch by the network's size, and adds up to ten more while the log-likelihood rises.}
 
-\item{keep}{A whole number: how many partitions, each with its P, to store over all chains,
+\item{draws}{A whole number of iterations that each chain keeps. \code{NULL} chooses by the network's
+size.}
+
+\item{keep}{A whole number: how many partitions, each with its rates, to store over all chains,
 evenly spaced and at most one for each draw. \code{NULL} stores up to 4,000, and fewer for large
 networks. The number of communities and the log-likelihood are stored for every draw.}
 
@@ -75,49 +90,58 @@ A \code{ddsbm_fit}. It is plain R data, which \code{\link[=saveRDS]{saveRDS()}} 
 the package. Its public fields are
 \itemize{
 \item \code{k}: the posterior mode of the number of communities;
-\item \code{membership}: a named integer vector, the \code{\link[=best_partition]{best_partition()}} into \code{k} communities, which are
-numbered by falling size;
+\item \code{membership}: a named integer vector with \code{k} communities, numbered by falling size. Of the
+partitions whose communities all occur in the draws, it is the one found to have the least
+expected variation of information;
+\item \code{known}: a named integer vector with the community of each \code{known} label, or \code{NULL};
+\item \code{dispersion}: under the planted prior, the variance of a pair's count over its mean;
 \item \code{settings}: a list of the arguments as used, defaults resolved;
 \item \code{acceptance}: a data frame of \code{chain}, \code{move}, \code{proposed} and \code{accepted}, after warm-up.
 }
 }
 \description{
-Draws from the posterior over the number of communities, the membership of each node and the
-matrix P of edge probabilities between communities. The defaults suit networks of any size.
+Use this to learn how many communities a network has, who is in which, and how far to believe
+that. It draws from the posterior of a block model in which each community is denser inside than
+towards any other.
 }
-\section{The model}{
+\details{
+For a real network, start with \code{prior = "planted"}: it allows for hubs, weights, directions and
+two modes, and bears thousands of communities. The default is Jiang and Tokdar's own model, which
+suits small networks without hubs.
+}
+\section{The three priors}{
 
-Two nodes are linked with probability \code{P[a, b]}, where \code{a} and \code{b} are their communities. Under
-the diagonal prior each \code{P[a, a]} is uniform above \code{delta}, and \code{P[a, b]} is uniform below the
-smaller of \code{P[a, a]} and \code{P[b, b]}, less \code{delta}. The communities' shares of the nodes are
-uniform given their number K, so a community may be empty. Every result counts only the
-communities that have members.
+A \emph{rate} is the expected number of edges between two nodes of average degree.
+\itemize{
+\item \code{"diagonal"}, the paper's, gives each pair of communities a rate of its own, at least \code{delta}
+below the rates inside both. That costs the square of their number, and merges small groups.
+\item \code{"planted"} gives all pairs of communities one rate, at least \code{delta} below every rate inside.
+\item \code{"conjugate"} leaves all rates free, and so also finds groups that link outwards.
 }
 
-\section{Degree correction}{
-
-The paper's model gives all members of a community the same expected degree, so on a network
-with hubs it splits groups by degree; \link[=summary.ddsbm_fit]{summary()} says when that happens.
-With \code{degree_correction = TRUE} node i has the weight w = degree / mean degree, and the edges
-between two nodes are Poisson with mean \code{w[i] * w[j] * P[a, b]}. P is then the rate between two
-nodes of average degree, under the same prior. The data say nothing of an isolate's community.
-
-The weights are taken from the data and held fixed, and the paper's consistency theorem does
-not cover this model.
+Without degree correction the members of a community have the same expected degree, so hubs pass
+for communities; \code{print()} says when that happens. With it each node keeps its own degree, which
+is taken from the data. An isolate then tells nothing, and the planted prior gives it no
+community. The paper's consistency theorem covers neither degree correction nor the planted
+prior.
 }
 
 \examples{
 karate <- igraph::make_graph("Zachary")
-fit <- ddsbm_fit(karate, seed = 1)
+fit <- ddsbm_fit(karate, prior = "planted", seed = 1)
 fit
 fit$membership
 
-ddsbm_fit(karate, degree_correction = TRUE, seed = 1)$k
+# The two leaders are known to be apart.
+update(fit, k = 2, known = c("1" = "Mr Hi", "34" = "John A"))
+
+# The paper's model.
+ddsbm_fit(karate, seed = 1)$k
 }
 \references{
 Jiang, S. and Tokdar, S. T. Consistent Bayesian Community Detection.
 }
 \seealso{
-\code{\link[=summary.ddsbm_fit]{summary.ddsbm_fit()}}, \code{\link[=plot.ddsbm_fit]{plot.ddsbm_fit()}}, \code{\link[=k_posterior]{k_posterior()}} and
-\code{\link[=membership_probabilities]{membership_probabilities()}} to read a fit.
+\code{\link[=summary.ddsbm_fit]{summary.ddsbm_fit()}} and \code{\link[=plot.ddsbm_fit]{plot.ddsbm_fit()}} to read a fit, \code{\link[=community_tree]{community_tree()}} for
+coarser groups, and \code{\link[=cluster_ddsbm]{cluster_ddsbm()}} for a result like igraph's.
 }

@@ -38,11 +38,12 @@ ddsbm_read(
 isolates, and a table's other columns are kept as attributes. If \code{x} has no names of its own,
 as many ids as it has nodes name them.}
 
-\item{format}{A string: whether a table or matrix holds \code{"edges"} or an \code{"adjacency"} matrix.
-\code{"auto"} decides where only one reading makes sense.}
+\item{format}{A string: whether a table holds \code{"edges"}, an \code{"adjacency"} matrix, or two modes as
+an \code{"incidence"} table, whose rows are the first mode. That may also be an edge list with one
+mode in each column. A file may be an \code{"adjlist"}, \code{"sif"} or \code{"lgl"} too. \code{"auto"} decides
+where only one reading makes sense.}
 
-\item{directed}{\code{TRUE} or \code{FALSE}: whether the ties are arcs. \code{NULL} follows the input: an
-asymmetric matrix is directed, and a bare edge list is not.}
+\item{directed}{\code{TRUE} or \code{FALSE}: whether the ties are arcs. \code{NULL} follows the table below.}
 
 \item{full}{\code{TRUE} or \code{FALSE}: whether the graph keeps its weights, as the edge attribute
 \code{weight}, its directions, and its modes, as the vertex attribute \code{type}.}
@@ -61,59 +62,78 @@ several.}
 names it. \code{NULL} takes such text as Windows-1252, with a message.}
 }
 \value{
-A \code{ddsbm_network}, which \code{\link[igraph:as.igraph]{igraph::as.igraph()}} converts. It is a list with
+A \code{ddsbm_network}, which \code{\link[igraph:as.igraph]{igraph::as.igraph()}} converts. Its public fields are
 \itemize{
 \item \code{nodes}: a character vector of names;
-\item \code{edges}: a two-column integer matrix of positions in \code{nodes}, each edge once;
+\item \code{edges}: a two-column integer matrix of positions in \code{nodes}, each linked pair once;
 \item \code{attributes}: a data frame with a row for each node.
 }
 }
 \description{
-\code{ddsbm_network()} takes an R object and \code{ddsbm_read()} a file. Both give the simple undirected
-graph that the model describes. They read what is ordinary, say once what they changed, and
-refuse what is ambiguous. Every function that takes a network calls \code{ddsbm_network()} itself.
+Use \code{ddsbm_read()} for a file. Use \code{ddsbm_network()} for an R object that needs \code{nodes}, \code{format}
+or \code{directed}; any other can go straight to \code{\link[=ddsbm_fit]{ddsbm_fit()}}. Both keep weights, directions and two
+modes. They read what is ordinary, say once what they changed, and refuse what is ambiguous.
 }
-\section{Forms}{
-\tabular{lll}{
-   form \tab nodes, in order \tab edges \cr
-   igraph, \code{tbl_graph} \tab its vertices, by \code{name} \tab its edges; \code{weight} \cr
-   statnet \code{network} \tab its vertices, by \code{vertex.names} \tab its edges; \code{weight} \cr
-   adjacency matrix: base, \code{table}, Matrix, data frame \tab its rows \tab entries above 0 \cr
-   edge list: matrix, data frame, tibble, data.table \tab the ids in it \tab a row each \cr
-   delimited text, xlsx \tab as an edge list or an adjacency matrix \tab the same \cr
-   GML, GraphML, Pajek \tab its vertices, by name, else label, else id \tab its edges; \code{weight} \cr
-   MatrixMarket \tab its rows \tab entries above 0 \cr
+\section{Formats}{
+\tabular{llll}{
+   form \tab node names \tab weights \tab directed \cr
+   igraph, tidygraph, statnet \tab \code{name}, \code{vertex.names} \tab \code{weight} \tab as it says \cr
+   edge list: data frame, matrix, text, Excel \tab its ids \tab \code{weight}, or a third column \tab no \cr
+   matrix: base, Matrix, data frame, text, Excel \tab its row names \tab its entries \tab if asymmetric \cr
+   \code{dist} \tab its labels \tab nearer is heavier \tab no \cr
+   GraphML, GEXF (need xml2), GML \tab name, label or id \tab \code{weight}; GML's \code{value} \tab as it says \cr
+   node-link JSON (needs jsonlite) \tab name, label or id \tab \code{weight}, \code{value} \tab as it says \cr
+   Pajek (.net, .paj), UCINET's DL \tab labels \tab its values \tab arcs; if asymmetric \cr
+   MatrixMarket \tab row numbers \tab its entries \tab if asymmetric \cr
+   adjacency list, SIF, LGL \tab its ids \tab LGL's \tab no \cr
 }
 
-\itemize{
-\item \strong{Ids are names, not positions.} In an edge list they are ordered by value if all are whole
-numbers, else by first appearance, row by row. In files they stay text: \code{007} is not \code{7},
-and \code{NA} is a name. A message points out ids that may be missing values or rounded numbers
-(\code{1.23457E+15}), and those that differ only in case, spaces or how they were typed.
-\item \strong{Numeric ids keep every digit,} so they must be whole and, unless they are \code{integer64}, below
-2^53. Labelled columns from Stata or SPSS count by their values, and SPSS's codes for a missing
-value are missing. Text that R has already written as \code{"1e+05"}, as \code{factor()} and
-\code{igraph::graph_from_data_frame()} do, stays so.
-\item \strong{Endpoint columns} are found by their usual names in any case (\code{from} and \code{to}, \code{source} and
-\code{target}, \code{node1} and \code{node2}, and others), else they are the first two. A column named
-\code{weight}, \code{value}, \code{count} or the like, or an unnamed third one, holds weights.
-\item \strong{An adjacency matrix} may have its ids in a first column. Named columns are matched to the
-rows by name. In a file of nothing but numbers, a message says whether the first row and column
-were taken for ids or for weights, if they could be either.
-\item \strong{Directions and weights are dropped:} there is an edge wherever either direction has a
-weight above 0. Loops are dropped and repeated edges merged. Missing, negative and infinite
-weights are errors.
-\item \strong{Files} may be compressed with gzip, and are recognised by their content. Text may have a
-title, a header, empty rows, padding, \verb{#} or \verb{\%} comments and decimal commas; be separated by
-commas, semicolons, tabs, bars or spaces; and be in UTF-8, UTF-16 or a code page. xlsx needs
-the readxl package.
+
+A file is known by its content. It may be packed with gzip, bzip2 or xz, or be in a zip archive.
+Excel needs the readxl package. Two modes come from \code{format = "incidence"}, from igraph's \code{type},
+and from the marks that statnet, Pajek, DL and KONECT have for them.
+
+Loops are dropped, and repeated edges add up to a weight. A weight of 0 is no edge, and one that
+a graph file leaves out is 1. Missing, negative and infinite weights are errors.
 }
+
+\section{Ids}{
+
+\itemize{
+\item Ids are names, not positions. In an edge list they are ordered by value if all are whole
+numbers, else by first appearance, row by row. A name may occur once in each mode.
+\item In files they stay text: \code{007} is not \code{7}, and \code{NA} is a name. A message points out ids that may
+be missing values or rounded numbers, and those that differ only in how they were typed.
+\item Numeric ids keep every digit, so they must be whole and, unless they are \code{integer64}, below
+2^53. Labelled columns from Stata or SPSS count by their values, and SPSS's codes for a missing
+value are missing. Text that R has already written as \code{"1e+05"}, as \code{factor()} does, stays so.
+}
+}
+
+\section{Tables}{
+
+\itemize{
+\item The ends of an edge are found by their usual names in any case, such as \code{from} and \code{to} or
+\code{source} and \code{target}. Else they are the first two columns, unless one of those is plainly a
+time or a relation. Weights may be called \code{value}, \code{count} or the like.
+\item A matrix may have its ids in a first column, and named columns are matched to its rows. In a
+file of nothing but numbers, a message says whether the sides were taken for ids or for weights.
+\item Text may have a title, a header, a line of counts, empty rows, padding, \verb{#} or \verb{\%} comments and
+decimal commas; be separated by commas, semicolons, tabs, bars or spaces; and be in UTF-8,
+UTF-16 or a code page.
+}
+}
+
+\section{Graph files}{
+
+Among arcs, an undirected edge is an arc each way. Pajek's relations and GEXF's periods are read
+together, and group boxes without edges are left out. Hyperedges are refused.
 }
 
 \section{Limits}{
 
-A network has at most 50 million nodes and 500 million edges, and a file at most 2 GB once
-unpacked. Input that is larger, or says that it is, is refused before it is read.
+A network has at most 50 million nodes and 500 million edges, a table 100,000 columns, and a file
+2 GB once unpacked. Input that is larger, or would not fit in memory, is refused.
 }
 
 \examples{

@@ -17,6 +17,10 @@ A matrix, nodes by communities, whose rows sum to 1. The row of an isolate witho
 community is \code{NA}.
 }
 \description{
+Use this to see where a doubtful node may belong. A node's probability for its own community is
+its \emph{certainty}.
+}
+\details{
 Labels switch between draws, and the number of communities varies. So each community of a draw
 is matched to the community of \code{fit$membership} with which it shares the most nodes, and a node
 counts towards that match. If a draw splits a community, both parts count towards it. If a draw

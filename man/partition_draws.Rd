@@ -18,6 +18,9 @@ after another. \code{connectivity_draws()} gives a list with each of those draws
 draw's labels.
 }
 \description{
+Use these to work out a summary of your own.
+}
+\details{
 In each draw the communities are numbered by falling size, so a number need not mean the same
 community in two draws. \code{\link[=membership_probabilities]{membership_probabilities()}} and \code{\link[=connectivity]{connectivity()}} match them up.
 }

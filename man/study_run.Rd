@@ -36,8 +36,8 @@ against the truth \code{ari}, and \code{seconds}. If a fit failed, \code{k_hat} 
 column \code{error} says why. The attribute \code{settings} records the seed and the methods' settings.
 }
 \description{
-Draws \code{replicates} networks for each cell of the design, and runs each method on the same
-networks.
+Use this to reproduce or extend the paper's tables. It draws \code{replicates} networks for each cell
+of the design, and runs each method on the same networks.
 }
 \details{
 \tabular{lll}{

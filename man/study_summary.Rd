@@ -16,7 +16,7 @@ Carlo standard errors \code{bias_se}, \code{rmse_se} and \code{ari_se}; and the 
 how many of them \code{failed}. The figures leave out the failed ones.
 }
 \description{
-Summarise a simulation study
+Use this for each method's bias and error in each cell of a study.
 }
 \examples{
 head(study_summary(study_results))

@@ -9,7 +9,9 @@
 \arguments{
 \item{object}{A result of \code{\link[=ddsbm_fit]{ddsbm_fit()}}.}
 
-\item{...}{Not used.}
+\item{level}{A number between 0 and 1: the probability of the central credible intervals.}
+
+\item{...}{Must be empty.}
 }
 \value{
 A \code{summary.ddsbm_fit}, a list with
@@ -17,17 +19,21 @@ A \code{summary.ddsbm_fit}, a list with
 \item \code{k}: as in the fit;
 \item \code{k_posterior}: a data frame of \code{k} and \code{probability};
 \item \code{communities}: the data frame of \link[=tidy.ddsbm_fit]{tidy()};
+\item \code{between}: under the planted prior, the \code{estimate}, \code{lower} and \code{upper} of the rate between
+communities;
 \item \code{uncertain}: a data frame of the ten least certain nodes, as \link[=tidy.ddsbm_fit]{augment()}
 gives them;
 \item \code{diagnostics}: the list of \code{\link[=chain_diagnostics]{chain_diagnostics()}};
 \item \code{degree_check}: a list of the \code{observed} and \code{replicated} spreads, the \code{ratio} of their
-means, the \code{p_value}, and whether the check \code{passed}.
+means, the \code{p_value}, whether the check \code{passed}, and whether the real \code{spread} is
+\code{"wider"}, \code{"narrower"} or \code{"alike"}.
 }
 }
 \description{
-Says on one screen how many communities there are and how sure that is, their sizes and
-densities, the least certain nodes, whether to trust the run, and whether the model suits.
-Printing a fit gives the same without the densities' intervals and the check of the model.
+Use this first, after a fit. It says on one screen how many communities there are and how sure
+that is, their sizes and \link[=connectivity]{rates}, the nodes of least
+\link[=membership_probabilities]{certainty}, whether to trust the run, and whether the model suits.
+Printing a fit gives the same without intervals, and with the check only if that fails.
 }
 \section{The check of degrees}{
 
@@ -35,8 +41,9 @@ For a stored draw, the spread is the variance of degree over its mean inside eac
 averaged over the nodes. It is found for the real network and for one simulated from the draw,
 for up to 200 draws and at least 3. The check fails if the real spread is at least 1.25 times
 the simulated one on average, and the simulated one reaches it in at most 2\% of the draws (10\%
-if it is twice the simulated one). The network then has hubs that the model does not expect, and
-\code{degree_correction = TRUE} will suit it better. \code{plot(fit, type = "check")} shows the draws.
+if it is twice the simulated one). The network then has hubs that the model does not expect.
+A spread that is as far below the model's is reported too, but splits no groups.
+\code{plot(fit, type = "check")} shows the draws.
 }
 
 \examples{

@@ -27,14 +27,16 @@ A data frame.
 \item \code{tidy()} has a row for each \code{community}: its \code{size}; the \code{estimate}, \code{lower} and \code{upper} of
 its \code{\link[=connectivity]{connectivity()}} inside; and its members' mean probability of being in it, \code{certainty}.
 \item \code{augment()} has a row for each \code{node}: its \code{community}, its \code{probability} of being in it
-(see \code{\link[=membership_probabilities]{membership_probabilities()}}), and the network's node attributes. An attribute with one
-of those three names gets a suffix.
+(see \code{\link[=membership_probabilities]{membership_probabilities()}}), and the network's node attributes. An attribute whose
+name is taken gets a suffix.
+\item With two modes these two also have each mode's size, \code{size_1} and \code{size_2}, and each node's
+\code{mode}. With \code{known} they have its label, \code{known_group}.
 \item \code{glance()} has one row: \code{nodes}, \code{edges}, \code{k}, \code{k_probability}, the mean \code{log_lik}, the worse
 \code{rhat} and \code{ess} of K and the log-likelihood, and \code{chains_agree}.
 }
 }
 \description{
-A fit as data frames
+Use these for a table in a paper, or to join the communities to your own data.
 }
 \examples{
 fit <- ddsbm_fit(igraph::make_graph("Zachary"), seed = 1)

@@ -3,7 +3,7 @@
 filter <- commandArgs(trailingOnly = TRUE)
 results <- as.data.frame(testthat::test_dir(
   "tests/testthat",
-  package = "ddsbm", load_package = "installed", filter = if (length(filter) > 0) filter,
+  package = "ddsbm", load_package = "installed", filter = if (isTRUE(nzchar(filter))) filter,
   reporter = "summary", stop_on_failure = FALSE
 ))
 failed <- results$failed > 0 | results$error | results$warning > 0

@@ -1,5 +1,5 @@
-# fixtures/format-1 was written by the first release. It must never be regenerated.
-fixture <- function(name) test_path("fixtures", "format-1", name)
+# A released format's fixtures must never be regenerated.
+fixture <- function(name, format = 1) test_path("fixtures", paste0("format-", format), name)
 
 use_every_method <- function(fit) {
   results <- list(
@@ -34,6 +34,29 @@ test_that("a fit of format 1 opens whole", {
   expect_equal(k_posterior(saved$fit)[1:2], saved$k_posterior)
   expect_equal(predict(saved$fit), saved$predicted)
   expect_identical(partition_draws(saved$fit), saved$partitions)
+})
+
+test_that("a fit of format 1 takes the newer methods", {
+  fit <- readRDS(fixture("fit.rds"))$fit
+  expect_identical(igraph::V(igraph::as.igraph(fit))$community, unname(fit$membership))
+  expect_length(community_tree(fit)$order, fit$k)
+  again <- suppressWarnings(update(fit, seed = 2))
+  pooled <- suppressWarnings(combine_fits(fit, again))
+  expect_identical(partition_draws(pooled), rbind(partition_draws(fit), partition_draws(again)))
+  expect_true(update(fit, prior = "planted")$settings$degree_correction)
+})
+
+test_that("a fit and a network of format 2 open whole", {
+  skip_if_not_installed("ggplot2")
+  saved <- readRDS(fixture("fit.rds", 2))
+  expect_length(use_every_method(saved$fit), 26)
+  expect_equal(predict(saved$fit), saved$predicted)
+  expect_identical(partition_draws(saved$fit), saved$partitions)
+  expect_equal(tidy(saved$fit), saved$tidy)
+  expect_ties(saved$fit$network, saved$ties)
+  network <- readRDS(fixture("network.rds", 2))
+  expect_ties(network, "a-x 2", "b-x 1", "b-y 3")
+  expect_identical(igraph::V(igraph::as.igraph(network, full = TRUE))$type, c(FALSE, FALSE, TRUE, TRUE))
 })
 
 test_that("a network of format 1 opens whole", {
