@@ -89,7 +89,9 @@ chain_distances <- function(stored) {
 
 partition_agreement <- function(distances) {
   means <- function(of) c(mean(diag(of), na.rm = TRUE), mean(of[upper.tri(of)]))
-  list2DF(list(chains = c("within", "between"), vi = means(distances$vi), ari = means(distances$ari)))
+  list2DF(
+    list(chains = c("within", "between"), vi = means(distances$vi), ari = means(distances$ari))
+  )
 }
 
 is_far <- function(between, within) {
@@ -215,7 +217,9 @@ run_finding <- function(fit, status) {
     modes = paste0(
       "The ", run, " settled in different modes",
       if (!is_agreement_poor(fit)) ", as is usual on a large network",
-      if (!anyNA(ari)) sprintf(": two partitions match with ARI %.2f (%.2f within a chain)", ari[2], ari[1]),
+      if (!anyNA(ari)) {
+        sprintf(": two partitions match with ARI %.2f (%.2f within a chain)", ari[2], ari[1])
+      },
       if (is_agreement_poor(fit)) ", too little to rely on one of them", "."
     )
   )

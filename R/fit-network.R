@@ -18,9 +18,9 @@ tie_settings <- function(network, prior, weight_scale, directed) {
     return(list(weight_scale = weight_scale, directed = directed))
   }
   if (isTRUE(directed) || (is_scale_given && weight_scale != "none")) {
-    asked <- if (isTRUE(directed)) "directed = TRUE" else paste("weight_scale =", quoted(weight_scale))
     abort_ddsbm("argument", c(
-      "The {prior} prior cannot use weights or directions, as {.code {asked}} asks.",
+      "The {prior} prior cannot use weights or directions, as
+       {.code {if (isTRUE(directed)) 'directed = TRUE' else 'weight_scale'}} asks.",
       i = "Use {.code prior = \"planted\"}, which can."
     ))
   }
@@ -61,7 +61,11 @@ report_dropped <- function(network, method, weights = TRUE, directions = TRUE,
   way_out <- "{.code ddsbm_fit(x, prior = \"planted\")} uses them."
   dropped <- names(which(dropped))
   ignored <- "{method} ignores the network's {dropped}."
-  pairs <- if ("modes" %in% dropped) prod(tabulate(network$modes)) else choose(length(network$nodes), 2)
+  pairs <- if ("modes" %in% dropped) {
+    prod(tabulate(network$modes))
+  } else {
+    choose(length(network$nodes), 2)
+  }
   if ("weights" %in% dropped && nrow(network$edges) >= 0.9 * pairs) {
     warn_ddsbm("weights", c(
       ignored, x = "Nearly every pair is linked, so little else is left.", i = way_out
@@ -133,7 +137,8 @@ fitted_size <- function(fit) {
 
 uses_weights <- function(fit) {
   settings <- fit$settings
-  is_planted(settings) && settings$weight_scale != "none" && is_weighted(fit$network, settings$directed)
+  is_planted(settings) && settings$weight_scale != "none" &&
+    is_weighted(fit$network, settings$directed)
 }
 
 # The mean count of a pair of modelled nodes: the planted prior's rate by chance.

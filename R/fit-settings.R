@@ -32,7 +32,7 @@ model_settings <- function(network, prior, degree_correction = NULL, delta = NUL
 }
 
 resolve_delta <- function(delta, settings, network) {
-  if (!is.null(delta) && (!is_number(delta) || delta < 0 || delta > 0.999999)) {
+  if (!is.null(delta) && (!is_number(delta) || any(delta < 0, delta > 0.999999))) {
     abort_argument("delta", "a number that is at least 0 and below 1", delta)
   }
   if (settings$prior == "conjugate") {
@@ -42,11 +42,15 @@ resolve_delta <- function(delta, settings, network) {
     return(NULL)
   }
   nodes <- length(network$nodes)
-  density <- if (is_planted(settings)) planted_density(network, settings) else network_density(network)
+  density <- if (is_planted(settings)) {
+    planted_density(network, settings)
+  } else {
+    network_density(network)
+  }
   # The paper's log(n) / n alone exceeds the density of a sparse graph, which one community then
   # cannot fit.
   default <- min(if (!is_planted(settings)) log(nodes) / nodes, density / 10)
-  if (!is.null(delta) && delta > density) {
+  if (isTRUE(delta > density)) {
     warn_ddsbm("delta", c(
       "{.arg delta} is {signif(delta, 3)}, above the network's density of {signif(density, 3)}.",
       i = "One community cannot be that sparse, so false ones may appear. The default is
@@ -100,11 +104,17 @@ run_settings <- function(network, model, sampler, chains, warmup, draws, keep, i
   }
   draws <- draws %||% default_iterations(network, model$prior, sampler)$draws
   draws <- check_whole(draws, max = 2^53)
-  keep <- check_whole(keep %||% default_keep(length(network$nodes), chains), max = 2^53, arg = "keep")
+  keep <- check_whole(
+    keep %||% default_keep(length(network$nodes), chains), max = 2^53, arg = "keep"
+  )
   keep <- min(keep, chains * draws)
   init <- check_init(init, network, model)
   threads <- check_whole(threads %||% min(chains, parallelly::availableCores()), arg = "threads")
-  table_width <- if (is_planted(model)) 0 else max(init, model[["k"]], known_groups(model$known), 1, na.rm = TRUE)
+  table_width <- if (is_planted(model)) {
+    0
+  } else {
+    max(init, model[["k"]], known_groups(model$known), 1, na.rm = TRUE)
+  }
   check_fit_memory(network, chains, draws, keep, table_width, min(threads, chains))
   list(
     sampler = sampler, chains = chains, warmup = warmup, draws = check_whole(draws),
@@ -145,7 +155,10 @@ default_iterations <- function(network, prior, sampler) {
   } else if (size < 2000) {
     list(opening = 500, stage = 500, draws = 5000)
   } else {
-    list(opening = within(5e7, 200, 1000), stage = within(5e7, 100, 1000), draws = within(5e7, 200, 2000))
+    list(
+      opening = within(5e7, 200, 1000), stage = within(5e7, 100, 1000),
+      draws = within(5e7, 200, 2000)
+    )
   }
   # A table of rates climbs by rare splits, with long pauses between them.
   stages <- c(most = 10, least_apart = if (prior == "planted") 1 else 5)

@@ -77,11 +77,15 @@ combine_fits <- function(...) {
 check_combinable <- function(first, fit, position) {
   seen <- function(fit) list(fit$network$nodes, core_network(fit$network, fit$settings))
   model <- c("prior", "degree_correction", "delta", "k_max", "k_prior", "k", "known")
-  compared <- c(model, if (is_planted(first$settings)) c("weight_scale", "directed"), "sampler", "draws")
+  compared <- c(
+    model, if (is_planted(first$settings)) c("weight_scale", "directed"), "sampler", "draws"
+  )
   is_same <- function(name) identical(first$settings[[name]], fit$settings[[name]])
   different <- compared[!vapply(compared, is_same, TRUE)]
   # Defaults follow the network, so they are not the cause if that differs.
-  is_other_network <- !identical(first$network[c("nodes", "edges")], fit$network[c("nodes", "edges")])
+  is_other_network <- !identical(
+    first$network[c("nodes", "edges")], fit$network[c("nodes", "edges")]
+  )
   if (is_other_network || (length(different) == 0 && !identical(seen(first), seen(fit)))) {
     abort_ddsbm("combine", c(
       "Fit {position} is of another network than fit 1.",
@@ -101,7 +105,11 @@ pool_chains <- function(fits, offsets) {
   pool <- function(part) {
     parts <- Map(fits, offsets, f = function(fit, offset) {
       columns <- as.list(fit[[part]])
-      if ("chain" %in% names(columns)) replace(columns, "chain", list(columns$chain + offset)) else columns
+      if ("chain" %in% names(columns)) {
+        replace(columns, "chain", list(columns$chain + offset))
+      } else {
+        columns
+      }
     })
     sapply(names(parts[[1]]), simplify = FALSE, function(name) {
       do.call(if (is.matrix(parts[[1]][[name]])) cbind else c, lapply(parts, `[[`, name))

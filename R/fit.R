@@ -33,15 +33,15 @@
 #' @param weight_scale A string: how the planted prior counts weights. `"rank"` is unchanged by any
 #'   rising change of scale. `"value"` takes them as they are, and warns if a few are so large that
 #'   they may pass for communities. `"none"` ignores them, as the other priors do.
-#' @param directed `TRUE` or `FALSE`: whether the planted prior uses directions; `TRUE` takes an edge
-#'   list's rows as arcs, and `FALSE` adds up both directions. `NULL` follows the network.
+#' @param directed `TRUE` or `FALSE`: whether the planted prior uses directions; `TRUE` takes an
+#'   edge list's rows as arcs, and `FALSE` adds up both directions. `NULL` follows the network.
 #' @param delta A number from 0 up to 1: the least gap between rates. `NULL` is a tenth of the
 #'   network's density, and under the diagonal prior at most log(n) / n.
 #' @param k_max A whole number: the most communities. `NULL` is the length of `k_prior`; or else n
 #'   under the planted prior, and at most 3 sqrt(n) under the others. It costs no time or memory.
-#' @param k_prior A vector of positive prior weights for K = 1, 2, ..., `k_max`. `NULL` is 2^-K under
-#'   the planted prior, and else the paper's Poisson(1). This K counts empty communities too; to fix
-#'   the number with members, give `k`.
+#' @param k_prior A vector of positive prior weights for K = 1, 2, ..., `k_max`. `NULL` is 2^-K
+#'   under the planted prior, and else the paper's Poisson(1). This K counts empty communities too;
+#'   to fix the number with members, give `k`.
 #' @param sampler A string. `"allocation"` is the paper's. It has the same posterior, but needs far
 #'   more iterations, and takes neither the planted prior, `k` nor `known`.
 #' @param chains A whole number of independent chains.
@@ -92,7 +92,9 @@ ddsbm_fit <- function(x, ..., prior = c("diagonal", "conjugate", "planted"),
                       seed = NULL, threads = NULL, progress = interactive()) {
   check_dots_empty(...)
   network <- ddsbm_network(x)
-  resolved <- c("degree_correction", "directed", "delta", "k_max", "warmup", "draws", "keep", "threads")
+  resolved <- c(
+    "degree_correction", "directed", "delta", "k_max", "warmup", "draws", "keep", "threads"
+  )
   defaults <- c(
     resolved[vapply(mget(resolved), is.null, TRUE)], if (length(weight_scale) > 1) "weight_scale",
     if (missing(progress)) "progress"
@@ -122,7 +124,9 @@ run_chains <- function(network, settings) {
 new_fit <- function(network, settings, output, defaults, seeds = settings$seed) {
   k <- which.max(tabulate(output$trace$k))
   distances <- chain_distances(output$stored)
-  labels <- point_estimate(output$stored, k, core_settings(network, settings)$known_groups, distances)
+  labels <- point_estimate(
+    output$stored, k, core_settings(network, settings)$known_groups, distances
+  )
   membership <- for_all_nodes(labels, modelled_nodes(network, settings))
   fit <- structure(class = "ddsbm_fit", list(
     k = k, membership = stats::setNames(membership, network$nodes),
@@ -131,7 +135,8 @@ new_fit <- function(network, settings, output, defaults, seeds = settings$seed) 
     trace = output$trace, stored = output$stored, diagnostics = diagnose(output$trace, distances),
     defaults = defaults, seeds = seeds, format_version = format_versions[["fit"]]
   ))
-  if ("k_max" %in% defaults && !is_planted(settings) && is.null(c(settings$k_prior, settings[["k"]]))) {
+  if ("k_max" %in% defaults && !is_planted(settings) &&
+        is.null(c(settings$k_prior, settings[["k"]]))) {
     warn_if_at_k_max(fit)
   }
   warn_if_unsettled(fit)
@@ -181,7 +186,9 @@ stored_draws <- function(fit, draws = NULL) {
     cells <- stored_cells(fit)
     starts <- cumsum(cells) - cells
     stored$partitions <- stored$partitions[, draws, drop = FALSE]
-    stored$connectivity <- stored$connectivity[rep(starts[draws], cells[draws]) + sequence(cells[draws])]
+    stored$connectivity <- stored$connectivity[
+      rep(starts[draws], cells[draws]) + sequence(cells[draws])
+    ]
   }
   c(fit$settings, stored)
 }

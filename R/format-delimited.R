@@ -87,7 +87,9 @@ marked_rows <- function(cells) {
   inner_ids <- function() c(cells$texts, unlist(lapply(split[is_row], `[`, -1)))
   if (length(lines) > 0 && !any(grepl(hashtag, inner_ids(), perl = TRUE))) {
     abort_file(
-      sprintf("Line %d can be a comment or a row: %s", lines[1], cells$comments[suspects[is_row][1]]),
+      sprintf(
+        "Line %d can be a comment or a row: %s", lines[1], cells$comments[suspects[is_row][1]]
+      ),
       "For a comment, put a space after its mark. For a row, put its first cell in quotes.",
       "ambiguous"
     )

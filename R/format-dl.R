@@ -1,48 +1,73 @@
 # UCINET's DL: a header of keywords, lists of labels, and then the data.
 
 read_dl <- function(file) {
-  # Commas and equals signs are white space, and a keyword ends with its colon.
-  unquoted <- function(pattern) paste0("\"[^\"\n]*\"(*SKIP)(*FAIL)|", pattern)
-  keyword <- "(?i)\\b(?:(row|col|level|matrix)(?:umn)?[ \t]+)?(labels|data|labels[ \t]+embedded)[ \t]*:"
-  text <- gsub(unquoted("[,=]"), " ", file$text, perl = TRUE)
-  words <- as_words(split_cells(gsub(unquoted(keyword), " \\L\\1\\2: ", text, perl = TRUE), marks = ""))
-  is_start <- grepl("^((row|col|level|matrix)?labels|data):$", words$text)
-  section <- c("", words$text[is_start])[1 + cumsum(is_start)]
-  labels <- function(...) words$text[!is_start & section %in% paste0(c(...), "labels:")]
-  header <- tolower(words$text[section == ""])
-  after <- function(key) header[match(key, header) + 1]
-  if (!"data:" %in% section) {
-    abort_file(sprintf("Its DL ends at line %d without \"data:\", so it was cut short.", max(words$line)))
+  dl <- dl_sections(file$text)
+  size <- dl_size(dl)
+  count <- max(as_numbers(dl$value("nm")), 1, na.rm = TRUE)
+  check_lines(count > nchar(file$text), dl$line, dl$value("nm"), "DL", "for the number of matrices")
+  part <- choose_part(file$part, dl$labels("level", "matrix")[seq_len(count)])
+  names <- list(dl$labels("", "row"), dl$labels("col"))
+  if (length(size) == 1) {
+    names <- names[which.max(lengths(names))]
   }
-  data <- take(words, !is_start & section == "data:")
-  data$place <- sequence(rle(data$row)$lengths)
-  format <- dl_formats[pmatch(after("format"), names(dl_formats), nomatch = if (is.na(after("format"))) 1 else NA)]
-  check_lines(is.na(format), words$line[match("format", header)], after("format"), "DL", "for its format")
-  is_two_mode <- is.na(after("n")) && (after("nr") != after("nc") || endsWith(format, "2") ||
-    !identical(labels("row"), labels("col")))
-  size <- as_numbers(if (isTRUE(is_two_mode)) after(c("nr", "nc")) else after(intersect(c("n", "nr"), header)[1]))
-  check_lines(!are_whole(size, 1), words$line[1], NA, "DL", "for the number of nodes")
-  check_node_count(sum(size), bytes = 600)
-  modes <- if (length(size) == 2) rep(1:2, size)
-  count <- max(as_numbers(after("nm")), 1, na.rm = TRUE)
-  check_lines(count > length(words$text), words$line[1], after("nm"), "DL", "for the number of matrices")
-  part <- choose_part(file$part, labels("level", "matrix")[seq_len(count)])
-  names <- if (is.null(modes)) list(c(labels("", "row"), labels("col"))[seq_len(max(length(labels("", "row")), length(labels("col"))))]) else list(labels("row"), labels("col"))
-  is_embedded <- any(grepl("embedded", header))
-  found <- if (grepl("list", format)) {
-    dl_list(take(data, cumsum(data$text == "!") == part - 1 & data$text != "!"), format, size, names, is_embedded)
+  data <- dl$data
+  found <- if (grepl("list", dl$format)) {
+    is_ours <- cumsum(data$text == "!") == part - 1 & data$text != "!"
+    dl_list(take(data, is_ours), dl$format, size, names, dl$is_embedded)
   } else {
     is_ours <- ceiling(seq_along(data$text) * count / length(data$text)) == part
-    dl_matrix(take(data, is_ours), format, size, names, is_embedded, identical(after("diagonal"), "absent"))
+    lacks_diagonal <- identical(dl$value("diagonal"), "absent")
+    dl_matrix(take(data, is_ours), dl$format, size, names, dl$is_embedded, lacks_diagonal)
   }
-  if (any(lengths(found$names) > size | (!is_embedded & !lengths(found$names) %in% c(0, size)))) {
-    abort_file(sprintf("Line %d declares %s nodes, but there are %s labels.", words$line[1],
-      format_count(sum(size)), format_count(sum(lengths(found$names)))))
+  given <- lengths(found$names)
+  if (any(given > size | (!dl$is_embedded & given > 0 & given < size))) {
+    counts <- c(counted(sum(size), "node"), counted(sum(given), "label"))
+    abort_file(sprintf("Line %d declares %s, but there are %s.", dl$line, counts[1], counts[2]))
   }
   label <- unlist(Map(found$names, size, cumsum(size) - size, f = function(names, size, offset) {
     c(names, id_text(offset + length(names) + seq_len(size - length(names))))
   }))
+  modes <- if (length(size) == 2) rep(1:2, size)
   graph_ties("DL", list(id = seq_len(sum(size))), list(label = label), found$edges, modes = modes)
+}
+
+# The header's `value()` for a key, the `labels()` of a kind, and the words of the `data`.
+dl_sections <- function(text) {
+  replace_bare <- function(text, pattern, by) {
+    gsub(paste0("(?i)\"[^\"\n]*\"(*SKIP)(*FAIL)|", pattern), by, text, perl = TRUE)
+  }
+  embedded <- "\\b((row|col(umn)?)[ \t]+)?labels[ \t]+embedded[ \t]*:?"
+  keyword <- "\\b(?:(row|col|level|matrix)(?:umn)?[ \t]+)?(labels|data)[ \t]*:"
+  listed <- replace_bare(text, embedded, " ")
+  spaced <- replace_bare(replace_bare(listed, "[,=]", " "), keyword, " \\L\\1\\2: ")
+  words <- as_words(split_cells(spaced, marks = ""))
+  is_start <- grepl("^((row|col|level|matrix)?labels|data):$", words$text)
+  section <- c("", words$text[is_start])[1 + cumsum(is_start)]
+  if (!"data:" %in% section) {
+    abort_cut("DL", words$line, "without \"data:\"")
+  }
+  header <- tolower(words$text[section == ""])
+  value <- function(keys) header[match(keys, header) + 1]
+  format <- dl_formats[
+    if (is.na(value("format"))) 1 else pmatch(value("format"), names(dl_formats))
+  ]
+  line <- words$line[match("format", header)]
+  check_lines(is.na(format), line, value("format"), "DL", "for its format")
+  data <- take(words, !is_start & section == "data:")
+  data$place <- sequence(rle(data$row)$lengths)
+  list(
+    value = value, format = format, data = data, line = words$line[1], is_embedded = listed != text,
+    labels = function(...) words$text[!is_start & section %in% paste0(c(...), "labels:")]
+  )
+}
+
+# The nodes of each mode.
+dl_size <- function(dl) {
+  size <- as_numbers(dl$value(if (is.na(dl$value("n"))) c("nr", "nc") else "n"))
+  check_lines(!are_whole(size, 1), dl$line, NA, "DL", "for the number of nodes")
+  check_node_count(sum(size), bytes = 600)
+  is_square <- !endsWith(dl$format, "2") && identical(dl$labels("row"), dl$labels("col"))
+  if (is_square) unique(size) else size
 }
 
 dl_formats <- c(
@@ -78,19 +103,28 @@ dl_matrix <- function(words, format, size, names, is_embedded, lacks_diagonal) {
   # Only a file that can fill the matrix gets one to say which cells it gives.
   if ((format != "full" || lacks_diagonal) && 2 * length(words$text) + shape[1] >= prod(shape)) {
     above <- .row(as.integer(rev(shape))) - .col(as.integer(rev(shape)))
-    cells <- which((above != 0 | !lacks_diagonal) & switch(format, upper = above >= 0, lower = above <= 0, TRUE))
+    cells <- which(
+      (above != 0 | !lacks_diagonal) & switch(format, upper = above >= 0, lower = above <= 0, TRUE)
+    )
   }
   if (is_embedded) {
-    is_label <- seq_along(words$text) <= shape[2] | (words$place == 1 & is.na(as_numbers(words$text)))
+    is_label <- seq_along(words$text) <= shape[2] |
+      (words$place == 1 & is.na(as_numbers(words$text)))
     if (is.null(cells)) {
-      is_label <- seq_along(words$text) <= shape[2] | (seq_along(words$text) - shape[2]) %% (shape[2] + 1) == 1
+      is_label <- seq_along(words$text) <= shape[2] |
+        (seq_along(words$text) - shape[2]) %% (shape[2] + 1) == 1
     }
     labels <- words$text[is_label]
     names <- list(labels[-seq_len(shape[2])], labels[seq_len(shape[2])])
-    check_lines(length(size) == 1 && !identical(names[[1]], names[[2]]), line, labels[1], "DL", "in a list of columns unlike its rows")
+    check_lines(
+      length(size) == 1 && !identical(names[[1]], names[[2]]), line, labels[1], "DL",
+      "in a list of columns unlike its rows"
+    )
     words <- take(words, !is_label)
   }
   modes <- if (length(size) == 2) rep(1:2, size)
-  edges <- matrix_edges(words, seq_len(sum(size)), modes, "DL", line, cells, is_half = format != "full")
+  edges <- matrix_edges(
+    words, seq_len(sum(size)), modes, "DL", line, cells, is_half = format != "full"
+  )
   list(names = names[seq_along(size)], edges = edges)
 }

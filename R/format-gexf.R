@@ -2,12 +2,19 @@
 
 gexf_ties <- function(graph, line_finder) {
   items <- function(kind) {
-    keys <- xml_keys(xml_all(graph, sprintf("{attributes}[@class='%s']/{attribute}", kind)), "title", "type")
-    found <- xml_owned(graph, kind, "attvalue", sprintf("../parent::{%s} and not(../preceding-sibling::{nodes})", kind))
+    keys <- xml_keys(
+      xml_all(graph, sprintf("{attributes}[@class='%s']/{attribute}", kind)), "title", "type"
+    )
+    found <- xml_owned(
+      graph, kind, "attvalue",
+      sprintf("../parent::{%s} and not(../preceding-sibling::{nodes})", kind)
+    )
     key <- xml2::xml_attr(found$inner, "for")
     key <- ifelse(is.na(key), xml2::xml_attr(found$inner, "id"), key)
     fields <- xml_fields(found, key, xml2::xml_attr(found$inner, "value", default = ""), keys)
-    list(keys = keys, fields = fields, get = function(name, ...) xml2::xml_attr(found$outer, name, ...))
+    list(
+      keys = keys, fields = fields, get = function(name, ...) xml2::xml_attr(found$outer, name, ...)
+    )
   }
   nodes <- items("node")
   edges <- items("edge")
@@ -19,7 +26,10 @@ gexf_ties <- function(graph, line_finder) {
   boxes <- c(xml2::xml_attr(xml_all(graph, "descendant::{node}[{nodes}]"), "id"), nodes$get("pid"))
   weighted <- edges$fields$owner[tolower(edges$fields$key) == "weight"]
   if (anyDuplicated(weighted)) {
-    problem <- sprintf("The edge at line %d has a weight that changes over time.", line_finder("edge")(weighted[anyDuplicated(weighted)]))
+    problem <- sprintf(
+      "The edge at line %d has a weight that changes over time.",
+      line_finder("edge")(weighted[anyDuplicated(weighted)])
+    )
     abort_file(problem, "Export one period as a static graph.")
   }
   weight <- edges$get("weight")

@@ -11,7 +11,9 @@ read_gml <- function(file) {
   items <- function(kind) {
     is_start <- pairs$depth == 1 & pairs$is_list & pairs$key == kind
     owner <- match(item, item[is_start])
-    fields <- take(c(pairs, list(owner = owner)), which(pairs$depth == 2 & !pairs$is_list & owner > 0))
+    fields <- take(
+      c(pairs, list(owner = owner)), which(pairs$depth == 2 & !pairs$is_list & owner > 0)
+    )
     value <- function(...) field_values(fields, c(...), sum(is_start))
     list(fields = fields, line = pairs$line[is_start], value = value)
   }
@@ -22,12 +24,19 @@ read_gml <- function(file) {
   is_directed <- any(pairs$depth == 1 & pairs$key == "directed" & pairs$value == "1")
   own_direction <- edges$value("directed")
   graph_ties(
-    "GML", list(id = as_id(nodes$value("id")), line = nodes$line, is_box = nodes$value("isGroup") %in% "1"),
+    "GML",
+    list(
+      id = as_id(nodes$value("id")), line = nodes$line, is_box = nodes$value("isGroup") %in% "1"
+    ),
     spread_fields(nodes$fields, length(nodes$line)),
     list(
       from = as_id(edges$value("source")), to = as_id(edges$value("target")), line = edges$line,
       weight = edges$value("weight", "value"),
-      is_arc = if (all(is.na(own_direction))) is_directed else own_direction %in% c("1", if (is_directed) NA)
+      is_arc = if (all(is.na(own_direction))) {
+        is_directed
+      } else {
+        own_direction %in% c("1", if (is_directed) NA)
+      }
     )
   )
 }
@@ -42,7 +51,7 @@ gml_pairs <- function(words) {
   is_no_key <- is_key & !words$text %in% distinct[grepl("^[^-+.0-9\"[]", distinct)]
   check_lines(is_stray | is_no_key, words$line, sub("^\"", "", words$text), "GML", "out of place")
   if (words$depth[length(is_key)] != 0 || is_key[length(is_key)]) {
-    abort_file(sprintf("Its GML ends at line %d inside a list, so it was cut short.", max(words$line)))
+    abort_cut("GML", words$line, "inside a list")
   }
   keys <- take(words, is_key)
   value <- words$text[which(is_key) + 1]

@@ -1,26 +1,20 @@
 # Node-link JSON, as networkx, d3, Cytoscape.js and the JSON Graph Format write it.
 
 read_json <- function(file) {
-  graph <- parse_json(file$text)
-  for (wrapper in c("graph", "elements")) {
-    if (is.list(graph) && is.null(graph[["nodes"]]) && is.list(graph[[wrapper]])) graph <- graph[[wrapper]]
-  }
+  graph <- json_graph(parse_json(file$text))
   links <- intersect(c("links", "edges"), names(graph))
-  is_sound <- function(records) is.list(records) && all(vapply(records, is.list, TRUE))
-  if (length(links) != 1 || !is_sound(graph[["nodes"]]) || !is_sound(graph[[links]])) {
-    abort_file(
-      "It is JSON, but not one object with the lists \"nodes\" and \"links\" or \"edges\".",
-      "Export it as node-link JSON, GraphML or CSV."
-    )
-  }
   size <- length(graph[["nodes"]])
   count <- length(graph[[links]])
   nodes <- json_fields(graph[["nodes"]])
   edges <- json_fields(graph[[links]])
-  ends <- list(from = field_values(edges, c("source", "from"), count), to = field_values(edges, c("target", "to"), count))
+  ends <- list(
+    from = field_values(edges, c("source", "from"), count),
+    to = field_values(edges, c("target", "to"), count)
+  )
   # Links refer to ids, else to positions from 0, else to names.
   readings <- list(
-    names(graph[["nodes"]]) %||% field_values(nodes, c("id", "key"), size), id_text(seq_len(size) - 1),
+    names(graph[["nodes"]]) %||% field_values(nodes, c("id", "key"), size),
+    id_text(seq_len(size) - 1),
     field_values(nodes, c("name", "label"), size)
   )
   is_whole <- vapply(readings, function(id) !anyNA(id), TRUE)
@@ -32,7 +26,8 @@ read_json <- function(file) {
   attributes$id <- attributes[["id"]] %||% if (is_whole[1]) readings[[1]]
   direction <- graph[["directed"]]
   ties <- graph_ties(
-    "node-link JSON", list(id = id, line = function(i) json_line(file$text, "nodes", i)), attributes,
+    "node-link JSON", list(id = id, line = function(i) json_line(file$text, "nodes", i)),
+    attributes,
     c(ends, list(
       weight = field_values(edges, c("weight", "value"), count), is_arc = isTRUE(direction),
       line = function(i) json_line(file$text, links, i)
@@ -41,11 +36,33 @@ read_json <- function(file) {
   if (is.null(direction)) replace(ties, "direction", "listed") else ties
 }
 
+# The object that has the lists of nodes and of links.
+json_graph <- function(graph) {
+  for (wrapper in c("graph", "elements")) {
+    if (!"nodes" %in% names(graph) && wrapper %in% names(graph)) {
+      graph <- graph[[wrapper]]
+    }
+  }
+  lists <- c("nodes", intersect(c("links", "edges"), names(graph)))
+  is_sound <- function(key) {
+    key %in% names(graph) && is.list(graph[[key]]) && all(vapply(graph[[key]], is.list, TRUE))
+  }
+  if (length(lists) != 2 || !all(vapply(lists, is_sound, TRUE))) {
+    abort_file(
+      "It is JSON, but not one object with the lists \"nodes\" and \"links\" or \"edges\".",
+      "Export it as node-link JSON, GraphML or CSV."
+    )
+  }
+  graph
+}
+
 json_strings <- "\"(?:[^\"\\\\]++|\\\\.)*+\""
 
 # Where each bracket outside a string is, and the depth after it.
 json_brackets <- function(text) {
-  at <- gregexpr(paste0(json_strings, "(*SKIP)(*FAIL)|[][{}]"), text, perl = TRUE, useBytes = TRUE)[[1]]
+  at <- gregexpr(
+    paste0(json_strings, "(*SKIP)(*FAIL)|[][{}]"), text, perl = TRUE, useBytes = TRUE
+  )[[1]]
   opens <- charToRaw(text)[pmax(at, 1)] %in% charToRaw("[{")
   list(at = as.vector(at), opens = opens, depth = cumsum(2 * opens - 1))
 }
@@ -79,7 +96,8 @@ json_line <- function(text, key, i) {
 json_fields <- function(records) {
   values <- unlist(unname(records), recursive = FALSE) %||% list()
   owner <- rep(seq_along(records), lengths(records))
-  is_wrapper <- rlang::names2(values) %in% c("data", "attributes", "metadata") & vapply(values, is.list, TRUE)
+  is_wrapper <- rlang::names2(values) %in% c("data", "attributes", "metadata") &
+    vapply(values, is.list, TRUE)
   owner <- c(owner, rep(owner[is_wrapper], lengths(values[is_wrapper])))
   values <- c(values, unlist(unname(values[is_wrapper]), recursive = FALSE))
   types <- c(integer = "number", double = "number", logical = "logical", character = "text")
@@ -87,7 +105,14 @@ json_fields <- function(records) {
   text <- character(length(values))
   for (kind in unique(types)) {
     found <- unlist(values[which(type == kind)], use.names = FALSE)
-    text[which(type == kind)] <- if (kind == "number") sprintf("%.17g", found) else as.character(found)
+    text[which(type == kind)] <- if (kind == "number") {
+      sprintf("%.17g", found)
+    } else {
+      as.character(found)
+    }
   }
-  take(list(owner = owner, key = rlang::names2(values), value = text, type = type), !is.na(type) & rlang::names2(values) != "")
+  take(
+    list(owner = owner, key = rlang::names2(values), value = text, type = type),
+    !is.na(type) & rlang::names2(values) != ""
+  )
 }

@@ -6,7 +6,9 @@ list_formats <- c("adjlist", "sif", "lgl")
 # NULL for a table.
 list_ties <- function(cells, file) {
   is_free <- file$format == "auto" && is.null(file$header)
-  named <- intersect(c(file$format, if (is_free) sub("^adj$", "adjlist", file$extension)), list_formats)[1]
+  named <- intersect(
+    c(file$format, if (is_free) sub("^adj$", "adjlist", file$extension)), list_formats
+  )[1]
   top <- if (is_free) top_words(cells)
   if (is_free && is_metis(cells, top, file$extension)) {
     abort_foreign("METIS")
@@ -23,7 +25,9 @@ list_ties <- function(cells, file) {
   words <- take(words, words$text != "")
   ties <- if (format == "lgl") lgl_ties(words, cells) else neighbour_ties(words, format)
   if (is.na(named)) {
-    ties$notes <- sprintf("Took the lines for lists of neighbours, as in `format = \"%s\"`.", format)
+    ties$notes <- sprintf(
+      "Took the lines for lists of neighbours, as in `format = \"%s\"`.", format
+    )
   }
   ties
 }
@@ -45,16 +49,24 @@ is_metis <- function(cells, top, extension) {
 }
 
 guess_list_format <- function(cells, top) {
-  if (is_lgl(cells, top)) "lgl" else if (is_sif(top)) "sif" else if (is_adjlist(cells, top)) "adjlist"
+  if (is_lgl(cells, top)) {
+    "lgl"
+  } else if (is_sif(top)) {
+    "sif"
+  } else if (is_adjlist(cells, top)) {
+    "adjlist"
+  }
 }
 
 # Ragged rows whose second words are a few, and no nodes. Rows of three are left to the table.
 is_sif <- function(top) {
   width <- rle(top$row)$lengths
   second <- top$text[top$place == 2]
-  are_unequal(width) && all(width != 2) && length(unique(second)) <= length(second) / 2 &&
-    !holds_numbers(second) && !any(second %in% top$text[top$place != 2]) &&
+  all(
+    are_unequal(width), width != 2, length(unique(second)) <= length(second) / 2,
+    !holds_numbers(second), !second %in% top$text[top$place != 2],
     any(top$text[top$place > 2] %in% top$text[top$place == 1])
+  )
 }
 
 # Ragged rows in which every neighbour has a row of its own, unlike a weight or a matrix's cell.
@@ -93,7 +105,10 @@ is_lgl <- function(cells, top) {
 
 # A node, under SIF a relation, and then the node's neighbours.
 neighbour_ties <- function(words, format) {
-  check_lines(!words$row %in% words$row[words$place == 1], words$line, words$text, format, "without a node before it")
+  check_lines(
+    !words$row %in% words$row[words$place == 1], words$line, words$text, format,
+    "without a node before it"
+  )
   if (format == "sif") {
     is_alone <- words$place == 2 & tabulate(words$row)[words$row] == 2
     check_lines(is_alone, words$line, words$text, "SIF", "without a target after it")

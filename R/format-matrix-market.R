@@ -15,31 +15,40 @@ read_matrix_market <- function(file) {
   if (size[1] != size[2] && !is_two_mode) {
     abort_not_square(size[1], size[2])
   }
+  entries <- matrix_market_entries(words, size, is_dense, is_half)
+  weights <- if (!identical(banner[4], "pattern")) entries$weight
+  kept <- if (is.null(weights)) seq_along(entries$line) else which(!as_numbers(weights) %in% 0)
+  new_ties(
+    new_pairs(entries$from[kept], entries$to[kept] + is_two_mode * size[1]),
+    size[2] + is_two_mode * size[1],
+    weights = weights[kept], direction = if (is_half || is_two_mode) "none" else "mirrored",
+    modes = if (is_two_mode) rep(1:2, size[1:2]),
+    locate = function(i) paste("line", entries$line[kept[i]])
+  )
+}
+
+matrix_market_entries <- function(words, size, is_dense, is_half) {
   declared <- if (!is_dense) size[3] else if (is_half) choose(size[1] + 1, 2) else prod(size)
   check_limit(declared, "edges")
-  line <- words$line[words$place == 1]
-  if (length(line) - 1 != declared) {
-    problem <- sprintf("Line %d declares %.0f entries, but %d follow.", line[1], declared, length(line) - 1)
-    abort_file(problem, "The file may be cut short.")
-  }
   entries <- paired_edges(take(words, words$row > 1))
+  if (length(entries$line) != declared) {
+    problem <- "Line %d declares %.0f entries, but %d follow."
+    abort_file(
+      sprintf(problem, words$line[1], declared, length(entries$line)), "It may be cut short."
+    )
+  }
   if (is_dense) {
     # The columns come in turn, or their lower halves.
     first <- if (is_half) seq_len(size[2]) else rep(1, size[2])
-    ends <- list(sequence(size[1] + 1 - first, first), rep(seq_len(size[2]), size[1] + 1 - first))
-    weights <- entries$from
-  } else {
-    ends <- Map(entries[c("from", "to")], size[1:2], f = function(ids, most) {
-      at <- as_numbers(ids)
-      check_lines(!(at >= 1 & at <= most & at == trunc(at)) %in% TRUE, entries$line, ids, "MatrixMarket", "for a row or a column")
-      at
-    })
-    weights <- if (!identical(banner[4], "pattern")) entries$weight
+    rows <- size[1] + 1 - first
+    ends <- list(from = sequence(rows, first), to = rep(seq_along(rows), rows))
+    return(c(ends, list(weight = entries$from, line = entries$line)))
   }
-  kept <- if (is.null(weights)) seq_len(declared) else which(!as_numbers(weights) %in% 0)
-  new_ties(
-    new_pairs(ends[[1]][kept], ends[[2]][kept] + is_two_mode * size[1]), size[2] + is_two_mode * size[1],
-    weights = weights[kept], direction = if (is_half || is_two_mode) "none" else "mirrored",
-    modes = if (is_two_mode) rep(1:2, size[1:2]), locate = function(i) paste("line", entries$line[kept[i]])
-  )
+  entries[c("from", "to")] <- Map(entries[c("from", "to")], size[1:2], f = function(ids, most) {
+    at <- as_numbers(ids)
+    is_bad <- is.na(at) | at < 1 | at > most | at != trunc(at)
+    check_lines(is_bad, entries$line, ids, "MatrixMarket", "for a row or a column")
+    at
+  })
+  entries
 }

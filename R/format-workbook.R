@@ -58,7 +58,9 @@ check_workbook_size <- function(path) {
     is_row <- startsWith(tags, "row")
     place <- sub("(?s).*\\sr\\s*=\\s*[\"']([A-Za-z]*[0-9]+).*|.*", "\\1", tags, perl = TRUE)
     letters <- strsplit(unique(toupper(gsub("[0-9]", "", place))), "")
-    named <- vapply(letters, function(name) sum(match(rev(name), LETTERS) * 26^(seq_along(name) - 1)), 0)
+    named <- vapply(
+      letters, function(name) sum(match(rev(name), LETTERS) * 26^(seq_along(name) - 1)), 0
+    )
     columns <- max(named, 0) + max(tabulate(cumsum(is_row)[!is_row & place == ""]))
     rows <- max(as.double(gsub("[^0-9]", "", place)), 0, na.rm = TRUE) + sum(is_row & place == "")
     if (rows * columns > max(5e6, 2000 * sum(!is_row))) {

@@ -3,9 +3,14 @@
 read_xml_graph <- function(file) {
   need_package("xml2", "to read GraphML and GEXF")
   check_memory(40 * nchar(file$text, "bytes"), "Parsing its XML", file_way_out)
-  root <- regmatches(file$text, regexpr("<(\\w+:)?\\K(graphml|gexf)(?=[\\s>/])", file$text, perl = TRUE, useBytes = TRUE))
+  root <- regmatches(
+    file$text,
+    regexpr("<(\\w+:)?\\K(graphml|gexf)(?=[\\s>/])", file$text, perl = TRUE, useBytes = TRUE)
+  )
   if (length(root) == 0) {
-    abort_file("It is XML or HTML, but neither GraphML nor GEXF.", "Export it as GraphML, GML or CSV.")
+    abort_file(
+      "It is XML or HTML, but neither GraphML nor GEXF.", "Export it as GraphML, GML or CSV."
+    )
   }
   format <- c(graphml = "GraphML", gexf = "GEXF")[[root]]
   # A few entities can unfold into gigabytes.
@@ -22,8 +27,12 @@ read_xml_graph <- function(file) {
   line_finder <- function(name) {
     function(i) {
       before <- length(xml_all(graph, sprintf("preceding::{%s}", name)))
-      pattern <- sprintf("(?s)(<!--.*?-->|<!\\[CDATA\\[.*?]]>)(*SKIP)(*FAIL)|<(\\w+:)?%s[\\s/>]", name)
-      line_at(file$text, gregexpr(pattern, file$text, perl = TRUE, useBytes = TRUE)[[1]][before + i])
+      pattern <- sprintf(
+        "(?s)(<!--.*?-->|<!\\[CDATA\\[.*?]]>)(*SKIP)(*FAIL)|<(\\w+:)?%s[\\s/>]", name
+      )
+      line_at(
+        file$text, gregexpr(pattern, file$text, perl = TRUE, useBytes = TRUE)[[1]][before + i]
+      )
     }
   }
   if (format == "GEXF") gexf_ties(graph, line_finder) else graphml_ties(graph, line_finder)
@@ -36,7 +45,9 @@ line_at <- function(text, offset) {
 
 parse_xml <- function(text, format) {
   parse <- function(bytes) {
-    document <- function() xml2::read_xml(bytes, "UTF-8", options = c("NOBLANKS", "NONET", "IGNORE_ENC"))
+    document <- function() {
+      xml2::read_xml(bytes, "UTF-8", options = c("NOBLANKS", "NONET", "IGNORE_ENC"))
+    }
     tryCatch(suppressWarnings(document()), error = conditionMessage)
   }
   # Nothing may stand before a declaration, and the text is UTF-8 by now, whatever that says.
@@ -63,7 +74,9 @@ xml_all <- function(parent, path) {
 
 # The elements `inner` that pass `test`, each with its `owner` among the graph's elements `outer`.
 xml_owned <- function(graph, outer, inner, test) {
-  path <- sprintf("descendant::*[local-name()='%s' or (local-name()='%s' and %s)]", outer, inner, test)
+  path <- sprintf(
+    "descendant::*[local-name()='%s' or (local-name()='%s' and %s)]", outer, inner, test
+  )
   found <- xml_all(graph, path)
   is_outer <- xml2::xml_name(found) == outer
   list(outer = found[is_outer], inner = found[!is_outer], owner = cumsum(is_outer)[!is_outer])
@@ -77,7 +90,9 @@ xml_types <- function(declared) {
 # The fields of `items`, whose inner elements have a `value` for one of the declared `keys`.
 xml_fields <- function(items, key, value, keys) {
   at <- match(key, keys$id)
-  take(list(owner = items$owner, key = keys$name[at], value = value, type = keys$type[at]), !is.na(at))
+  take(
+    list(owner = items$owner, key = keys$name[at], value = value, type = keys$type[at]), !is.na(at)
+  )
 }
 
 # The declared `elements`, each with its `id`, `name`, `type` and default `value`.
@@ -85,8 +100,11 @@ xml_keys <- function(elements, name, type) {
   id <- xml2::xml_attr(elements, "id")
   name <- xml2::xml_attr(elements, name)
   list(
-    id = id, name = ifelse(is_blank(name), id, name), type = xml_types(xml2::xml_attr(elements, type)),
-    value = xml2::xml_text(xml2::xml_find_first(elements, "*[local-name()='default']", ns = character()), trim = TRUE)
+    id = id, name = ifelse(is_blank(name), id, name),
+    type = xml_types(xml2::xml_attr(elements, type)),
+    value = xml2::xml_text(
+      xml2::xml_find_first(elements, "*[local-name()='default']", ns = character()), trim = TRUE
+    )
   )
 }
 

@@ -14,7 +14,8 @@ likely_endpoints <- list(
 weight_names <- c("weight", "weights", "w", "value", "count", "freq", "frequency", "strength", "n")
 
 other_names <- c(
-  "t", "time", "timestamp", "date", "datetime", "year", "type", "relation", "predicate", "interaction"
+  "t", "time", "timestamp", "date", "datetime", "year", "type", "relation", "predicate",
+  "interaction"
 )
 
 plain_names <- function(names) {
@@ -99,16 +100,15 @@ edge_list_roles <- function(table) {
   list(ends = ends, weight = weight, note = unused_note(columns, ends, unused, is.na(weight)))
 }
 
-# The first two columns that can hold ids, unless another pair of the first three shares its ids
-# far more, as in "time i j" and "source relation target".
+# Among the first columns whose names do not rule them out.
 guess_endpoints <- function(table, plain, is_unnamed) {
   candidates <- which(!plain %in% weight_names[1:2] & !is_row_number(table, is_unnamed))
   likely <- candidates[!plain[candidates] %in% c(weight_names, other_names)]
   pair <- Find(function(pair) sum(pair %in% plain) == 1, certain_endpoints)
   if (length(likely) < 2 && !is.null(pair) && !all(plain %in% c(pair, "t", "n", "w"))) {
     abort_ddsbm("network", c(
-      "The table has a {.field {intersect(pair, plain)}} column, but no {.field {setdiff(pair, plain)}}
-       column.",
+      "The table has a {.field {intersect(pair, plain)}} column, but no
+       {.field {setdiff(pair, plain)}} column.",
       i = "An edge list needs a column for each end of an edge."
     ))
   }
@@ -117,7 +117,12 @@ guess_endpoints <- function(table, plain, is_unnamed) {
   if (length(columns) < 3 || table$rows < 4 || !all(vapply(columns, is_id_type, TRUE))) {
     return(candidates[1:2])
   }
-  ids <- lapply(columns, id_text)
+  candidates[sharing_pair(lapply(columns, id_text))]
+}
+
+# The first two of three columns of `ids`, unless another pair shares its ids far more, as in
+# "time i j" and "source relation target".
+sharing_pair <- function(ids) {
   pairs <- list(1:2, c(1, 3), 2:3)
   shared <- vapply(pairs, FUN.VALUE = 0, function(pair) {
     length(do.call(intersect, unname(ids[pair]))) / length(do.call(union, unname(ids[pair])))
@@ -126,8 +131,9 @@ guess_endpoints <- function(table, plain, is_unnamed) {
   has_loops <- mean(ids[[best[1]]] == ids[[best[2]]], na.rm = TRUE) > 0.05
   # Small whole weights can equal a few ids by chance.
   is_time <- all(grepl("^[0-9]", ids[[1]])) && length(unique(ids[[1]])) > 2
-  is_chance <- holds_numbers(ids[[3]]) && (has_loops || table$rows < 6 || (best[1] == 2 && !is_time))
-  candidates[if (max(shared) >= max(0.2, 4 * shared[1]) && !is_chance) best else 1:2]
+  is_chance <- holds_numbers(ids[[3]]) &&
+    (has_loops || length(ids[[1]]) < 6 || (best[1] == 2 && !is_time))
+  if (max(shared) >= max(0.2, 4 * shared[1]) && !is_chance) best else 1:2
 }
 
 # Numbers, but not years or the seconds of a clock.

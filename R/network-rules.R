@@ -72,7 +72,9 @@ assemble_network <- function(ties, nodes, directed = NULL) {
   if (length(network$nodes) == 0) {
     abort_ddsbm("network", c("The network has no nodes.", i = "It needs at least one."))
   }
-  report_network(network, c(ties$notes, thousands_note(ties$weights), if (is.null(nodes)) ties$doubt))
+  report_network(
+    network, c(ties$notes, thousands_note(ties$weights), if (is.null(nodes)) ties$doubt)
+  )
   network
 }
 

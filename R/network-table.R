@@ -59,10 +59,16 @@ table_layout <- function(table) {
   is_square <- if (is.null(x)) length(names) == table$rows else nrow(x) == ncol(x)
   if (is_labelled_matrix(table)) {
     "adjacency"
-  } else if (!is.null(endpoint_columns(names, is_certain = is.null(x) || is_square))) {
+  } else if (!is.null(endpoint_columns(names, is_certain = is.null(x) | is_square))) {
     "edges"
   } else if (!is.null(x)) {
-    if (ncol(x) != 2) "adjacency" else if (is_square) abort_either_format("A 2 by 2 matrix") else "edges"
+    if (ncol(x) != 2) {
+      "adjacency"
+    } else if (is_square) {
+      abort_either_format("A 2 by 2 matrix")
+    } else {
+      "edges"
+    }
   } else if (is_square && all(vapply(table$columns, holds_numbers, TRUE))) {
     square_table_format(table)
   } else if (resembles_matrix(table) || is_matrix_with_gaps(table)) {

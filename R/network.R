@@ -27,8 +27,8 @@
 #' @section Ids:
 #' * Ids are names, not positions. In an edge list they are ordered by value if all are whole
 #'   numbers, else by first appearance, row by row. A name may occur once in each mode.
-#' * In files they stay text: `007` is not `7`, and `NA` is a name. A message points out ids that may
-#'   be missing values or rounded numbers, and those that differ only in how they were typed.
+#' * In files they stay text: `007` is not `7`, and `NA` is a name. A message points out ids that
+#'   may be missing values or rounded numbers, and those that differ only in how they were typed.
 #' * Numeric ids keep every digit, so they must be whole and, unless they are `integer64`, below
 #'   2^53. Labelled columns from Stata or SPSS count by their values, and SPSS's codes for a missing
 #'   value are missing. Text that R has already written as `"1e+05"`, as `factor()` does, stays so.
@@ -38,7 +38,8 @@
 #'   `source` and `target`. Else they are the first two columns, unless one of those is plainly a
 #'   time or a relation. Weights may be called `value`, `count` or the like.
 #' * A matrix may have its ids in a first column, and named columns are matched to its rows. In a
-#'   file of nothing but numbers, a message says whether the sides were taken for ids or for weights.
+#'   file of nothing but numbers, a message says whether the sides were taken for ids or for
+#'   weights.
 #' * Text may have a title, a header, a line of counts, empty rows, padding, `#` or `%` comments and
 #'   decimal commas; be separated by commas, semicolons, tabs, bars or spaces; and be in UTF-8,
 #'   UTF-16 or a code page.
@@ -181,7 +182,9 @@ network_ties <- function(network, directed = is_directed(network)) {
   is_backward <- ways[edge] == 2L | c(FALSE, diff(edge) == 0)[seq_along(edge)]
   arcs <- network$edges[edge, , drop = FALSE]
   arcs[is_backward, ] <- arcs[is_backward, 2:1]
-  list(edges = arcs, weights = if (is.null(network$ways)) network$weights[edge] else network$weights)
+  list(
+    edges = arcs, weights = if (is.null(network$ways)) network$weights[edge] else network$weights
+  )
 }
 
 # Both directions added up.
@@ -252,7 +255,8 @@ has_sound_arcs <- function(network) {
   all(
     is.null(ways) || (is.raw(ways) && length(ways) == nrow(network$edges) &&
       sum(tabulate(as.integer(ways), 3)) == length(ways)),
-    is.null(weights) || (is.double(weights) && isTRUE(min(weights, 1) > 0 && max(weights, 1) < Inf) &&
+    is.null(weights) ||
+      (is.double(weights) && isTRUE(min(weights, 1) > 0 && max(weights, 1) < Inf) &&
       length(weights) == tie_count(network, !is.null(ways))),
     is.null(modes) || (length(modes) == length(network$nodes) && are_positions(modes, 2))
   )

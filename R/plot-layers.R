@@ -7,12 +7,18 @@ edge_layer <- function(at, radius, edges, scene) {
   to <- at[edges[shown, 2]]
   to <- to - radius[edges[shown, 2]] * exp(1i * Arg(to - from))
   lines <- data.frame(as_points(from), xend = Re(to), yend = Im(to))
-  strength <- if (are_unequal(weights)) 0.4 + 2.5 * (rank(weights) / length(weights))[shown]^3 else 1
+  strength <- if (are_unequal(weights)) {
+    0.4 + 2.5 * (rank(weights) / length(weights))[shown]^3
+  } else {
+    1
+  }
   ggplot2::geom_segment(
     ggplot2::aes(xend = .data$xend, yend = .data$yend), lines,
     colour = "grey40", linewidth = if (length(shown) > 2000) 0.15 else 0.3,
     alpha = pmin(strength * min(12 / (length(shown) + 1)^0.6, 0.5), 1),
-    arrow = if (scene$directed && length(shown) <= 1000) ggplot2::arrow(20, ggplot2::unit(1.4, "mm"), type = "closed")
+    arrow = if (scene$directed && length(shown) <= 1000) {
+      ggplot2::arrow(20, ggplot2::unit(1.4, "mm"), type = "closed")
+    }
   )
 }
 
@@ -21,7 +27,9 @@ wedges <- function(discs, disc, from, to) {
   corners <- ceiling((if (length(discs$at) > 300) 16 else 48) * (to - from)) + 2
   wedge <- rep(seq_along(disc), corners)
   place <- sequence(corners) - 2
-  angle <- pi / 2 - 2 * pi * (from[wedge] + (to - from)[wedge] * pmax(place, 0) / (corners[wedge] - 2))
+  angle <- pi / 2 - 2 * pi * (
+    from[wedge] + (to - from)[wedge] * pmax(place, 0) / (corners[wedge] - 2)
+  )
   reach <- discs$radius[disc[wedge]] * (place >= 0 | (to - from)[wedge] > 0.999)
   is_square <- discs$is_square[disc[wedge]] %in% TRUE
   reach[is_square] <- (0.88 * reach / pmax(abs(cos(angle)), abs(sin(angle))))[is_square]
@@ -43,7 +51,10 @@ pie_layers <- function(discs, disc, share, fill, has_rim) {
   list(
     ggplot2::geom_polygon(mapping, whole, fill = "white", colour = "grey85", linewidth = width),
     ggplot2::geom_polygon(ggplot2::aes(group = .data$wedge, fill = .data$fill), slices),
-    ggplot2::geom_polygon(mapping, whole[whole$wedge %in% which(has_rim), ], fill = NA, colour = "grey10", linewidth = width)
+    ggplot2::geom_polygon(
+      mapping, whole[whole$wedge %in% which(has_rim), ], fill = NA, colour = "grey10",
+      linewidth = width
+    )
   )
 }
 
@@ -53,8 +64,13 @@ outline_layer <- function(at, radius, nodes) {
     rim <- at[members] + 1.6 * outer(radius[members], exp(2i * pi * (1:16) / 16))
     rim[grDevices::chull(Re(rim), Im(rim))]
   })
-  corners <- cbind(as_points(unlist(hulls) %||% complex()), hull = rep(seq_along(hulls), lengths(hulls)))
-  ggplot2::geom_polygon(ggplot2::aes(group = .data$hull), corners, fill = "grey50", alpha = 0.1, colour = "grey60", linewidth = 0.3)
+  corners <- cbind(
+    as_points(unlist(hulls) %||% complex()), hull = rep(seq_along(hulls), lengths(hulls))
+  )
+  ggplot2::geom_polygon(
+    ggplot2::aes(group = .data$hull), corners, fill = "grey50", alpha = 0.1, colour = "grey60",
+    linewidth = 0.3
+  )
 }
 
 fill_scale <- function(colour, names, centres) {
@@ -71,7 +87,8 @@ fill_scale <- function(colour, names, centres) {
   )
 }
 
-# After the first four, each community in turn takes, of the least used colours, the one most unlike those near it.
+# After the first four, each community in turn takes, of the least used colours, the one most unlike
+# those near it.
 neighbourly_colours <- function(centres) {
   if (length(centres) <= 7) {
     return(hues)
@@ -95,9 +112,12 @@ name_size <- 0.058
 name_layers <- function(text, at, unit, face = "plain") {
   names <- cbind(as_points(at), text = as.character(text))[!is.na(at), ]
   halo <- names[rep(seq_len(nrow(names)), each = 12), ]
-  halo[c("x", "y")] <- halo[c("x", "y")] + as_points(rep(0.006 * unit * exp(2i * pi * (1:12) / 12), nrow(names)))
+  halo[c("x", "y")] <- halo[c("x", "y")] +
+    as_points(rep(0.006 * unit * exp(2i * pi * (1:12) / 12), nrow(names)))
   layer <- function(data, colour) {
-    ggplot2::geom_text(ggplot2::aes(label = .data$text), data, colour = colour, size = 2.7, fontface = face)
+    ggplot2::geom_text(
+      ggplot2::aes(label = .data$text), data, colour = colour, size = 2.7, fontface = face
+    )
   }
   list(layer(halo, "white"), layer(names, "black"))
 }
@@ -108,7 +128,11 @@ beside_layers <- function(text, named, discs, unit) {
   rim <- disc + discs$radius[named] * exp(1i * Arg(at - disc))
   leaders <- data.frame(as_points(rim), xend = Re(at), yend = Im(at))[!is.na(at), ]
   c(
-    list(ggplot2::geom_segment(ggplot2::aes(xend = .data$xend, yend = .data$yend), leaders, linewidth = 0.2)),
+    list(
+      ggplot2::geom_segment(
+        ggplot2::aes(xend = .data$xend, yend = .data$yend), leaders, linewidth = 0.2
+      )
+    ),
     name_layers(text, at, unit)
   )
 }

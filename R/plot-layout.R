@@ -1,4 +1,5 @@
-# Where discs and their names go, on a page of these proportions. Points are complex numbers until drawn.
+# Where discs and their names go, on a page of these proportions. Points are complex numbers until
+# drawn.
 
 page <- c(2.9, 2.1)
 
@@ -59,7 +60,8 @@ push_apart <- function(at, radius) {
     }
     push <- 0.5 * overlap * apart / Mod(apart)
     moves <- rowsum(as_points(c(push, -push, 0 * at)), c(pairs, seq_along(at)))
-    at <- at + complex(real = moves$x, imaginary = moves$y) / pmax(1, sqrt(moves$x^2 + moves$y^2) / radius)
+    at <- at +
+      complex(real = moves$x, imaginary = moves$y) / pmax(1, sqrt(moves$x^2 + moves$y^2) / radius)
   }
   at
 }
@@ -77,7 +79,9 @@ community_links <- function(community, edges, k, weights = NULL) {
 
 place_communities <- function(links, size) {
   affinity <- links$weights / sqrt(size[links$pairs[, 1]] * size[links$pairs[, 2]])
-  force_layout(links$pairs, if (length(affinity) > 0) affinity / mean(affinity), sunflower(length(size)))
+  force_layout(
+    links$pairs, if (length(affinity) > 0) affinity / mean(affinity), sunflower(length(size))
+  )
 }
 
 # Each node is held by its edges, and by an anchor for each community that it may be in. Edges
@@ -86,12 +90,16 @@ place_nodes <- function(nodes, edges, radius) {
   count <- nrow(nodes)
   community <- nodes$community
   k <- max(community, nodes$rival)
-  centres <- place_communities(community_links(community, edges, k), pmax(tabulate(community, k), 1))
+  centres <- place_communities(
+    community_links(community, edges, k), pmax(tabulate(community, k), 1)
+  )
   centres <- sqrt(count) * (centres - mean(centres)) / max(Mod(centres - mean(centres)), 1e-9)
   start <- centres[community] + sunflower(count) / sqrt(k)
   degree <- tabulate(edges, count)
-  together <- function(own, other) nodes$probability[own] * (community[own] == community[other]) +
-    nodes$rival_probability[own] * (nodes$rival[own] == community[other])
+  together <- function(own, other) {
+    nodes$probability[own] * (community[own] == community[other]) +
+      nodes$rival_probability[own] * (nodes$rival[own] == community[other])
+  }
   pull <- 0.12 + pmax(together(edges[, 1], edges[, 2]), together(edges[, 2], edges[, 1]))^2
   pull <- pull * 3 / sqrt(degree[edges[, 1]] * degree[edges[, 2]])
   anchors <- cbind(seq_len(count), count + c(community, nodes$rival))
@@ -113,7 +121,8 @@ place_names <- function(text, named, at, radius, size) {
     step <- round(Re(directions)) * Re(half[i]) + 1i * round(Im(directions)) * Im(half[i])
     centres <- at[named[i]] + step + c(outer(directions, radius[named[i]] + c(0, 1, 2.2) * size))
     cost <- vapply(centres, FUN.VALUE = 0, function(centre) {
-      1e6 * overlaps(centre, c(placed), half + half[i]) + overlaps(centre, at, half[i] + (1 + 1i) * radius) +
+      1e6 * overlaps(centre, c(placed), half + half[i]) +
+        overlaps(centre, at, half[i] + (1 + 1i) * radius) +
         20 * overlaps(centre, at[named], half[i] + (0.9 + 0.9i) * radius[named])
     }) + rep(c(0, 1.5, 3), each = 8)
     placed[i] <- if (min(cost) < 1e6) centres[which.min(cost)] else NA

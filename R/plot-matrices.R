@@ -4,7 +4,11 @@ most_cells <- 300
 
 tree_order <- function(fit, partition) {
   k <- length(partition$names)
-  if (k > 2 && fit$settings$prior != "conjugate") grow_tree(fit, partition$labels)$order else seq_len(k)
+  if (k > 2 && fit$settings$prior != "conjugate") {
+    grow_tree(fit, partition$labels)$order
+  } else {
+    seq_len(k)
+  }
 }
 
 # The positions of the nodes that have a community and an edge, sorted by community and then by
@@ -34,7 +38,9 @@ plot_coclustering <- function(fit, partition = NULL) {
   node_heat_map(shares, sorted, sorted, partition) +
     blue_scale("Probability of the\nsame community", limits = c(0, 1)) +
     caption(
-      if (length(shown) < nrow(sorted)) sprintf("%d nodes, evenly spaced, stand for all.", length(shown)),
+      if (length(shown) < nrow(sorted)) {
+        sprintf("%d nodes, evenly spaced, stand for all.", length(shown))
+      },
       isolates_note(fit, sorted)
     )
 }
@@ -65,12 +71,16 @@ plot_adjacency <- function(fit, partition = NULL) {
   means <- as.matrix(sums) / pmax(pairs, 1)
   is_binned <- max(lengths(bins)) > most_cells / 2
   name <- if (is.null(ties$weights)) "Share of pairs\nlinked" else paste0(
-    if (is_binned) "Mean weight" else "Weight", if (fit$settings$weight_scale == "rank") ",\nby rank"
+    if (is_binned) "Mean weight" else "Weight",
+    if (fit$settings$weight_scale == "rank") ",\nby rank"
   )
   scale <- if (is_binned) {
     log_scale(name, means)
   } else {
-    blue_scale(name, limits = c(0, max(means, 1e-9)), guide = if (is.null(ties$weights)) "none" else "colourbar")
+    blue_scale(
+      name, limits = c(0, max(means, 1e-9)),
+      guide = if (is.null(ties$weights)) "none" else "colourbar"
+    )
   }
   node_heat_map(means, sides[[1]], sides[[2]], partition) + scale +
     caption(
@@ -86,7 +96,9 @@ plot_connectivity <- function(fit, partition = NULL) {
   size <- tabulate(partition$labels)
   shown <- intersect(tree_order(fit, partition), utils::head(order(-size), 100))
   k <- length(shown)
-  rates <- matrix(rates_of(fit, rep(shown, k), rep(shown, each = k), 0.5, partition$labels)$estimate, k)
+  rates <- matrix(
+    rates_of(fit, rep(shown, k), rep(shown, each = k), 0.5, partition$labels)$estimate, k
+  )
   ticks <- community_ticks(shown, rep(1, k), size[shown], partition$names)
   is_dark <- log(c(rates)) > 0.4 * log(min(rates)) + 0.6 * log(max(rates))
   heat_map(rates, ticks, ticks, c(k, k), "Community (nodes)") +
@@ -97,20 +109,26 @@ plot_connectivity <- function(fit, partition = NULL) {
     )) +
     caption(
       if (is_planted(fit$settings)) {
-        "The planted prior has one rate between communities; a darker pair is one that some draws join."
+        "This prior has one rate between communities; some draws join a darker pair."
       },
-      if (k < length(size)) sprintf("These are the %d largest of %s communities.", k, format_count(length(size)))
+      if (k < length(size)) {
+        sprintf("These are the %d largest of %s communities.", k, format_count(length(size)))
+      }
     )
 }
 
-# Names the communities, the largest first, where there is room. They lie in a row at their `widths`.
+# Names the communities, the largest first, where there is room. They lie in a row at their
+# `widths`.
 community_ticks <- function(communities, widths, sizes, names) {
   at <- cumsum(widths) - widths / 2
   kept <- integer()
   for (i in utils::head(order(-sizes), 500)) {
     kept <- c(kept, i[all(abs(at[kept] - at[i]) > sum(widths) / 32)])
   }
-  list(at = at[kept], text = sprintf("%s (%s)", shortened(names[communities[kept]], 12), format_count(sizes[kept])))
+  list(
+    at = at[kept],
+    text = sprintf("%s (%s)", shortened(names[communities[kept]], 12), format_count(sizes[kept]))
+  )
 }
 
 # The `values` fill an `extent` of rows and columns.
@@ -119,13 +137,16 @@ heat_map <- function(values, rows, columns, extent, title) {
   cells <- data.frame(x = centres(col(values), 2), y = centres(row(values), 1), value = c(values))
   ggplot2::ggplot(cells, ggplot2::aes(.data$x, .data$y, fill = .data$value)) +
     ggplot2::geom_raster() +
-    ggplot2::scale_x_continuous(NULL, breaks = columns$at, labels = columns$text, expand = c(0, 0)) +
+    ggplot2::scale_x_continuous(
+      NULL, breaks = columns$at, labels = columns$text, expand = c(0, 0)
+    ) +
     ggplot2::scale_y_reverse(title, breaks = rows$at, labels = rows$text, expand = c(0, 0)) +
     plain_theme() +
     ggplot2::theme(
       aspect.ratio = 1, panel.grid.major = ggplot2::element_blank(),
       panel.border = ggplot2::element_rect(fill = NA, colour = "grey70"),
-      axis.ticks = ggplot2::element_line(colour = "grey70"), axis.text = ggplot2::element_text(size = 7),
+      axis.ticks = ggplot2::element_line(colour = "grey70"),
+      axis.text = ggplot2::element_text(size = 7),
       axis.text.x = ggplot2::element_text(angle = 90, hjust = 1, vjust = 0.5)
     )
 }
@@ -138,12 +159,19 @@ node_heat_map <- function(values, rows, columns, partition) {
     if (has_names) {
       return(list(at = seq_len(nrow(side)) - 0.5, text = shortened(side$node, 16)))
     }
-    community_ticks(runs$values, runs$lengths, tabulate(partition$labels)[runs$values], partition$names)
+    community_ticks(
+      runs$values, runs$lengths, tabulate(partition$labels)[runs$values], partition$names
+    )
   })
   spans <- lapply(runs, function(runs) {
-    data.frame(community = runs$values, from = cumsum(runs$lengths) - runs$lengths, to = cumsum(runs$lengths))
+    data.frame(
+      community = runs$values, from = cumsum(runs$lengths) - runs$lengths, to = cumsum(runs$lengths)
+    )
   })
-  heat_map(values, ticks[[1]], ticks[[2]], c(nrow(rows), nrow(columns)), if (has_names) "Node" else "Community (nodes)") +
+  heat_map(
+    values, ticks[[1]], ticks[[2]], c(nrow(rows), nrow(columns)),
+    if (has_names) "Node" else "Community (nodes)"
+  ) +
     ggplot2::geom_rect(
       ggplot2::aes(xmin = .data$from.x, xmax = .data$to.x, ymin = .data$from.y, ymax = .data$to.y),
       merge(spans[[2]], spans[[1]], by = "community"),
@@ -166,7 +194,8 @@ log_scale <- function(name, values) {
     ggplot2::aes(fill = log10(ifelse(.data$value > 0, .data$value, NA))),
     blue_scale(
       paste0(name, "\n(log scale)"),
-      colours = c("#EFF6FC", blues[-1]), limits = log10(limits), breaks = log10(breaks), labels = plain_labels(breaks)
+      colours = c("#EFF6FC", blues[-1]), limits = log10(limits), breaks = log10(breaks),
+      labels = plain_labels(breaks)
     )
   )
 }

@@ -71,7 +71,9 @@ plot.ddsbm_network <- function(x, ..., layout = NULL, labels = NULL, colour = NU
   check_network(x)
   check_dots_empty(...)
   need_package("ggplot2", "to plot a network")
-  nodes <- data.frame(node = x$nodes, community = 1L, probability = 1, rival = 1L, rival_probability = 0)
+  nodes <- data.frame(
+    node = x$nodes, community = 1L, probability = 1, rival = 1L, rival_probability = 0
+  )
   scene <- list(network = x, nodes = nodes, ties = network_ties(x), directed = is_directed(x))
   draw_nodes(c(scene, list(modes = x$modes)), layout, labels, check_colour(colour, x))
 }

@@ -15,7 +15,8 @@ open_file <- function(path, options) {
 }
 
 has_bytes <- function(bytes, wanted, offset = 0) {
-  length(bytes) >= offset + length(wanted) && all(bytes[offset + seq_along(wanted)] == as.raw(wanted))
+  length(bytes) >= offset + length(wanted) &&
+    all(bytes[offset + seq_along(wanted)] == as.raw(wanted))
 }
 
 is_zip <- function(bytes) {
@@ -37,7 +38,9 @@ text_cost <- 12
 
 check_file_size <- function(size) {
   if (size > max_file_bytes()) {
-    problem <- paste0("Unpacked, it is larger than the limit of ", format_bytes(max_file_bytes()), ".")
+    problem <- paste0(
+      "Unpacked, it is larger than the limit of ", format_bytes(max_file_bytes()), "."
+    )
     abort_file(problem, file_way_out, "limit")
   }
   check_memory(text_cost * size, paste("Unpacked, its first", format_bytes(size)), file_way_out)
@@ -75,7 +78,7 @@ open_zip <- function(path, file) {
   if (any(grepl("workbook[.]xml$", names))) {
     return(file)
   }
-  other <- "(^|/)([.]|__MACOSX|read.?me|licen[cs]e|copying|citation)|(/|[.](md|pdf|html?|png|jpe?g))$"
+  other <- "(^|/)([.]|__MACOSX|read.?me|licen[cs]e|copying|citation)|(/|[.](md|pdf|html?|png))$"
   names <- names[!grepl(other, sub("^[.]/", "", names), ignore.case = TRUE)]
   is_graph <- grepl("[.](gml|graphml|gexf|net|paj|dl|mtx)$", names, ignore.case = TRUE)
   if (is.null(file$part) && any(is_graph) && all(is_graph | endsWith(names, ".txt"))) {
@@ -113,7 +116,9 @@ check_not_binary <- function(bytes) {
   }
   if (length(at) > 0) {
     abort_file(
-      sprintf("It is a binary file: line %.0f is not text.", 1 + sum(bytes[seq_len(min(at))] == 10)),
+      sprintf(
+        "It is a binary file: line %.0f is not text.", 1 + sum(bytes[seq_len(min(at))] == 10)
+      ),
       "Save the network as CSV, xlsx, GraphML or another format in `?ddsbm_read`."
     )
   }
@@ -163,7 +168,9 @@ decode <- function(file) {
 convert_code_page <- function(file, lines) {
   declaration <- "^<\\?xml[^>]*encoding=[\"']((?!(?i)utf)[A-Za-z0-9_-]+)[\"'].*"
   if (is.null(file$encoding) && grepl(declaration, lines[1], perl = TRUE, useBytes = TRUE)) {
-    file$encoding <- check_encoding_name(sub(declaration, "\\1", lines[1], perl = TRUE, useBytes = TRUE))
+    file$encoding <- check_encoding_name(
+      sub(declaration, "\\1", lines[1], perl = TRUE, useBytes = TRUE)
+    )
   }
   broken <- match(FALSE, validUTF8(lines))
   converted <- iconv(lines, file$encoding %||% "windows-1252", "UTF-8")
@@ -176,7 +183,9 @@ convert_code_page <- function(file, lines) {
       "Save the whole file as UTF-8, or name its `encoding`."
     )
   }
-  note <- sprintf("Line %d is not UTF-8, so the text was read as Windows-1252; see `encoding`.", broken)
+  note <- sprintf(
+    "Line %d is not UTF-8, so the text was read as Windows-1252; see `encoding`.", broken
+  )
   file$notes <- c(file$notes, if (is.null(file$encoding)) note)
   file$text <- paste(converted, collapse = "\n")
   file
@@ -199,7 +208,10 @@ split_cells <- function(text, separator = " ", marks = "#%", rows = integer(), n
 # The cells one after another, each with its `text`, `row`, `place` in that row and `line`.
 as_words <- function(cells) {
   row <- rep(seq_along(cells$width), cells$width)
-  list(text = cells$texts[cells$codes], row = row, place = sequence(cells$width), line = cells$line[row])
+  list(
+    text = cells$texts[cells$codes], row = row, place = sequence(cells$width),
+    line = cells$line[row]
+  )
 }
 
 take <- function(columns, at) {

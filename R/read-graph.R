@@ -14,15 +14,21 @@ graph_ties <- function(format, nodes, attributes, edges, notes = NULL, modes = N
   refuse(duplicated(nodes$id), nodes, nodes$id, "for the id of a second node")
   ends <- lapply(edges[c("from", "to")], match, nodes$id)
   unknown <- ifelse(is.na(ends$from), edges$from, edges$to)
-  refuse(is.na(ends$from + ends$to), edges, unknown, "for an end of an edge, and that is no node's id")
+  refuse(
+    is.na(ends$from + ends$to), edges, unknown, "for an end of an edge, and that is no node's id"
+  )
   size <- length(nodes$id)
   is_kept <- !(nodes$is_box %||% FALSE) | tabulate(unlist(ends, use.names = FALSE), size) > 0
   if (!all(is_kept)) {
     ends <- lapply(ends, function(end) cumsum(is_kept)[end])
     attributes <- take(attributes, is_kept)
-    notes <- c(notes, sprintf("Left out %s without edges.", counted(sum(!is_kept), "group box", "group boxes")))
+    notes <- c(
+      notes,
+      sprintf("Left out %s without edges.", counted(sum(!is_kept), "group box", "group boxes"))
+    )
   }
-  modes <- modes %||% type_modes(attributes[["type"]] %||% attributes[["bipartite"]], do.call(cbind, ends))
+  modes <- modes %||%
+    type_modes(attributes[["type"]] %||% attributes[["bipartite"]], do.call(cbind, ends))
   naming <- choose_names(attributes, modes)
   # Among arcs, an edge is an arc each way.
   is_arc <- rep_len(edges$is_arc, length(ends$from))
@@ -44,11 +50,14 @@ choose_names <- function(attributes, modes) {
   note <- NULL
   for (attribute in intersect(c("name", "label", "Label", "id"), names(attributes))) {
     values <- attributes[[attribute]]
-    if (!any(is_blank(values)) && !any(tapply(values, modes %||% rep(1, length(values)), anyDuplicated) > 0)) {
+    if (!any(is_blank(values)) &&
+          !any(tapply(values, modes %||% rep(1, length(values)), anyDuplicated) > 0)) {
       return(list(attribute = attribute, names = id_text(values), note = note))
     }
     if (!all(is_blank(values))) {
-      note <- sprintf("Did not name the nodes by their %s, as some are missing or repeated.", attribute)
+      note <- sprintf(
+        "Did not name the nodes by their %s, as some are missing or repeated.", attribute
+      )
     }
   }
   list(note = note)
@@ -111,11 +120,9 @@ listed_edges <- function(words) {
 matrix_edges <- function(words, ids, modes, format, line, cells = NULL, is_half = FALSE) {
   size <- if (is.null(modes)) rep(length(ids), 2) else tabulate(modes)
   if (length(words$text) != if (is.null(cells)) prod(size) else length(cells)) {
-    abort_file(
-      sprintf("It is not valid %s: the matrix at line %d has %s, which do not fill %d rows and %d columns.",
-        format, line, counted(length(words$text), "cell"), size[1], size[2]),
-      "The file may be cut short."
-    )
+    problem <- "It is not valid %s: the matrix at line %d has %s for its %d rows and %d columns."
+    found <- counted(length(words$text), "cell")
+    abort_file(sprintf(problem, format, line, found, size[1], size[2]), "It may be cut short.")
   }
   values <- as_numbers(words$text)
   at <- which(!values %in% 0)
@@ -135,9 +142,13 @@ decode_entities <- function(text) {
   found <- gregexpr("&#?\\w+;", text[coded], perl = TRUE)
   regmatches(text[coded], found) <- lapply(regmatches(text[coded], found), function(entities) {
     inner <- gsub("[&;]", "", entities)
-    number <- ifelse(grepl("^#x", inner), strtoi(substring(inner, 3), 16), strtoi(substring(inner, 2), 10))
+    number <- ifelse(
+      grepl("^#x", inner), strtoi(substring(inner, 3), 16), strtoi(substring(inner, 2), 10)
+    )
     code <- ifelse(startsWith(inner, "#"), number, entity_codes[inner])
-    decoded <- intToUtf8(replace(code, !code %in% NA & (code < 1 | code > 0x10ffff), NA), multiple = TRUE)
+    decoded <- intToUtf8(
+      replace(code, !code %in% NA & (code < 1 | code > 0x10ffff), NA), multiple = TRUE
+    )
     ifelse(is.na(decoded), entities, decoded)
   })
   text

@@ -13,11 +13,14 @@ has_header <- function(grid, cells, format) {
   if (format == "adjacency" || (format == "auto" && are_sides_unclear(cells))) {
     return(heads_square(cells, is_known = format == "adjacency"))
   }
-  is_header <- (format == "auto" && ncol(cells) > 2 && heads_square(cells)) || heads_rows(grid, cells)
+  may_be_square <- format == "auto" & ncol(cells) > 2
+  is_header <- (may_be_square && heads_square(cells)) || heads_rows(grid, cells)
   if (is.na(is_header)) {
     where <- grid_locator(grid)(1)
     abort_file(
-      sprintf("The cells at %s can be a header or an edge: %s", where, toString(quoted(cells[1, 1:2]))),
+      sprintf(
+        "The cells at %s can be a header or an edge: %s", where, toString(quoted(cells[1, 1:2]))
+      ),
       "Say which with `header = TRUE` or `header = FALSE`.", "ambiguous"
     )
   }
@@ -31,7 +34,8 @@ names_matrix_rows <- function(row, cells) {
     return(FALSE)
   }
   named <- which(cells[, 1] %in% setdiff(names, c("", row[1])))
-  length(named) == length(names) && !anyDuplicated(cells[named, 1]) && holds_numbers(cells[named, 2])
+  length(named) == length(names) && !anyDuplicated(cells[named, 1]) &&
+    holds_numbers(cells[named, 2])
 }
 
 # NA where the rows do not show it.
@@ -53,14 +57,19 @@ heads_rows <- function(grid, cells) {
   if (any(!is_text[1:2], is_numeric & !is_text)) {
     return(FALSE)
   }
+  heads_names(grid, first, below, all(heads_numbers[1:2]))
+}
+
+# For a `first` row that starts with two words. `is_unlike` says that numbers lie below them.
+heads_names <- function(grid, first, below, is_unlike) {
   is_usual <- !is.null(endpoint_columns(first))
   if (any(grid_has(grid, first[1:2], -1, 1:2))) {
     # "v1 v2" above "v2 v3" is an edge, but "tail head" above "head neck" may not be.
     shape <- function(ids) sub("[0-9]+$|^.$", "", ids)
     return(if (is_usual && !all(shape(below[, 1:2]) %in% shape(first[1:2]))) NA else FALSE)
   }
-  has_role <- length(first) > 2 && any(nchar(first) > 1 & plain_names(first) %in% other_names)
-  if (all(heads_numbers[1:2]) || is_usual || has_role) TRUE else NA
+  has_role <- length(first) > 2 & nchar(first) > 1 & plain_names(first) %in% other_names
+  if (any(is_unlike, is_usual, has_role)) TRUE else NA
 }
 
 # Whether the first row is that of the names of a square of numbers, perhaps with ids at its side.
@@ -69,9 +78,9 @@ heads_rows <- function(grid, cells) {
 heads_square <- function(cells, is_known = FALSE) {
   if (nrow(cells) == ncol(cells) + 1) {
     body <- matrix(as_numbers(cells[-1, ]), ncol(cells))
-    is_numbering <- ncol(cells) > 3 && isTRUE(all(diff(as_numbers(cells[1, ])) == 1))
-    return(!anyDuplicated(cells[1, ]) && (is_known || all(diag(body) %in% 0) ||
-      (!anyNA(body) && (is_numbering || has_matrix_pattern(body)))))
+    is_numbering <- all(ncol(cells) > 3, diff(as_numbers(cells[1, ])) %in% 1)
+    is_matrix <- all(diag(body) %in% 0) | (!anyNA(body) & (is_numbering | has_matrix_pattern(body)))
+    return(!anyDuplicated(cells[1, ]) & (is_known | is_matrix))
   }
   if (nrow(cells) != ncol(cells)) {
     return(FALSE)

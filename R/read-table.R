@@ -2,7 +2,8 @@
 
 # `codes` is a matrix of positions in `texts`, whose first is "". Each row has its `number` in the
 # file, and the `width` that it had there.
-new_grid <- function(codes, texts, number, unit, width = rep(ncol(codes), nrow(codes)), notes = NULL) {
+new_grid <- function(codes, texts, number, unit, width = rep(ncol(codes), nrow(codes)),
+                     notes = NULL) {
   list(codes = codes, texts = texts, number = number, unit = unit, width = width, notes = notes)
 }
 
@@ -53,16 +54,22 @@ grid_ties <- function(grid, file) {
   notes <- if (is.null(header) && may_be_matrix) sides_note(cells, is_headed)
   if (is_headed) {
     names <- cells[1, ]
-    # A header that comes again, where files were joined, is no edge.
-    ends <- endpoint_columns(names, is_certain = TRUE)
-    repeats <- function(end) grid$codes[, ends[end]] == grid$codes[1, ends[end]]
-    rows <- if (is.null(ends)) 1 else which(repeats(1) & repeats(2))
-    note <- sprintf("Skipped %s.", counted(length(rows) - 1, "repeated header"))
-    grid <- grid_rows(grid, -rows, if (length(rows) > 1) note)
+    grid <- without_header(grid, names)
   }
   columns <- stats::setNames(grid_columns(grid), names)
-  table <- new_table(columns, locate = grid_locator(grid), notes = c(grid$notes, notes), is_file = TRUE)
+  table <- new_table(
+    columns, locate = grid_locator(grid), notes = c(grid$notes, notes), is_file = TRUE
+  )
   table_ties(table, file$format)
+}
+
+# A header that comes again, where files were joined, is no edge either.
+without_header <- function(grid, names) {
+  ends <- endpoint_columns(names, is_certain = TRUE)
+  repeats <- function(end) grid$codes[, ends[end]] == grid$codes[1, ends[end]]
+  rows <- if (is.null(ends)) 1 else which(repeats(1) & repeats(2))
+  note <- sprintf("Skipped %s.", counted(length(rows) - 1, "repeated header"))
+  grid_rows(grid, -rows, if (length(rows) > 1) note)
 }
 
 # Drops empty rows and columns.
@@ -82,15 +89,21 @@ without_counts <- function(grid) {
   counts <- as_numbers(top_cells(grid, 1)[seq_len(grid$width[1])])
   rows <- nrow(grid$codes) - 1
   edges <- counts[length(counts)]
-  if (!isTRUE(length(counts) %in% 2:3 && all(counts[-length(counts)] == counts[1]) && rows %in% (edges * 1:2))) {
+  has_shape <- length(counts) %in% 2:3 & utils::head(counts, -1) == counts[1]
+  if (!isTRUE(all(length(has_shape) > 0, has_shape, rows %in% (edges * 1:2)))) {
     return(grid)
   }
   ids <- as_numbers(grid$texts[unique(c(grid$codes[-1, 1:2]))])
-  if (rows < 4 || !(counts[1] == length(ids) || counts[1] >= max(ids, length(ids), na.rm = TRUE))) {
+  if (counts[1] != length(ids) && counts[1] < max(ids, length(ids), na.rm = TRUE)) {
     return(grid)
   }
   where <- grid_locator(grid)(1)
-  if (length(counts) == 2 && grid$width[2] == 2 && edges %in% ids) {
+  # Among so few rows, an edge matches the counts by chance.
+  if (rows < 4) {
+    note <- "Did not take %s for the numbers of nodes and edges; to skip it, use `header = TRUE`."
+    return(grid_rows(grid, TRUE, sprintf(note, where)))
+  }
+  if (all(length(counts) == 2, grid$width[2] == 2, edges %in% ids)) {
     abort_file(
       sprintf("The cells at %s can be an edge, or the numbers of nodes and edges.", where),
       "Skip them with `header = TRUE`, or keep them with `header = FALSE`.", "ambiguous"
@@ -126,7 +139,8 @@ first_usual_row <- function(grid, cells, filled) {
   has_shape <- grid$width[seq_along(filled)] %in% (usual - 0:1) & filled >= min(usual, 2)
   above <- seq_len(match(TRUE, has_shape, nomatch = 1) - 1)
   # A row that starts with a number or a node is a broken row, not a title.
-  is_broken <- holds_numbers(cells[above, ]) || any(grid_has(grid, setdiff(cells[above, 1], ""), -above))
+  is_broken <- holds_numbers(cells[above, ]) ||
+    any(grid_has(grid, setdiff(cells[above, 1], ""), -above))
   if (is_broken) 1 else length(above) + 1
 }
 
@@ -137,7 +151,8 @@ with_corner <- function(grid) {
     return(grid)
   }
   ids <- grid$codes[-1, 1]
-  if ((!anyDuplicated(ids) && all(grepl("^[0-9]+$", grid$texts[ids]))) || setequal(ids, grid$codes[1, -width])) {
+  if ((!anyDuplicated(ids) && all(grepl("^[0-9]+$", grid$texts[ids]))) ||
+        setequal(ids, grid$codes[1, -width])) {
     grid$codes[1, ] <- c(1L, grid$codes[1, -width])
     grid$width[1] <- width
   }
@@ -185,7 +200,9 @@ read_node_table <- function(file, known) {
   names <- cells[1, kept]
   if (!names[1] %in% known && is.na(as_numbers(names[1]))) {
     note <- sprintf("Took %s as the header of the nodes, not an isolate.", quoted(names[1]))
-    grid <- grid_rows(grid, -1, if (!is_header(names) && !holds_numbers(cells[-1, which.max(kept)])) note)
+    grid <- grid_rows(
+      grid, -1, if (!is_header(names) && !holds_numbers(cells[-1, which.max(kept)])) note
+    )
   } else {
     names <- paste0("V", seq_along(names))
   }

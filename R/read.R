@@ -70,7 +70,8 @@ file_ties <- function(file) {
 
 foreign_starts <- c(
   "Graphviz's DOT" = "(//.*\\s+|/\\*[\\s\\S]*?\\*/\\s*)*(strict\\s+)?(di)?graph\\b.*\\s*\\{",
-  GDF = "nodedef>", DIMACS = "(c\\b.*\\s+)*p (edges?|col|sp|max|min|tw)\\s+[0-9]+\\s+[0-9]+", LEDA = "LEDA[.]GRAPH",
+  GDF = "nodedef>", DIMACS = "(c\\b.*\\s+)*p (edges?|col|sp|max|min|tw)\\s+[0-9]+\\s+[0-9]+",
+  LEDA = "LEDA[.]GRAPH",
   VNA = "\\*(node|tie) data", Tulip = "\\(tlp\\b"
 )
 
@@ -86,6 +87,10 @@ abort_file <- function(problem, hint = NULL, cause = "file") {
   abort_ddsbm(cause, c("{problem}", i = if (!is.null(hint)) "{hint}"))
 }
 
+abort_cut <- function(format, lines, how) {
+  abort_file(sprintf("Its %s ends at line %d %s, so it was cut short.", format, max(lines), how))
+}
+
 # Refuses the first of the `cells` that `is_bad`, if any, on its line.
 check_lines <- function(is_bad, lines, cells, format, problem) {
   bad <- match(TRUE, is_bad)
@@ -98,7 +103,9 @@ check_lines <- function(is_bad, lines, cells, format, problem) {
 # Runs another package's reader, whose errors and warnings mean a damaged file.
 with_reader <- function(format, code) {
   failed <- function(condition) {
-    abort_file(paste0("It is not valid ", format, ", or it was cut short."), conditionMessage(condition))
+    abort_file(
+      paste0("It is not valid ", format, ", or it was cut short."), conditionMessage(condition)
+    )
   }
   withCallingHandlers(code, error = failed, warning = failed)
 }
@@ -108,7 +115,9 @@ choose_part <- function(part, names, what = "network", arg = "part") {
   listing <- list_within(ifelse(is_blank(names), seq_along(names), quoted(names)), 200)
   if (is.null(part) && length(names) > 1) {
     hint <- sprintf("Choose one by its name or number, as in `%s = 1`.", arg)
-    abort_file(sprintf("It holds %s: %s.", counted(length(names), what), listing), hint, "ambiguous")
+    abort_file(
+      sprintf("It holds %s: %s.", counted(length(names), what), listing), hint, "ambiguous"
+    )
   }
   at <- if (rlang::is_string(part)) match(part, names) else part %||% 1
   if (length(at) != 1 || !are_whole(at, 1, length(names))) {

@@ -41,7 +41,9 @@ check_table_memory <- function(fit, bytes, what) {
 rates_of <- function(fit, from, to, level, labels = modelled_membership(fit)) {
   level <- check_proportion(level)
   values <- await(rust_connectivity(stored_draws(fit), labels, c(from, to), level))
-  list2DF(list(from = from, to = to, estimate = values[, 1], lower = values[, 2], upper = values[, 3]))
+  list2DF(
+    list(from = from, to = to, estimate = values[, 1], lower = values[, 2], upper = values[, 3])
+  )
 }
 
 connectivity_scale <- function(fit) {
@@ -55,7 +57,9 @@ print.ddsbm_connectivity <- function(x, ...) {
   }
   shown <- as.data.frame(x)
   is_real <- vapply(shown, is.double, TRUE)
-  shown[is_real] <- lapply(shown[is_real], format, digits = list(...)$digits %||% 2, scientific = FALSE)
+  shown[is_real] <- lapply(
+    shown[is_real], format, digits = list(...)$digits %||% 2, scientific = FALSE
+  )
   print(shown, ...)
   invisible(x)
 }

@@ -34,7 +34,9 @@ predict.ddsbm_fit <- function(object, pairs = NULL, ...) {
     stored_rows(object)[node_positions(ids, object$network, "pairs", mode)]
   })
   at <- which(!is.na(ends[[1]] + ends[[2]]))
-  found <- await(start(c(ends[[1]][at], ends[[2]][at])), if (interactive()) "Predicting", length(at))
+  found <- await(
+    start(c(ends[[1]][at], ends[[2]][at])), if (interactive()) "Predicting", length(at)
+  )
   replace(numeric(nrow(pairs)), at, found)
 }
 
@@ -82,7 +84,9 @@ simulate.ddsbm_fit <- function(object, nsim = 1, seed = NULL, ...) {
   is_modelled <- !is.na(object$membership)
   modes <- fitted_modes(object)
   lapply(seq_len(nsim), function(i) {
-    attributes <- list(name = network$nodes, community = for_all_nodes(draws$partitions[, i], is_modelled))
+    attributes <- list(
+      name = network$nodes, community = for_all_nodes(draws$partitions[, i], is_modelled)
+    )
     attributes$type <- if (!is.null(modes)) modes == 2
     ties <- list(edges = matrix(which(is_modelled)[edges[[i]]], ncol = 2))
     ties_to_igraph(ties, length(is_modelled), attributes, isTRUE(object$settings$directed))

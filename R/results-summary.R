@@ -45,7 +45,8 @@ overview <- function(fit, level = NULL) {
   diagnostics <- chain_diagnostics(fit)
   is_checked <- !is.null(level) || !settings$degree_correction
   structure(class = "summary.ddsbm_fit", list(
-    k = fit$k, k_posterior = k_shares(fit), communities = community_table(fit, nodes, level %||% 0.95),
+    k = fit$k, k_posterior = k_shares(fit),
+    communities = community_table(fit, nodes, level %||% 0.95),
     between = if (is_planted(settings) && fit$k > 1) rate_between(fit, level %||% 0.95),
     uncertain = list2DF(lapply(nodes, `[`, least_certain)), diagnostics = diagnostics,
     degree_check = if (is_checked) degree_check(fit), level = level, size = fitted_size(fit),
@@ -106,7 +107,8 @@ format.summary.ddsbm_fit <- function(x, ...) {
     "",
     describe_uncertain(x$uncertain),
     wrap(c(
-      x$run, if (is_full || isFALSE(x$degree_check$passed)) describe_check(x$degree_check, settings),
+      x$run,
+      if (is_full || isFALSE(x$degree_check$passed)) describe_check(x$degree_check, settings),
       if (is_full && x$k > 2 && settings$prior != "conjugate") {
         "For fewer, larger groups, cut `community_tree(fit)`."
       }
@@ -175,7 +177,9 @@ format_communities <- function(x) {
         format_count(length(hidden)), counted(hidden[1], "node")
       )
     },
-    if (!is.null(x$between)) paste0("The rate between communities is ", format_rates(x$between), ".")
+    if (!is.null(x$between)) {
+      paste0("The rate between communities is ", format_rates(x$between), ".")
+    }
   )
 }
 

@@ -78,7 +78,9 @@ community_table <- function(fit, nodes, level) {
   inside <- rates_of(fit, all, all, level)
   nodes <- nodes[!is.na(nodes$community), ]
   size <- tabulate(nodes$community)
-  in_mode <- function(mode) if (!is.null(nodes$mode)) tabulate(nodes$community[nodes$mode == mode], fit$k)
+  in_mode <- function(mode) {
+    if (!is.null(nodes$mode)) tabulate(nodes$community[nodes$mode == mode], fit$k)
+  }
   list2DF(Filter(Negate(is.null), list(
     community = all, known_group = known_labels(fit), size = size, size_1 = in_mode(1),
     size_2 = in_mode(2), estimate = inside$estimate, lower = inside$lower, upper = inside$upper,

@@ -1,8 +1,9 @@
 #' Choose the number of communities by CL-BIC or cross-validation
 #'
-#' Use these to set a fit beside the two frequentist methods of the paper's study. Both cluster the nodes spectrally for
-#' each k, score the result, and take the smallest k with the least score. Both use k-means from
-#' random starts, and obey [set.seed()]. Networks above 500 nodes need the RSpectra package.
+#' Use these to set a fit beside the two frequentist methods of the paper's study. Both cluster the
+#' nodes spectrally for each k, score the result, and take the smallest k with the least score. Both
+#' use k-means from random starts, and obey [set.seed()]. Networks above 500 nodes need the RSpectra
+#' package.
 #'
 #' `select_k_clbic()` scores by the composite likelihood BIC, whose penalty comes from a jackknife
 #' over the nodes. It clusters the eigenvectors of the degree-normalised adjacency matrix that have

@@ -19,14 +19,18 @@ networks <- c(
 
 fitted <- function(network, ...) timed_fit(network, ...)$membership
 # These methods take many minutes on the largest networks.
-unless_large <- function(method) function(network, k) if (length(network$nodes) < 10000) method(network)
+unless_large <- function(method) {
+  function(network, k) if (length(network$nodes) < 10000) method(network)
+}
 methods <- list(
   "planted" = function(network, k) fitted(network, prior = "planted"),
   "planted, `k` given" = function(network, k) fitted(network, prior = "planted", k = k),
   "diagonal" = unless_large(fitted),
   "diagonal, corrected" = unless_large(function(network) fitted(network, degree_correction = TRUE)),
   "Leiden" = function(network, k) {
-    timed_leiden(igraph::as.igraph(ddsbm_network(network, directed = FALSE), full = TRUE))$membership
+    timed_leiden(
+      igraph::as.igraph(ddsbm_network(network, directed = FALSE), full = TRUE)
+    )$membership
   },
   "Infomap" = function(network, k) {
     igraph::cluster_infomap(igraph::as.igraph(network, full = TRUE), modularity = FALSE)$membership

@@ -16,7 +16,9 @@ timed_fit <- function(graph, ..., seed = 1) {
   quietly <- function(code) suppressMessages(suppressWarnings(code))
   time <- seconds(fit <- quietly(ddsbm_fit(graph, ..., seed = seed, progress = FALSE)))
   truth <- fit$network$attributes$community %||% fit$network$attributes$label
-  list(seconds = time, fit = fit, membership = fit$membership, answer = answer(fit$membership, truth))
+  list(
+    seconds = time, fit = fit, membership = fit$membership, answer = answer(fit$membership, truth)
+  )
 }
 
 timed_leiden <- function(graph) {

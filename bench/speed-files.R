@@ -5,10 +5,13 @@ measure_file <- function(edges) {
   path <- withr::local_tempfile()
   rows <- paste0(sample(ids, edges, TRUE), ",", sample(ids, edges, TRUE))
   writeLines(c("from,to", rows, "# A comment at the end"), path)
-  ours <- in_new_process(stored(path), function(path) nrow(suppressMessages(ddsbm_read(path))$edges))
+  ours <- in_new_process(
+    stored(path), function(path) nrow(suppressMessages(ddsbm_read(path))$edges)
+  )
   base <- in_new_process(stored(path), function(path) nrow(utils::read.csv(path)))
   print_row(
-    figure(edges), paste(figure(ours$seconds), "s"), figure(ours$seconds / base$seconds), figure(ours$peak)
+    figure(edges), paste(figure(ours$seconds), "s"), figure(ours$seconds / base$seconds),
+    figure(ours$peak)
   )
 }
 

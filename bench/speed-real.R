@@ -50,14 +50,21 @@ compare <- function(work, ours, against, theirs) {
 }
 cora <- real_network("cora_full")
 compare(
-  "cora_full on two threads", function() timed_fit(cora, prior = "planted", threads = 2), "one thread",
+  "cora_full on two threads", function() timed_fit(cora, prior = "planted", threads = 2),
+  "one thread",
   function() one_thread(cora)
 )
 weighted <- igraph::as.igraph(cora)
 igraph::edge_attr(weighted, "weight") <- stats::rexp(igraph::ecount(weighted))
-compare("cora_full with random weights", function() one_thread(weighted), "none", function() one_thread(cora))
+compare(
+  "cora_full with random weights", function() one_thread(weighted), "none",
+  function() one_thread(cora)
+)
 for (k in c(2, 2000)) {
-  compare(sprintf("cora_full with `k = %d`", k), function() one_thread(cora, k = k), "free", function() one_thread(cora))
+  compare(
+    sprintf("cora_full with `k = %d`", k), function() one_thread(cora, k = k), "free",
+    function() one_thread(cora)
+  )
 }
 for (name in c("karate", "football")) {
   network <- real_network(name)

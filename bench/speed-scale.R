@@ -16,7 +16,9 @@ short_chain <- function(network) {
 }
 for (nodes in c(1e5, 1e6)) {
   title <- sprintf("%s nodes in %s groups: one short chain", figure(nodes), figure(nodes / 100))
-  measure(title, ddsbm_network(planted_with_hubs(nodes, nodes / 100, degree = 22, sd = 0.3)), short_chain)
+  measure(
+    title, ddsbm_network(planted_with_hubs(nodes, nodes / 100, degree = 22, sd = 0.3)), short_chain
+  )
 }
 measure("100,000 nodes in 50 groups: the default diagonal fit", planted(1e5, 50), function(graph) {
   timed_fit(graph)$answer

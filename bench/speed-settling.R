@@ -13,5 +13,7 @@ for (name in c("karate", "dolphins", "polbooks", "football")) {
 print_header("prior", "of 10 graphs with 8 weak groups, those with K = 8")
 graphs <- replicate(10, planted(12000, 8, degree = 12, inside = 0.52), simplify = FALSE)
 for (prior in c("planted", "diagonal")) {
-  print_row(prior, sum(vapply(graphs, function(graph) timed_fit(graph, prior = prior)$fit$k, 0) == 8))
+  print_row(
+    prior, sum(vapply(graphs, function(graph) timed_fit(graph, prior = prior)$fit$k, 0) == 8)
+  )
 }

@@ -46,8 +46,8 @@ Other communities may exist.}
 rising change of scale. \code{"value"} takes them as they are, and warns if a few are so large that
 they may pass for communities. \code{"none"} ignores them, as the other priors do.}
 
-\item{directed}{\code{TRUE} or \code{FALSE}: whether the planted prior uses directions; \code{TRUE} takes an edge
-list's rows as arcs, and \code{FALSE} adds up both directions. \code{NULL} follows the network.}
+\item{directed}{\code{TRUE} or \code{FALSE}: whether the planted prior uses directions; \code{TRUE} takes an
+edge list's rows as arcs, and \code{FALSE} adds up both directions. \code{NULL} follows the network.}
 
 \item{delta}{A number from 0 up to 1: the least gap between rates. \code{NULL} is a tenth of the
 network's density, and under the diagonal prior at most log(n) / n.}
@@ -55,9 +55,9 @@ network's density, and under the diagonal prior at most log(n) / n.}
 \item{k_max}{A whole number: the most communities. \code{NULL} is the length of \code{k_prior}; or else n
 under the planted prior, and at most 3 sqrt(n) under the others. It costs no time or memory.}
 
-\item{k_prior}{A vector of positive prior weights for K = 1, 2, ..., \code{k_max}. \code{NULL} is 2^-K under
-the planted prior, and else the paper's Poisson(1). This K counts empty communities too; to fix
-the number with members, give \code{k}.}
+\item{k_prior}{A vector of positive prior weights for K = 1, 2, ..., \code{k_max}. \code{NULL} is 2^-K
+under the planted prior, and else the paper's Poisson(1). This K counts empty communities too;
+to fix the number with members, give \code{k}.}
 
 \item{sampler}{A string. \code{"allocation"} is the paper's. It has the same posterior, but needs far
 more iterations, and takes neither the planted prior, \code{k} nor \code{known}.}

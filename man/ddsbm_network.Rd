@@ -102,8 +102,8 @@ a graph file leaves out is 1. Missing, negative and infinite weights are errors.
 \itemize{
 \item Ids are names, not positions. In an edge list they are ordered by value if all are whole
 numbers, else by first appearance, row by row. A name may occur once in each mode.
-\item In files they stay text: \code{007} is not \code{7}, and \code{NA} is a name. A message points out ids that may
-be missing values or rounded numbers, and those that differ only in how they were typed.
+\item In files they stay text: \code{007} is not \code{7}, and \code{NA} is a name. A message points out ids that
+may be missing values or rounded numbers, and those that differ only in how they were typed.
 \item Numeric ids keep every digit, so they must be whole and, unless they are \code{integer64}, below
 2^53. Labelled columns from Stata or SPSS count by their values, and SPSS's codes for a missing
 value are missing. Text that R has already written as \code{"1e+05"}, as \code{factor()} does, stays so.
@@ -117,7 +117,8 @@ value are missing. Text that R has already written as \code{"1e+05"}, as \code{f
 \code{source} and \code{target}. Else they are the first two columns, unless one of those is plainly a
 time or a relation. Weights may be called \code{value}, \code{count} or the like.
 \item A matrix may have its ids in a first column, and named columns are matched to its rows. In a
-file of nothing but numbers, a message says whether the sides were taken for ids or for weights.
+file of nothing but numbers, a message says whether the sides were taken for ids or for
+weights.
 \item Text may have a title, a header, a line of counts, empty rows, padding, \verb{#} or \verb{\%} comments and
 decimal commas; be separated by commas, semicolons, tabs, bars or spaces; and be in UTF-8,
 UTF-16 or a code page.

@@ -27,9 +27,10 @@ A list of the chosen \code{k}; the \code{membership} at that k, a named integer 
 \code{scores}, a numeric vector for k = 1, 2, ...
 }
 \description{
-Use these to set a fit beside the two frequentist methods of the paper's study. Both cluster the nodes spectrally for
-each k, score the result, and take the smallest k with the least score. Both use k-means from
-random starts, and obey \code{\link[=set.seed]{set.seed()}}. Networks above 500 nodes need the RSpectra package.
+Use these to set a fit beside the two frequentist methods of the paper's study. Both cluster the
+nodes spectrally for each k, score the result, and take the smallest k with the least score. Both
+use k-means from random starts, and obey \code{\link[=set.seed]{set.seed()}}. Networks above 500 nodes need the RSpectra
+package.
 }
 \details{
 \code{select_k_clbic()} scores by the composite likelihood BIC, whose penalty comes from a jackknife

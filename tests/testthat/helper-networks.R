@@ -17,7 +17,9 @@ planted_with_hubs <- function(nodes, groups, degree = 20, inside = 0.8, sd = 0.7
   pick <- function(group) findInterval(stats::runif(edges, ends[group], ends[group + 1]), reach) + 1
   own <- sample.int(groups, edges, TRUE)
   step <- (stats::runif(edges) > inside) * sample.int(max(groups - 1, 1), edges, TRUE)
-  linked <- Matrix::sparseMatrix(pick(own), pick((own + step - 1) %% groups + 1), dims = c(nodes, nodes))
+  linked <- Matrix::sparseMatrix(
+    pick(own), pick((own + step - 1) %% groups + 1), dims = c(nodes, nodes)
+  )
   linked <- Matrix::triu(linked | Matrix::t(linked), 1)
   ddsbm_network(linked | Matrix::t(linked), nodes = data.frame(id = seq_len(nodes), community))
 }

@@ -19,7 +19,9 @@ for (prior in c("diagonal", "conjugate", "planted")) {
 
 test_that("known may be as long as the nodes", {
   known <- replace(rep(NA, 34), c(1, 34), c("a", "b"))
-  expect_identical(short_fit(known = known)$trace, short_fit(known = c("34" = "b", "1" = "a"))$trace)
+  expect_identical(
+    short_fit(known = known)$trace, short_fit(known = c("34" = "b", "1" = "a"))$trace
+  )
 })
 
 test_that("a given k recovers groups that the free fit divides", {

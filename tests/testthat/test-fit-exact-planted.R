@@ -1,4 +1,6 @@
-cases <- unlist(lapply(paste0(c("planted", "planted-edges", "constraints"), ".json"), exact_cases), FALSE)
+cases <- unlist(
+  lapply(paste0(c("planted", "planted-edges", "constraints"), ".json"), exact_cases), FALSE
+)
 
 case_network <- function(case) {
   ends <- t(case$edges)

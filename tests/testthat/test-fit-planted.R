@@ -57,7 +57,9 @@ test_that("an isolate has no community, in every result", {
   expect_identical(fit$membership, c(lone = NA, linked$membership))
   expect_identical(tidy(fit), tidy(linked))
   expect_identical(partition_draws(fit), cbind(lone = NA, partition_draws(linked)))
-  expect_identical(membership_probabilities(fit), rbind(lone = NA, membership_probabilities(linked)))
+  expect_identical(
+    membership_probabilities(fit), rbind(lone = NA, membership_probabilities(linked))
+  )
   expect_identical(coclustering(fit)[-1, -1], coclustering(linked))
   expect_identical(predict(fit), cbind(lone = 0, rbind(lone = 0, predict(linked))))
   expect_identical(igraph::degree(simulate(fit)[[1]])[["lone"]], 0)

@@ -26,7 +26,9 @@ pajek_head <- function(names) {
 
 writers <- list(
   pajek = function(names, ties, directed) {
-    rows <- cells(ties$from, ties$to, weight_of(ties, "%s"), sample(c("", "c Blue"), nrow(ties), TRUE))
+    rows <- cells(
+      ties$from, ties$to, weight_of(ties, "%s"), sample(c("", "c Blue"), nrow(ties), TRUE)
+    )
     c(pajek_head(names), if (directed) c("*Edges", "*Arcs") else c("*Arcs", "*Edges"), rows)
   },
   pajek_matrix = function(names, ties, directed) {
@@ -37,8 +39,14 @@ writers <- list(
     c(
       "Creator \"trial\"", "graph[", paste("directed", as.integer(directed)),
       sample(c(
-        paste("node [ id", seq_along(names), "graphics [ id 9 ] label", paste0(quoted(xml_text(names)), "]"), sep = gap),
-        paste("edge [ source", ties$from, "target", ties$to, weight_of(ties, "weight %s"), "]", sep = gap)
+        paste(
+          "node [ id", seq_along(names), "graphics [ id 9 ] label",
+          paste0(quoted(xml_text(names)), "]"), sep = gap
+        ),
+        paste(
+          "edge [ source", ties$from, "target", ties$to, weight_of(ties, "weight %s"), "]",
+          sep = gap
+        )
       )), "]"
     )
   },
@@ -49,16 +57,22 @@ writers <- list(
       sprintf("<graph edgedefault='%s'>", if (directed) "directed" else "undirected"),
       sample(c(
         sprintf("<node id='%d'><data key='n'>%s</data></node>", seq_along(names), xml_text(names)),
-        sprintf("<edge source='%d' target='%d'>%s</edge>", ties$from, ties$to, weight_of(ties, "<data key='w'>%s</data>"))
+        sprintf(
+          "<edge source='%d' target='%d'>%s</edge>", ties$from, ties$to,
+          weight_of(ties, "<data key='w'>%s</data>")
+        )
       )), "</graph></graphml>"
     )
     if (stats::runif(1) < 0.5) sub("xmlns=", "xmlns:g=", gsub("<(/?)", "<\\1g:", lines)) else lines
   },
   gexf = function(names, ties, directed) {
     c(
-      "<?xml version='1.0'?>", "<gexf><graph", if (directed) "defaultedgetype='directed'", "><nodes>",
+      "<?xml version='1.0'?>", "<gexf><graph", if (directed) "defaultedgetype='directed'",
+      "><nodes>",
       sprintf("<node id='%d' label=\"%s\"/>", seq_along(names), xml_text(names)), "</nodes><edges>",
-      sprintf("<edge source='%d' target='%d' %s/>", ties$from, ties$to, weight_of(ties, "weight='%s'")),
+      sprintf(
+        "<edge source='%d' target='%d' %s/>", ties$from, ties$to, weight_of(ties, "weight='%s'")
+      ),
       "</edges></graph></gexf>"
     )
   },
@@ -74,7 +88,8 @@ writers <- list(
     c(
       paste0(any_case("dl n"), sample(c("=", " = "), 1), length(names)),
       if (directed) any_case("format = edgelist1"), any_case("labels:"), toString(quoted(names)),
-      any_case("data:"), if (directed) cells(ties$from, ties$to, ties$weight) else square(names, ties, FALSE)
+      any_case("data:"),
+      if (directed) cells(ties$from, ties$to, ties$weight) else square(names, ties, FALSE)
     )
   }
 )
@@ -112,11 +127,17 @@ test_that("lists of neighbours read back whole", {
     gap <- spaces()
     joined <- vapply(later, paste, "", collapse = gap)
     files <- list(
-      adjlist = paste(names, joined, sep = sample(c(gap, "\t"), 1)), sif = paste(names, ifelse(joined == "", "", "pp"), gsub("\\s+", " ", joined)),
+      adjlist = paste(names, joined, sep = sample(c(gap, "\t"), 1)),
+      sif = paste(names, ifelse(joined == "", "", "pp"), gsub("\\s+", " ", joined)),
       lgl = unlist(Map(c, paste("#", names), later))
     )
     for (format in names(files)) {
-      for (found in list(read_text(files[[format]], format = format), read_text(files[[format]], extension = paste0(".", format)))) {
+      for (
+        found in list(
+          read_text(files[[format]], format = format),
+          read_text(files[[format]], extension = paste0(".", format))
+        )
+      ) {
         expect_setequal(found$nodes, names)
         expect_identical(tie_names(found), tie_names(expected))
       }

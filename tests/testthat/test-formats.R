@@ -11,7 +11,8 @@ test_that("GraphML keeps nested edges, entities, defaults and mixed directions",
       "<key id='s' attr.name='size' attr.type='int'><default>7</default></key>"
     ),
     "<node id='A&amp;B'><data key='s'>3</data></node>",
-    "<node id='box'><graph><node id='c'/><node id='d'/><edge source='c' target='d'/></graph></node>",
+    "<node id='box'><graph><node id='c'/><node id='d'/>",
+    "<edge source='c' target='d'/></graph></node>",
     "<edge source='A&amp;B' target='c' directed='true'><data key='w'>5</data></edge>"
   ))
   expect_identical(network$nodes, c("A&B", "c", "d"))
@@ -39,20 +40,31 @@ test_that("a fault in a graph file is named, on its true line", {
   refused(c("dl n=2 format=edgelist1", "data:", "1 2", "1 9"), "line 4")
   refused(c("dl n=3", "labels:", "a b", "data:", "0 1 0 1 0 1 0 1 0"), "2 labels")
   refused(c("%%MatrixMarket matrix coordinate real general", "%", "2 2 1", "1 3 1"), "line 4")
-  refused(c("{\"nodes\": [{\"id\": \"a\"}],", "\"links\": [", "{\"source\": \"a\", \"target\": \"z\"}]}"), "line 3")
+  refused(
+    c("{\"nodes\": [{\"id\": \"a\"}],", "\"links\": [", "{\"source\": \"a\", \"target\": \"z\"}]}"),
+    "line 3"
+  )
   refused(c("{\"nodes\": [],", "\"links\": [,]", "}"), "line 2")
   refused(strrep("[", 1e5), "nested")
 })
 
 test_that("a file with several networks asks which", {
   skip_if_not_installed("xml2")
-  second <- c("</graph><graph edgedefault='undirected' id='two'>", abc, "<edge source='b' target='c'/>")
-  pajek <- function(name, edge) c(paste("*Network", name), "*Vertices 3", "1 a", "2 b", "3 c", "*Edges", edge)
+  second <- c(
+    "</graph><graph edgedefault='undirected' id='two'>", abc, "<edge source='b' target='c'/>"
+  )
+  pajek <- function(name, edge) {
+    c(paste("*Network", name), "*Vertices 3", "1 a", "2 b", "3 c", "*Edges", edge)
+  }
   gml <- function(edge) {
-    c("graph [", sprintf("node [ id %d label \"%s\" ]", 1:3, letters[1:3]), sprintf("edge [ %s ] ]", edge))
+    c(
+      "graph [", sprintf("node [ id %d label \"%s\" ]", 1:3, letters[1:3]),
+      sprintf("edge [ %s ] ]", edge)
+    )
   }
   files <- list(
-    graphml(abc, "<edge source='a' target='b'/>", second), c(pajek("one", "1 2"), pajek("two", "2 3")),
+    graphml(abc, "<edge source='a' target='b'/>", second),
+    c(pajek("one", "1 2"), pajek("two", "2 3")),
     c(gml("source 1 target 2"), gml("source 2 target 3")),
     c("dl n=3 nm=2", "labels:", "a,b,c", "data:", "0 1 0 1 0 0 0 0 0", "0 0 0 0 0 1 0 1 0")
   )
@@ -91,15 +103,21 @@ test_that("two modes come from every form that has them, and may share a name", 
     ddsbm_network(as.data.frame(table), format = "incidence"),
     ddsbm_network(igraph::as.igraph(expected, full = TRUE)),
     read_text(c(",a,y,z", "a,2,1,0", "b,0,3,1"), format = "incidence"),
-    read_text(c("from to weight", rows), format = "incidence"), read_text(c("% bip posweighted", rows)),
+    read_text(c("from to weight", rows), format = "incidence"),
+    read_text(c("% bip posweighted", rows)),
     read_text(c(pajek, "*Edges", "1 3 2", "1 4", "2 4 3", "2 5")),
     read_text(c(pajek, "*Matrix", "2 1 0", "0 3 1")),
-    read_text(c("dl nr=2, nc=3", "row labels:", "a b", "column labels:", "a y z", "data:", "2 1 0 0 3 1")),
+    read_text(
+      c("dl nr=2, nc=3", "row labels:", "a b", "column labels:", "a y z", "data:", "2 1 0 0 3 1")
+    ),
     read_text(c("dl nr=2 nc=3 labels embedded data:", "a y z", "a 2 1 0", "b 0 3 1")),
     read_text(c("dl nr=2 nc=3 format=edgelist2", "labels embedded", "data:", rows))
   )
   for (network in found) {
-    expect_identical(network[c("nodes", "edges", "weights", "modes")], expected[c("nodes", "edges", "weights", "modes")])
+    expect_identical(
+      network[c("nodes", "edges", "weights", "modes")],
+      expected[c("nodes", "edges", "weights", "modes")]
+    )
   }
   skip_if_not_installed("network")
   statnet <- network::network(1 * (table > 0), bipartite = 2, directed = FALSE)
@@ -107,8 +125,12 @@ test_that("two modes come from every form that has them, and may share a name", 
 })
 
 test_that("half a matrix in DL, and a project's partition in Pajek, are read", {
-  expect_ties(read_text(c("dl n=3 format=lowerhalf diagonal=absent", "data:", "2", "0 1")), "1-2 2", "2-3 1")
-  expect_ties(read_text(c("dl n=3 format=upperhalf", "data:", "0 2 0", "0 1", "0")), "1-2 2", "2-3 1")
+  expect_ties(
+    read_text(c("dl n=3 format=lowerhalf diagonal=absent", "data:", "2", "0 1")), "1-2 2", "2-3 1"
+  )
+  expect_ties(
+    read_text(c("dl n=3 format=upperhalf", "data:", "0 2 0", "0 1", "0")), "1-2 2", "2-3 1"
+  )
   project <- ddsbm_read(test_path("fixtures", "inputs", "partition-before.paj"))
   expect_identical(project$attributes$sides, c(1L, 2L, 2L, 1L))
 })

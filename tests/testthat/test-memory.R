@@ -16,7 +16,10 @@ test_that("the limit is the least that the machine, any group above the job, and
   expect_identical(system_memory(root), 8e6)
   put("sys/fs/cgroup/memory/slurm/job_7/memory.limit_in_bytes", "7000000")
   expect_identical(system_memory(root), 7e6)
-  put("proc/self/limits", "Max data size  unlimited  unlimited  bytes", "Max address space  6000000  unlimited  bytes")
+  put(
+    "proc/self/limits", "Max data size  unlimited  unlimited  bytes",
+    "Max address space  6000000  unlimited  bytes"
+  )
   put("proc/self/status", "VmSize:\t 1000 kB")
   expect_identical(system_memory(root), 6e6 - 1024000)
 })

@@ -19,7 +19,8 @@ test_that("every plot draws, from one node to thousands of communities", {
   two_modes <- ddsbm_network(diag(3) %x% matrix(1, 5, 4), format = "incidence")
   fits <- list(
     fit_quietly(matrix(0), chains = 1, warmup = 0, draws = 1), short_fit(degree_correction = TRUE),
-    short_fit(arcs, prior = "planted", known = c("1" = "Hi")), short_fit(two_modes, prior = "planted"),
+    short_fit(arcs, prior = "planted", known = c("1" = "Hi")),
+    short_fit(two_modes, prior = "planted"),
     planted_fit(cliques(1500, 5, is_ring = TRUE), chains = 2, draws = 10)
   )
   for (fit in fits) {
@@ -29,7 +30,9 @@ test_that("every plot draws, from one node to thousands of communities", {
   }
   expect_draws(plot(fits[[2]], view = "communities", colour = rep(c("a", "b"), 17)))
   expect_draws(plot(fits[[2]], view = "communities", colour = igraph::degree(karate)))
-  expect_draws(plot(fits[[3]], layout = igraph::layout_in_circle(arcs), colour = rep(c(1:2, NA), 12)))
+  expect_draws(
+    plot(fits[[3]], layout = igraph::layout_in_circle(arcs), colour = rep(c(1:2, NA), 12))
+  )
   for (fit in fits[1:4]) {
     expect_draws(plot(fit$network))
   }

@@ -27,7 +27,9 @@ test_that("the commonest errors name the cause and the way out", {
 })
 
 test_that("print() says when the model does not suit, and what to try", {
-  expect_match(paste(format(fit_quietly(karate)), collapse = " "), "does not suit.*degree_correction")
+  expect_match(
+    paste(format(fit_quietly(karate)), collapse = " "), "does not suit.*degree_correction"
+  )
 })
 
 test_that("probabilities print without exponents", {

@@ -22,7 +22,9 @@ test_that("compressed data are read whole or not at all", {
 })
 
 test_that("input past the limits is refused before it is read", {
-  expect_refusal(read_text(c("*Vertices 4000000000", "*Edges", "1 2")), "limit", "4,000,000,000 nodes")
+  expect_refusal(
+    read_text(c("*Vertices 4000000000", "*Edges", "1 2")), "limit", "4,000,000,000 nodes"
+  )
   banner <- "%%MatrixMarket matrix coordinate pattern general"
   expect_refusal(read_text(c(banner, "2000000000 2000000000 1", "1 2")), "limit", "nodes")
   expect_refusal(read_text(c(banner, "3 3 9000000000", "1 2")), "limit", "edges")

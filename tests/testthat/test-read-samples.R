@@ -13,7 +13,11 @@ for (case in exact_cases("inputs/expected.json")) {
     read <- function() suppressMessages(ddsbm_read(test_path("fixtures", "inputs", case$file)))
     if (case$file %in% refused) {
       error <- expect_error(read(), class = "ddsbm_error")
-      return(expect_match(gsub("\\s+", " ", conditionMessage(error$parent)), case$or_refusal, perl = TRUE))
+      return(
+        expect_match(
+          gsub("\\s+", " ", conditionMessage(error$parent)), case$or_refusal, perl = TRUE
+        )
+      )
     }
     network <- read()
     rows <- data.frame(from = case$edges[, 1], to = case$edges[, 2])

@@ -184,7 +184,9 @@ test_that("a time or a relation is no endpoint, and a time is no weight", {
 })
 
 test_that("the other weights show whether a mark is for thousands or decimals", {
-  file <- function(...) file_with(paste("a", letters[2:3], c(...), sep = ";"), envir = parent.frame())
+  file <- function(...) {
+    file_with(paste("a", letters[2:3], c(...), sep = ";"), envir = parent.frame())
+  }
   weights <- function(...) expect_silent(ddsbm_read(file(...)))$weights
   expect_identical(weights("1,200", "1.5"), c(1200, 1.5))
   expect_identical(weights("1.200", "1,5"), c(1200, 1.5))
@@ -213,5 +215,7 @@ test_that("a long file is read as a short one is, whatever comes late in it", {
   for (late in c("# The end", "", ",", "from,to", "\"n1\",\"n1\"")) {
     expect_same_network(read_text(c(rows, late, "n1,n3")), read_text(c(rows, "n1,n3")))
   }
-  expect_refusal(read_text(c(rows, "# note", "\"two", "lines\",n1", "n1,n2,n3")), "file", "line 3005")
+  expect_refusal(
+    read_text(c(rows, "# note", "\"two", "lines\",n1", "n1,n2,n3")), "file", "line 3005"
+  )
 })

@@ -61,5 +61,7 @@ test_that("the tree is an hclust whose cuts find groups of groups", {
 test_that("the tree finds the digits among their styles", {
   network <- real_network("digits_knn")
   fit <- planted_fit(network)
-  expect_gt(ari(stats::cutree(community_tree(fit), 10)[fit$membership], network$attributes$label), 0.78)
+  expect_gt(
+    ari(stats::cutree(community_tree(fit), 10)[fit$membership], network$attributes$label), 0.78
+  )
 })

@@ -56,7 +56,9 @@ test_that("a fit and a network of format 2 open whole", {
   expect_ties(saved$fit$network, saved$ties)
   network <- readRDS(fixture("network.rds", 2))
   expect_ties(network, "a-x 2", "b-x 1", "b-y 3")
-  expect_identical(igraph::V(igraph::as.igraph(network, full = TRUE))$type, c(FALSE, FALSE, TRUE, TRUE))
+  expect_identical(
+    igraph::V(igraph::as.igraph(network, full = TRUE))$type, c(FALSE, FALSE, TRUE, TRUE)
+  )
 })
 
 test_that("a network of format 1 opens whole", {
