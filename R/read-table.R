@@ -74,6 +74,9 @@ without_header <- function(grid, names) {
 
 # Drops empty rows and columns.
 tidy_grid <- function(grid) {
+  if (length(grid$codes) > 0 && min(grid$codes) > 1) {
+    return(grid)
+  }
   is_filled <- grid$codes > 1L
   if (!any(is_filled)) {
     abort_file("It holds no table.", "It is empty, or has only comments.")

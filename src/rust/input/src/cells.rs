@@ -50,7 +50,7 @@ pub fn split(
 ) -> Cancellable<Result<Cells, Fault>> {
     let mut reader = Reader { rest: text, line: 1, dialect };
     let mut code_of = HashMap::with_hasher(FixedState::default());
-    code_of.insert(Cow::Borrowed(""), 0);
+    code_of.insert(Box::<str>::from(""), 0);
     let (mut cells, mut spent) = (Cells::default(), text.len());
     while !reader.rest.is_empty() {
         control.check()?;
@@ -65,10 +65,12 @@ pub fn split(
             let before = cells.codes.len();
             while spent <= budget {
                 let Some(cell) = reader.cell() else { return Ok(Err(Fault::OpenQuote { line })) };
-                let (unused, size) = (code_of.len() as u32, cell.len());
-                let code = *code_of.entry(cell).or_insert(unused);
-                cells.codes.push(code);
-                spent += CELL_COST + if code == unused { TEXT_COST + 2 * size } else { 0 };
+                cells.codes.push(code_of.get(&*cell).copied().unwrap_or_else(|| {
+                    spent += TEXT_COST + 2 * cell.len();
+                    code_of.insert(cell.into(), code_of.len() as u32);
+                    code_of.len() as u32 - 1
+                }));
+                spent += CELL_COST;
                 if !reader.has_next_cell() {
                     break;
                 }
@@ -85,7 +87,7 @@ pub fn split(
         reader.line += 1;
     }
     cells.texts = vec![String::new(); code_of.len()];
-    code_of.into_iter().for_each(|(text, code)| cells.texts[code as usize] = text.into_owned());
+    code_of.into_iter().for_each(|(text, code)| cells.texts[code as usize] = text.into());
     Ok(Ok(cells))
 }
 

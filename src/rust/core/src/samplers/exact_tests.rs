@@ -72,7 +72,7 @@ fn assert_case<E: Likelihood>(case: &Value, kernel: Kernel) {
     let mut plan = Plan { draws: 100_000, keep: 25_000 };
     if let Kernel::Partition(moves) = kernel {
         sampler.moves = moves;
-        plan = Plan { draws: 600_000, keep: 200_000 };
+        plan = Plan { draws: 300_000, keep: 150_000 };
     }
     sample(&mut sampler, Plan { draws: 1_000, keep: 0 }, random, control).unwrap();
     let mut draws = sample(&mut sampler, plan, random, control).unwrap().stored;

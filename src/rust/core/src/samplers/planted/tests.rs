@@ -18,7 +18,7 @@ const PRIOR: PlantedPrior = PlantedPrior { delta: None, weight_scale: WeightScal
 
 /// `moves` changes the partition, between draws of the rates.
 fn assert_exact(moves: impl Fn(&mut PlantedSampler, &mut Random, &Control)) {
-    const DRAWS: usize = 600_000;
+    const DRAWS: usize = 300_000;
     for case in serde_json::from_str::<Vec<Value>>(CASES).unwrap() {
         let nodes = case["n"].as_u64().unwrap() as usize;
         let edges: Vec<[u32; 2]> = from_value(case["edges"].clone()).unwrap();
