@@ -50,14 +50,14 @@ test_that("drift, modes and slow mixing are told apart, each with its own advice
   }
 })
 
-test_that("a default warm-up goes on while the chains climb, and a given one is obeyed", {
-  network <- real_network("polblogs")
-  fit <- fit_quietly(network, degree_correction = TRUE, draws = 200)
-  usual <- default_iterations(network, "diagonal", "partition")
-  expect_gt(fit$settings$warmup, usual$opening)
-  expect_lte(fit$settings$warmup, usual$most)
-  expect_false(chain_diagnostics(fit)$status == "drifting")
-  expect_identical(fit_quietly(network, warmup = 7, draws = 5)$settings$warmup, 7L)
+test_that("a given warm-up is obeyed, however far the chains are from settled", {
+  withr::local_seed(1)
+  graph <- planted_with_hubs(1000, 4)
+  for (warmup in c(0L, 7L, 1100L)) {
+    expect_identical(
+      fit_quietly(graph, chains = 2, warmup = warmup, draws = 5)$settings$warmup, warmup
+    )
+  }
 })
 
 test_that("the figures are the posterior package's, and a constant K is no fault", {

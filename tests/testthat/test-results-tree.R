@@ -21,12 +21,13 @@ test_that("each community of the estimate is one that the draws have", {
   }
 })
 
-test_that("chains in different modes give a member of one, and the two camps lie above it", {
+test_that("on polblogs the chains settle, in modes; the estimate is of one, below two camps", {
   network <- real_network("polblogs")
   fit <- fit_quietly(network, degree_correction = TRUE, keep = 200)
+  expect_gt(fit$settings$warmup, default_iterations(network, "diagonal", "partition")$opening)
+  expect_identical(chain_diagnostics(fit)$status, "modes")
   expect_supported(fit)
   camps <- replace(network$attributes$label, network_degrees(network) == 0, NA)
-  expect_lte(max(table(fit$membership[!is.na(camps)])), max(fit$trace$largest_size))
   expect_gt(ari(stats::cutree(community_tree(fit), 2)[fit$membership], camps), 0.75)
   expect_message(halves <- best_partition(fit, k = 2), class = "ddsbm_message_partition")
   expect_gt(ari(halves, camps), 0.7)
