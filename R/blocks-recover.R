@@ -1,6 +1,8 @@
 #' Recover communities from edge probabilities
 #'
-#' The paper's inverse map. In a diagonally dominant block model each node is likeliest to link to
+#' Use this to find the communities of a known or estimated matrix of edge probabilities.
+#'
+#' It is the paper's inverse map. In a diagonally dominant block model a node links most readily to
 #' its own community, so the matrix of edge probabilities gives away the partition.
 #'
 #' A node's community is itself and the nodes within `delta / 2` of the largest entry in its row.

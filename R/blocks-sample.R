@@ -1,5 +1,7 @@
 #' Draw a network from a block model
 #'
+#' Use this to try a method on a network whose communities you know.
+#'
 #' Links each pair of nodes independently, with the probability that `connectivity` gives for their
 #' communities. It takes time in proportion to nodes plus edges, and obeys [set.seed()].
 #'

@@ -143,7 +143,7 @@ check_sampler <- function(sampler, model) {
 # `most` in all.
 default_iterations <- function(network, prior, sampler) {
   if (sampler == "allocation") {
-    return(list(opening = 10000, stage = 10000, most = 10000, least_apart = 0, draws = 20000))
+    return(list(opening = 10000, stage = 10000, most = 10000, draws = 20000))
   }
   size <- length(network$nodes) + nrow(network$edges)
   within <- function(work, least, most) min(max(signif(work / size, 1), least), most)
@@ -160,14 +160,15 @@ default_iterations <- function(network, prior, sampler) {
       draws = within(5e7, 200, 2000)
     )
   }
-  # A table of rates climbs by rare splits, with long pauses between them.
-  stages <- c(most = 10, least_apart = if (prior == "planted") 1 else 5)
-  c(lengths, lengths$opening + stages * lengths$stage)
+  c(lengths, most = lengths$opening + 10 * lengths$stage)
 }
 
 # A given warm-up runs in the same stages, so the length that a fit reports repeats its draws.
 warmup_stages <- function(network, settings) {
   stages <- default_iterations(network, settings$prior, settings$sampler)
+  # A table of rates climbs by rare splits, with long pauses between them.
+  has_pauses <- !is_planted(settings) && is.null(settings[["k"]])
+  stages$least_apart <- stages$opening + stages$stage * if (has_pauses) 5 else 1
   stages$least <- settings$warmup %||% stages$opening
   stages$most <- settings$warmup %||% stages$most
   lapply(stages, as.integer)

@@ -1,5 +1,7 @@
 #' The design of the paper's simulation study
 #'
+#' Use these to choose the cells of a study, or to draw a network from one.
+#'
 #' A cell of the design is a block model with `k0` communities, as equal in size as `n` nodes allow,
 #' and the connectivity `rho` times that of one of four cases:
 #'

@@ -1,6 +1,6 @@
 #' The paper's tables
 #'
-#' Lays out a study's results as the paper does.
+#' Use this to lay out a study's results as the paper does.
 #'
 #' * `"k"` is its Table 1: the RMSE of the estimated number of communities, with the bias in
 #'   brackets. In the paper that table's columns are really cases 1 to 4 at rho = 0.5, then cases 1

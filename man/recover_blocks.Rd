@@ -19,10 +19,12 @@ communities numbered by falling size; and \code{connectivity}, the mean of \code
 If \code{theta} is not within \code{delta / 4} of a diagonally dominant block matrix, an error.
 }
 \description{
-The paper's inverse map. In a diagonally dominant block model each node is likeliest to link to
-its own community, so the matrix of edge probabilities gives away the partition.
+Use this to find the communities of a known or estimated matrix of edge probabilities.
 }
 \details{
+It is the paper's inverse map. In a diagonally dominant block model a node links most readily to
+its own community, so the matrix of edge probabilities gives away the partition.
+
 A node's community is itself and the nodes within \code{delta / 2} of the largest entry in its row.
 That is right whenever every entry is less than \code{delta / 4} from the true one. (The paper's
 bound of \code{delta / 2} holds only if the noisy matrix is itself a block matrix.) Every community

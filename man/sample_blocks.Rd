@@ -16,6 +16,9 @@ An undirected igraph graph with the vertex attribute \code{community}. The nodes
 of community.
 }
 \description{
+Use this to try a method on a network whose communities you know.
+}
+\details{
 Links each pair of nodes independently, with the probability that \code{connectivity} gives for their
 communities. It takes time in proportion to nodes plus edges, and obeys \code{\link[=set.seed]{set.seed()}}.
 }

@@ -27,11 +27,11 @@ the defaults are the paper's 48 cells. The others take one cell: \code{study_con
 its matrix, and \code{study_network()} a random igraph graph with the vertex attribute \code{community}.
 }
 \description{
-A cell of the design is a block model with \code{k0} communities, as equal in size as \code{n} nodes allow,
-and the connectivity \code{rho} times that of one of four cases:
+Use these to choose the cells of a study, or to draw a network from one.
 }
 \details{
-\tabular{lll}{
+A cell of the design is a block model with \code{k0} communities, as equal in size as \code{n} nodes allow,
+and the connectivity \code{rho} times that of one of four cases:\tabular{lll}{
    case \tab inside a community \tab between communities \cr
    1 \tab 0.8 \tab 0.2 \cr
    2 \tab 0.8 \tab 0.6 \cr

@@ -27,7 +27,7 @@ standard errors are in a row beneath their figures. If any fits failed, a note u
 and the attribute \code{failed} count them.
 }
 \description{
-Lays out a study's results as the paper does.
+Use this to lay out a study's results as the paper does.
 }
 \details{
 \itemize{
