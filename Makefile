@@ -16,9 +16,9 @@ GENERATED := man NAMESPACE R/extendr-wrappers.R inst/AUTHORS
 demo: setup-run build
 	Rscript tools/demo.R
 
-# Both halves run at once, as neither keeps two cores busy to its end.
+# The Rust tests take the time that the R tests, mostly on one thread, leave idle.
 test: setup-test build
-	cargo test $(MANIFEST) --locked -q -p ddsbm-core -p ddsbm-input > .build/rust-tests.log 2>&1 & \
+	nice -n 19 cargo test $(MANIFEST) --locked -q -p ddsbm-core -p ddsbm-input > .build/rust-tests.log 2>&1 & \
 		NOT_CRAN=true Rscript tools/test.R; r=$$?; wait $$!; rust=$$?; \
 		cat .build/rust-tests.log; exit $$((r + rust))
 

@@ -40,7 +40,7 @@ read_json <- function(file) {
 json_graph <- function(graph) {
   for (wrapper in c("graph", "elements")) {
     if (!"nodes" %in% names(graph) && wrapper %in% names(graph)) {
-      graph <- graph[[wrapper]]
+      graph <- c(graph[[wrapper]], graph[intersect("directed", names(graph))])
     }
   }
   lists <- c("nodes", intersect(c("links", "edges"), names(graph)))

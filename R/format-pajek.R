@@ -20,6 +20,7 @@ read_pajek <- function(file) {
   check_node_count(counts[1], bytes = 600)
   modes <- if (are_whole(counts[2], 1, counts[1] - 1)) rep(1:2, c(counts[2], counts[1] - counts[2]))
   nodes <- pajek_vertices(sections$body[[starts[part]]], counts[1])
+  nodes$attributes$type <- if (!is.null(modes)) modes == 2
   # Among several networks, nothing says whose a partition or a vector is.
   for (at in which(kinds == "vertices" & before %in% pajek_others[1:2] & length(starts) == 1)) {
     values <- sections$body[[at]]$text

@@ -50,6 +50,10 @@ unpacked_bytes <- function(path) {
   check_file_size(file.size(path))
   start <- with_reader("as a file", readBin(path, "raw", 10))
   most <- min(max_file_bytes(), memory_limit() / text_cost)
+  # Later versions of R unpack zstd, and end a cut one in silence.
+  if (has_bytes(start, c(0x28, 0xb5, 0x2f, 0xfd))) {
+    abort_file("It is packed with zstd.", "Unpack it, or pack it with gzip, bzip2 or xz.")
+  }
   is_bzip2 <- has_bytes(start, charToRaw("BZh")) && start[5] %in% as.raw(c(0x31, 0x17))
   if (!is_bzip2 && !has_bytes(start, c(0x1f, 0x8b))) {
     # R reports what xz's library finds, but ends a cut gzip or bzip2 in silence.

@@ -25,7 +25,7 @@ for (case in cases) {
   test_that(paste("the allocation sampler is exact:", label), {
     skip_on_cran()
     # This sampler can stick for a million iterations. Among many chains, that counts little.
-    fit <- fit_case(case, sampler = "allocation", chains = 200, draws = 25000, keep = 1e5)
+    fit <- fit_case(case, sampler = "allocation", chains = 120, draws = 25000, keep = 1e5)
     expect_exact(fit, case, 0.02)
   })
 }

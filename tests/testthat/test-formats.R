@@ -135,6 +135,16 @@ test_that("half a matrix in DL, and a project's partition in Pajek, are read", {
   expect_identical(project$attributes$sides, c(1L, 2L, 2L, 1L))
 })
 
+test_that("JSON from Cytoscape.js is unwrapped, and keeps its direction", {
+  skip_if_not_installed("jsonlite")
+  records <- function(...) lapply(list(...), function(data) list(data = data))
+  text <- jsonlite::toJSON(auto_unbox = TRUE, list(directed = TRUE, elements = list(
+    nodes = records(list(id = "a"), list(id = "b")),
+    edges = records(list(source = "b", target = "a", weight = 2))
+  )))
+  expect_ties(read_text(text), "b>a 2")
+})
+
 test_that("formats that are not read are named", {
   files <- list(
     DOT = c("/* a note */", "digraph g", "{ a -> b }"), GDF = c("nodedef>name", "a"),

@@ -16,6 +16,7 @@ test_that("compressed data are read whole or not at all", {
       expect_refusal(read_text(utils::head(bytes, -cut)), "file", "cut short")
     }
   }
+  expect_refusal(read_text(as.raw(c(0x28, 0xb5, 0x2f, 0xfd, 1:20))), "file", "zstd")
   # A member's signature, and a plausible size, at the end of what is left.
   bytes <- c(utils::head(packed(paste(1:3000, 2:3001)), 3000), as.raw(c(0x1f, 0x8b, 8, 9, 0, 0, 0)))
   expect_refusal(read_text(bytes), "file", "cut short")

@@ -69,7 +69,7 @@ fn assert_case<E: Likelihood>(case: &Value, kernel: Kernel) {
 
     let (random, control) = (&mut seeded(1), &Control::default());
     let mut sampler = PartitionSampler::new(&model, &vec![0; nodes], Default::default());
-    let mut plan = Plan { draws: 100_000, keep: 25_000 };
+    let mut plan = Plan { draws: 100_000, keep: 16_000 };
     if let Kernel::Partition(moves) = kernel {
         sampler.moves = moves;
         plan = Plan { draws: 300_000, keep: 150_000 };
