@@ -108,12 +108,12 @@ dl_matrix <- function(words, format, size, names, is_embedded, lacks_diagonal) {
     )
   }
   if (is_embedded) {
-    is_label <- seq_along(words$text) <= shape[2] |
-      (words$place == 1 & is.na(as_numbers(words$text)))
-    if (is.null(cells)) {
-      is_label <- seq_along(words$text) <= shape[2] |
-        (seq_along(words$text) - shape[2]) %% (shape[2] + 1) == 1
+    starts_row <- if (is.null(cells)) {
+      (seq_along(words$text) - shape[2]) %% (shape[2] + 1) == 1
+    } else {
+      words$place == 1 & is.na(as_numbers(words$text))
     }
+    is_label <- seq_along(words$text) <= shape[2] | starts_row
     labels <- words$text[is_label]
     names <- list(labels[-seq_len(shape[2])], labels[seq_len(shape[2])])
     check_lines(

@@ -45,8 +45,9 @@ read_gml <- function(file) {
 gml_pairs <- function(words) {
   is_close <- words$text == "]"
   words$depth <- cumsum((words$text == "[") - is_close)
-  is_stray <- is_close & (words$depth < 0 | cumsum(!is_close) %% 2 == 1)
-  is_key <- !is_close & cumsum(!is_close) %% 2 == 1
+  awaits_value <- cumsum(!is_close) %% 2 == 1
+  is_stray <- is_close & (words$depth < 0 | awaits_value)
+  is_key <- !is_close & awaits_value
   distinct <- unique(words$text[is_key])
   is_no_key <- is_key & !words$text %in% distinct[grepl("^[^-+.0-9\"[]", distinct)]
   check_lines(is_stray | is_no_key, words$line, sub("^\"", "", words$text), "GML", "out of place")

@@ -127,12 +127,14 @@ lgl_ties <- function(words, cells) {
   is_stray <- words$place > 2 | words$line < c(cells$comment_lines, Inf)[1]
   check_lines(is_stray, words$line, words$text, "LGL", "outside a node's list of neighbours")
   line <- c(cells$comment_lines, words$line[words$place == 1])
-  text <- c(sub("^#\\s*", "", cells$comments), words$text[words$place == 1])[order(line)]
-  is_head <- (seq_along(line) <= length(cells$comments))[order(line)]
-  check_lines(text == "", sort(line), NA, "LGL", "for a node's name")
+  in_file <- order(line)
+  line <- line[in_file]
+  text <- c(sub("^#\\s*", "", cells$comments), words$text[words$place == 1])[in_file]
+  is_head <- in_file <= length(cells$comments)
+  check_lines(text == "", line, NA, "LGL", "for a node's name")
   weighted <- take(words, words$place == 2)
-  weights <- weighted$text[match(sort(line)[!is_head], weighted$line)]
-  headed_ties(text, is_head, sort(line), weights)
+  weights <- weighted$text[match(line[!is_head], weighted$line)]
+  headed_ties(text, is_head, line, weights)
 }
 
 # Each id is a neighbour of the last head before it.

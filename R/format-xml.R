@@ -38,11 +38,6 @@ read_xml_graph <- function(file) {
   if (format == "GEXF") gexf_ties(graph, line_finder) else graphml_ties(graph, line_finder)
 }
 
-# The line that holds the byte at `offset`.
-line_at <- function(text, offset) {
-  max(length(text_lines(charToRaw(text)[seq_len(max(offset, 0, na.rm = TRUE))])), 1L)
-}
-
 parse_xml <- function(text, format) {
   parse <- function(bytes) {
     document <- function() {

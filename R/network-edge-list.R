@@ -178,7 +178,7 @@ without_empty_rows <- function(table, first_end) {
   }
   kept <- seq_len(table$rows)[-empty]
   locate <- table$locate
-  table$columns <- lapply(table$columns, `[`, kept)
+  table$columns <- take(table$columns, kept)
   table$rows <- length(kept)
   table$locate <- function(i) locate(kept[i])
   table$dropped <- sprintf("Skipped %s.", counted(length(empty), "empty row"))

@@ -204,9 +204,9 @@ incidence_table_ties <- function(table) {
   if (!is.null(endpoint_columns(names(columns), is_certain = TRUE)) || isTRUE(is_text[2])) {
     return(two_mode_list_ties(table))
   }
-  id_names <- c("", "x", "1", "id", "name", "unnamed0")
+  id_names <- c("", "x", "id", "name", "unnamed0")
   has_ids <- is.null(table$row_names) && length(columns) > 1 && (is_text[1] || (
-    !are_default_names(names(columns)) && plain_names(names(columns)[1]) %in% id_names[-3] &&
+    !are_default_names(names(columns)) && plain_names(names(columns)[1]) %in% id_names &&
       !anyDuplicated(columns[[1]])
   ))
   kept <- setdiff(seq_along(columns), if (has_ids) 1)

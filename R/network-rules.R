@@ -173,7 +173,7 @@ with_nodes <- function(network, nodes, is_unnamed = FALSE) {
   network[c("edges", "ways", "weights", "modes")] <- list(
     simple$edges, if (has_ways) simple$ways, simple$weights, modes
   )
-  attributes <- lapply(network$attributes, `[`, match(seq_along(ids), position))
+  attributes <- take(network$attributes, match(seq_along(ids), position))
   attributes <- c(attributes[setdiff(names(attributes), names(columns)[-1])], columns[-1])
   network$attributes <- list2DF(attributes, length(ids))
   network$nodes <- ids

@@ -1,22 +1,25 @@
 # The layers of a picture of discs: lines, pies, outlines, colours and names.
 
+as_segments <- function(from, to) {
+  data.frame(as_points(from), xend = Re(to), yend = Im(to))
+}
+
 edge_layer <- function(at, radius, edges, scene) {
   weights <- scene$ties$weights
   shown <- utils::head(order(-(weights %||% with_seed(1, stats::runif(nrow(edges))))), most_lines)
   from <- at[edges[shown, 1]]
   to <- at[edges[shown, 2]]
   to <- to - radius[edges[shown, 2]] * exp(1i * Arg(to - from))
-  lines <- data.frame(as_points(from), xend = Re(to), yend = Im(to))
   strength <- if (are_unequal(weights)) {
     0.4 + 2.5 * (rank(weights) / length(weights))[shown]^3
   } else {
     1
   }
   ggplot2::geom_segment(
-    ggplot2::aes(xend = .data$xend, yend = .data$yend), lines,
+    ggplot2::aes(xend = .data$xend, yend = .data$yend), as_segments(from, to),
     colour = "grey40", linewidth = if (length(shown) > 2000) 0.15 else 0.3,
     alpha = pmin(strength * min(12 / (length(shown) + 1)^0.6, 0.5), 1),
-    arrow = if (scene$directed && length(shown) <= 1000) {
+    arrow = if (scene$directed && length(shown) <= most_arrows) {
       ggplot2::arrow(20, ggplot2::unit(1.4, "mm"), type = "closed")
     }
   )
@@ -87,8 +90,8 @@ fill_scale <- function(colour, names, centres) {
   )
 }
 
-# After the first four, each community in turn takes, of the least used colours, the one most unlike
-# those near it.
+# After the first four, each community in turn takes the colour most unlike those near it: an unused
+# one while there is any.
 neighbourly_colours <- function(centres) {
   if (length(centres) <= 7) {
     return(hues)
@@ -126,7 +129,7 @@ beside_layers <- function(text, named, discs, unit) {
   at <- place_names(text, named, discs$at, discs$radius, name_size * unit)
   disc <- discs$at[named]
   rim <- disc + discs$radius[named] * exp(1i * Arg(at - disc))
-  leaders <- data.frame(as_points(rim), xend = Re(at), yend = Im(at))[!is.na(at), ]
+  leaders <- as_segments(rim, at)[!is.na(at), ]
   c(
     list(
       ggplot2::geom_segment(

@@ -66,13 +66,13 @@ push_apart <- function(at, radius) {
   at
 }
 
-# The linked `pairs` of communities, with the summed `weights` of the edges between each.
-community_links <- function(community, edges, k, weights = NULL) {
+# The linked `pairs` of communities, with the number of edges between each as `weights`.
+community_links <- function(community, edges, k) {
   ends <- matrix(community[edges], ncol = 2)
   kept <- which(ends[, 1] != ends[, 2])
   links <- Matrix::summary(Matrix::sparseMatrix(
     pmin(ends[kept, 1], ends[kept, 2]), pmax(ends[kept, 1], ends[kept, 2]),
-    x = weights[kept] %||% rep(1, length(kept)), dims = c(k, k)
+    x = rep(1, length(kept)), dims = c(k, k)
   ))
   list(pairs = cbind(links$i, links$j), weights = links$x)
 }

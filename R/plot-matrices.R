@@ -22,8 +22,7 @@ sorted_nodes <- function(fit, partition, within) {
   data.frame(position = sorted, nodes[sorted, c("node", "community")])
 }
 
-isolates_note <- function(fit, sorted) {
-  hidden <- length(fit$membership) - nrow(sorted)
+isolates_note <- function(hidden) {
   if (hidden > 0) paste(counted(hidden, "isolate is", "isolates are"), "left out.")
 }
 
@@ -41,7 +40,7 @@ plot_coclustering <- function(fit, partition = NULL) {
       if (length(shown) < nrow(sorted)) {
         sprintf("%d nodes, evenly spaced, stand for all.", length(shown))
       },
-      isolates_note(fit, sorted)
+      isolates_note(length(fit$membership) - nrow(sorted))
     )
 }
 
@@ -87,7 +86,8 @@ plot_adjacency <- function(fit, partition = NULL) {
       if (is_binned) "A cell pools neighbouring nodes, and is white without an edge.",
       "In each community the best linked nodes come first.",
       if (isTRUE(fit$settings$directed)) "Arcs point from rows to columns.",
-      if (is_two_mode) "Rows are the first mode.", isolates_note(fit, sorted)
+      if (is_two_mode) "Rows are the first mode.",
+      isolates_note(length(fit$membership) - nrow(sorted))
     )
 }
 
@@ -175,7 +175,7 @@ node_heat_map <- function(values, rows, columns, partition) {
     ggplot2::geom_rect(
       ggplot2::aes(xmin = .data$from.x, xmax = .data$to.x, ymin = .data$from.y, ymax = .data$to.y),
       merge(spans[[2]], spans[[1]], by = "community"),
-      inherit.aes = FALSE, fill = NA, colour = "#D55E00", linewidth = 0.3
+      inherit.aes = FALSE, fill = NA, colour = hues[6], linewidth = 0.3
     )
 }
 

@@ -49,7 +49,6 @@ check_colour <- function(colour, network) {
   )
 }
 
-# Scaled to the page, in its own proportions.
 check_layout <- function(layout, names) {
   is_sound <- is.matrix(layout) && is.numeric(layout) && all(dim(layout) == c(length(names), 2))
   if (!is_sound || !all(is.finite(layout))) {
@@ -126,7 +125,7 @@ draw_nodes <- function(scene, layout, labels, colour) {
     caption(
       if (any(nodes$probability < 0.995, na.rm = TRUE)) describe_pies(is.null(colour)),
       if (any(discs$is_square)) "Squares are the second mode.", describe_lines(scene),
-      if (!all(is_shown)) paste(counted(sum(!is_shown), "isolate is", "isolates are"), "left out.")
+      isolates_note(sum(!is_shown))
     )
 }
 
@@ -139,6 +138,7 @@ describe_pies <- function(has_rival) {
 }
 
 most_lines <- 20000
+most_arrows <- 1000
 
 describe_lines <- function(scene) {
   ties <- nrow(scene$ties$edges)
@@ -147,7 +147,7 @@ describe_lines <- function(scene) {
     if (ties > most_lines) {
       sprintf("%s of the %s ties are drawn.", format_count(most_lines), format_count(ties))
     },
-    if (scene$directed && ties > 1000) "Arcs are drawn without their heads."
+    if (scene$directed && ties > most_arrows) "Arcs are drawn without their heads."
   )
 }
 
@@ -170,11 +170,8 @@ draw_communities <- function(scene, colour) {
   discs <- data.frame(as_points(at), community = scene$names[shown], size = size[shown])
   discs$probability <- as.vector(tapply(scene$nodes$probability, disc, mean))
   strong <- rev(utils::head(order(-links$weights), 3 * length(shown)))
-  to <- at[links$pairs[strong, 2]]
-  lines <- data.frame(
-    as_points(at[links$pairs[strong, 1]]), xend = Re(to), yend = Im(to),
-    ties = links$weights[strong]
-  )
+  lines <- as_segments(at[links$pairs[strong, 1]], at[links$pairs[strong, 2]])
+  lines$ties <- links$weights[strong]
   slices <- community_slices(disc, discs$probability, colour$values)
   small <- which(radius <= 0.05 & seq_along(radius) <= 50)
   is_wide <- radius > 0.12

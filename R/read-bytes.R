@@ -49,7 +49,6 @@ check_file_size <- function(size) {
 unpacked_bytes <- function(path) {
   check_file_size(file.size(path))
   start <- with_reader("as a file", readBin(path, "raw", 10))
-  most <- min(max_file_bytes(), memory_limit() / text_cost)
   # Later versions of R unpack zstd, and end a cut one in silence.
   if (has_bytes(start, c(0x28, 0xb5, 0x2f, 0xfd))) {
     abort_file("It is packed with zstd.", "Unpack it, or pack it with gzip, bzip2 or xz.")
@@ -59,6 +58,7 @@ unpacked_bytes <- function(path) {
     # R reports what xz's library finds, but ends a cut gzip or bzip2 in silence.
     return(read_connection(gzfile(path, "rb"), "compressed data"))
   }
+  most <- min(max_file_bytes(), memory_limit() / text_cost)
   bytes <- await(rust_unpack(readBin(path, "raw", file.size(path)), most)) %||%
     abort_file("Its compressed data are damaged, or it was cut short.", "Get the file again.")
   check_file_size(length(bytes))
@@ -140,6 +140,11 @@ text_lines <- function(bytes, most = -1) {
   connection <- rawConnection(bytes)
   on.exit(close(connection))
   readLines(connection, most, warn = FALSE, encoding = "UTF-8")
+}
+
+# The line that holds the byte at `offset`.
+line_at <- function(text, offset) {
+  max(length(text_lines(charToRaw(text)[seq_len(max(offset, 0, na.rm = TRUE))])), 1L)
 }
 
 decode <- function(file) {

@@ -146,9 +146,7 @@ decode_entities <- function(text) {
       grepl("^#x", inner), strtoi(substring(inner, 3), 16), strtoi(substring(inner, 2), 10)
     )
     code <- ifelse(startsWith(inner, "#"), number, entity_codes[inner])
-    decoded <- intToUtf8(
-      replace(code, !code %in% NA & (code < 1 | code > 0x10ffff), NA), multiple = TRUE
-    )
+    decoded <- intToUtf8(replace(code, which(code < 1 | code > 0x10ffff), NA), multiple = TRUE)
     ifelse(is.na(decoded), entities, decoded)
   })
   text

@@ -2,9 +2,8 @@
 
 # `codes` is a matrix of positions in `texts`, whose first is "". Each row has its `number` in the
 # file, and the `width` that it had there.
-new_grid <- function(codes, texts, number, unit, width = rep(ncol(codes), nrow(codes)),
-                     notes = NULL) {
-  list(codes = codes, texts = texts, number = number, unit = unit, width = width, notes = notes)
+new_grid <- function(codes, texts, number, unit, width = rep(ncol(codes), nrow(codes))) {
+  list(codes = codes, texts = texts, number = number, unit = unit, width = width, notes = NULL)
 }
 
 # As text: enough rows to judge a header by, and all those of a matrix.

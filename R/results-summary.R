@@ -48,7 +48,7 @@ overview <- function(fit, level = NULL) {
     k = fit$k, k_posterior = k_shares(fit),
     communities = community_table(fit, nodes, level %||% 0.95),
     between = if (is_planted(settings) && fit$k > 1) rate_between(fit, level %||% 0.95),
-    uncertain = list2DF(lapply(nodes, `[`, least_certain)), diagnostics = diagnostics,
+    uncertain = list2DF(take(nodes, least_certain)), diagnostics = diagnostics,
     degree_check = if (is_checked) degree_check(fit), level = level, size = fitted_size(fit),
     settings = settings, notes = describe_ties(fit), run = describe_run(fit, diagnostics$status),
     members = lapply(seq_len(min(fit$k, most_rows)), function(community) {

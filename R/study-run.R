@@ -61,7 +61,7 @@ study_run <- function(design = study_design(), ...,
     method = methods, replicate = seq_len(replicates), cell = seq_len(nrow(design)),
     stringsAsFactors = FALSE
   )
-  wanted <- list2DF(c(lapply(design, `[`, grid$cell), grid[c("replicate", "method")]))
+  wanted <- list2DF(c(take(design, grid$cell), grid[c("replicate", "method")]))
   results <- if (is.null(dir)) vector("list", count) else read_pieces(dir, wanted, settings)
   # By replicate first, so that every worker's share has cheap and costly cells alike.
   missing <- which(lengths(results) == 0)
