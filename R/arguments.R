@@ -1,10 +1,7 @@
 # Each check returns its argument in the type that the rest of the package relies on.
 
 abort_argument <- function(arg, wanted, value, hint = NULL) {
-  abort_ddsbm("argument", c(
-    "{.arg {arg}} must be {wanted}, not {describe(value)}.",
-    i = if (!is.null(hint)) "{hint}"
-  ))
+  refuse("argument", "{.arg {arg}} must be {wanted}, not {describe(value)}.", hint = hint)
 }
 
 describe <- function(value) {

@@ -8,6 +8,13 @@ abort_ddsbm <- function(cause, message, ..., envir = parent.frame()) {
   )
 }
 
+# A `problem` and then its ways out. The `hint` is finished text, or NULL.
+refuse <- function(cause, problem, ..., hint = NULL) {
+  hints <- c(if (!is.null(hint)) "{finished_hint}", ...)
+  message <- stats::setNames(c(problem, hints), c("", rep("i", length(hints))))
+  abort_ddsbm(cause, message, envir = list2env(list(finished_hint = hint), parent = parent.frame()))
+}
+
 warn_ddsbm <- function(cause, message, envir = parent.frame()) {
   cli::cli_warn(
     message,

@@ -6,29 +6,27 @@ rust_ln_incomplete_beta <- function(x, a, b) .Call(wrap__rust_ln_incomplete_beta
 
 rust_ln_incomplete_gamma <- function(x, a, lower_tail) .Call(wrap__rust_ln_incomplete_gamma, x, a, lower_tail)
 
-rust_index_numbers <- function(from, to) .Call(wrap__rust_index_numbers, from, to)
-
-rust_index_text <- function(from, to) .Call(wrap__rust_index_text, from, to)
-
-rust_describe_text <- function(strings) .Call(wrap__rust_describe_text, strings)
+rust_distinct <- function(values) .Call(wrap__rust_distinct, values)
 
 rust_find_lookalikes <- function(names) .Call(wrap__rust_find_lookalikes, names)
+
+rust_simplify <- function(from, to, weights) .Call(wrap__rust_simplify, from, to, weights)
+
+rust_is_simplified <- function(edges) .Call(wrap__rust_is_simplified, edges)
 
 rust_job_wait <- function(job) .Call(wrap__rust_job_wait, job)
 
 rust_job_stop <- function(job) .Call(wrap__rust_job_stop, job)
 
-rust_pairs <- function(from, to) .Call(wrap__rust_pairs, from, to)
-
-rust_renumber <- function(pairs, positions) .Call(wrap__rust_renumber, pairs, positions)
-
-rust_simplify <- function(pairs, weights) .Call(wrap__rust_simplify, pairs, weights)
-
-rust_is_simplified <- function(edges) .Call(wrap__rust_is_simplified, edges)
-
 rust_unpack <- function(packed, most) .Call(wrap__rust_unpack, packed, most)
 
+rust_checksum <- function(bytes) .Call(wrap__rust_checksum, bytes)
+
+rust_text <- function(bytes) .Call(wrap__rust_text, bytes)
+
 rust_split <- function(text, separator, marks, rows, nested, budget) .Call(wrap__rust_split, text, separator, marks, rows, nested, budget)
+
+rust_decode_entities <- function(text) .Call(wrap__rust_decode_entities, text)
 
 rust_sample_blocks <- function(labels, connectivity, seed) .Call(wrap__rust_sample_blocks, labels, connectivity, seed)
 

@@ -1,17 +1,35 @@
-# Delimited text: its dialect, from a sample, and then its cells as a grid.
+# Delimited text: its dialect, from a sample, and then its cells as a table.
+
+# The one tokenizer. Gives each cell's code among the distinct `texts`, each row's `width` and
+# `line`, and the `comments` with their `comment_lines`. " " separates at any white space.
+split_cells <- function(text, separator = " ", marks = "#%", rows = integer(), nested = FALSE) {
+  cells <- await(rust_split(text, separator, marks, rows, nested, memory_limit())) %||%
+    abort_memory("Its cells would not fit in memory", file_way_out)
+  if (!is.null(cells$open_quote)) {
+    refuse(
+      "file", "Line {cells$open_quote} has a quote that does not close its cell.",
+      "The file may be cut short. A quote inside a quoted cell must be doubled."
+    )
+  }
+  cells
+}
+
+# The cells one after another, each with its `text`, `row`, `place` in that row and `line`.
+as_words <- function(cells) {
+  row <- rep(seq_along(cells$width), cells$width)
+  list(
+    text = cells$texts[cells$codes], row = row, place = sequence(cells$width),
+    line = cells$line[row]
+  )
+}
 
 read_delimited <- function(file) {
+  cells <- delimited_cells(file)
   # KONECT's first line says what kind of network follows.
   konect <- sub("^% (bip|asym) .*|.*", "\\1", file$top[1])
-  if (identical(konect, "bip") && file$format %in% c("auto", "edges")) {
-    file$format <- "two_mode_edges"
-  }
-  cells <- delimited_cells(file)
-  ties <- list_ties(cells, file) %||% grid_ties(delimited_grid(cells, file$text), file)
-  if (identical(konect, "asym") && ties$direction == "listed") {
-    ties$direction <- "directed"
-  }
-  ties
+  declared <- list(direction = if (konect %in% "asym") "directed")
+  list_ties(cells, file) %||%
+    file_table_ties(c(delimited_table(cells, file$text), declared), file, konect %in% "bip")
 }
 
 delimited_cells <- function(file, separator = NULL) {
@@ -24,7 +42,11 @@ delimited_cells <- function(file, separator = NULL) {
   } else {
     separator %||% find_separator(if (all(is_marked)) lines else lines[!is_marked])
   }
-  c(split_cells(file$text, separator), separator = separator, skip = is_named)
+  cells <- split_cells(file$text, separator)
+  if (max(nchar(cells$texts, "bytes")) > 1e6) {
+    refuse("limit", "It has a cell of over 1 MB.", "Save the network as an edge list.")
+  }
+  c(cells, separator = separator, skip = is_named)
 }
 
 # A quick split that sees quoted cells as one, without their text.
@@ -52,26 +74,27 @@ find_separator <- function(lines) {
   if (isTRUE(is_spaced) || counts[best] < counts[[" "]] / 2) " " else names(best)
 }
 
-delimited_grid <- function(cells, text) {
-  separator <- cells$separator
-  skip <- cells$skip
+# Its columns are factors of the file's texts.
+delimited_table <- function(cells, text) {
+  dialect <- cells[c("separator", "skip")]
   rows <- marked_rows(cells)
   if (length(rows) > 0) {
-    cells <- split_cells(text, separator, rows = rows)
+    cells <- split_cells(text, dialect$separator, rows = rows)
   }
-  height <- length(cells$width)
   width <- max(cells$width, 0)
-  if (width > 1e5 || max(nchar(cells$texts, "bytes")) > 1e6) {
-    problem <- "It has a row of over 100,000 cells, or a cell of over 1 MB."
-    abort_file(problem, "Save the network as an edge list.", "limit")
+  if (width > 1e5) {
+    refuse("limit", "It has a row of over 100,000 cells.", "Save the network as an edge list.")
   }
-  check_memory(16 * width * height, "This table", "Its rows differ wildly in length.")
-  codes <- matrix(1L, height, width)
-  codes[sequence(cells$width, from = seq_len(height), by = height)] <- cells$codes
-  grid <- new_grid(codes, cells$texts, cells$line, "line", cells$width)
-  above <- utils::tail(cells$comments[cells$comment_lines < cells$line[1 + skip]], 1)
-  grid$comment_header <- trimws(unlist(loose_cells(sub("^[#%]+\\s*", "", above), separator)))
-  if (skip) grid_rows(grid, -1) else grid
+  check_memory(16 * width * length(cells$width), "This table", "Its rows differ wildly in length.")
+  before <- cumsum(cells$width) - cells$width
+  columns <- lapply(seq_len(width), function(column) {
+    codes <- replace(cells$codes[before + column], cells$width < column, 1L)
+    structure(codes, levels = cells$texts, class = "factor")
+  })
+  table <- new_table(columns, cells$line, "line", width = cells$width)
+  above <- utils::tail(cells$comments[cells$comment_lines < cells$line[1 + dialect$skip]], 1)
+  table$heading <- trimws(unlist(loose_cells(sub("^[#%]+\\s*", "", above), dialect$separator)))
+  if (dialect$skip) table_rows(table, -1) else table
 }
 
 # The lines that start like a comment and are rows: "#rstats,#python" is an edge between hashtags.
@@ -79,19 +102,17 @@ delimited_grid <- function(cells, text) {
 marked_rows <- function(cells) {
   hashtag <- "^\\s*\"?[#%][^#%\\s]"
   suspects <- grep(hashtag, cells$comments, perl = TRUE)
-  split <- loose_cells(cells$comments[suspects], cells$separator)
+  comments <- cells$comments[suspects]
+  split <- loose_cells(comments, cells$separator)
   is_header <- cells$comment_lines[suspects] < c(cells$line, cells$comment_lines[1] + 1)[1]
-  is_header[is_header] <- !vapply(lapply(split[is_header], endpoint_columns), is.null, TRUE)
+  is_header[is_header] <- vapply(split[is_header], has_named_ends, TRUE, is_certain = FALSE)
   is_row <- lengths(split) == utils::tail(c(lengths(split), cells$width), 1) & !is_header
   lines <- cells$comment_lines[suspects[is_row]]
   inner_ids <- function() c(cells$texts, unlist(lapply(split[is_row], `[`, -1)))
   if (length(lines) > 0 && !any(grepl(hashtag, inner_ids(), perl = TRUE))) {
-    abort_file(
-      sprintf(
-        "Line %d can be a comment or a row: %s", lines[1], cells$comments[suspects[is_row][1]]
-      ),
-      "For a comment, put a space after its mark. For a row, put its first cell in quotes.",
-      "ambiguous"
+    refuse(
+      "ambiguous", "Line {lines[1]} can be a comment or a row: {comments[is_row][1]}",
+      "For a comment, put a space after its mark. For a row, put its first cell in quotes."
     )
   }
   lines

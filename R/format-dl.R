@@ -5,8 +5,8 @@ read_dl <- function(file) {
   size <- dl_size(dl)
   count <- max(as_numbers(dl$value("nm")), 1, na.rm = TRUE)
   check_lines(count > nchar(file$text), dl$line, dl$value("nm"), "DL", "for the number of matrices")
-  part <- choose_part(file$part, dl$labels("level", "matrix")[seq_len(count)])
-  names <- list(dl$labels("", "row"), dl$labels("col"))
+  part <- choose_part(file$part, dl$labels(c("level", "matrix"), count)[seq_len(count)])
+  names <- list(dl$labels(c("", "row"), size[1]), dl$labels("col", rev(size)[1]))
   if (length(size) == 1) {
     names <- names[which.max(lengths(names))]
   }
@@ -21,8 +21,8 @@ read_dl <- function(file) {
   }
   given <- lengths(found$names)
   if (any(given > size | (!dl$is_embedded & given > 0 & given < size))) {
-    counts <- c(counted(sum(size), "node"), counted(sum(given), "label"))
-    abort_file(sprintf("Line %d declares %s, but there are %s.", dl$line, counts[1], counts[2]))
+    refuse("file", "Line {dl$line} declares {counted(sum(size), 'node')}, but there are
+      {counted(sum(given), 'label')}.")
   }
   label <- unlist(Map(found$names, size, cumsum(size) - size, f = function(names, size, offset) {
     c(names, id_text(offset + length(names) + seq_len(size - length(names))))
@@ -41,10 +41,10 @@ dl_sections <- function(text) {
   listed <- replace_bare(text, embedded, " ")
   spaced <- replace_bare(replace_bare(listed, "[,=]", " "), keyword, " \\L\\1\\2: ")
   words <- as_words(split_cells(spaced, marks = ""))
-  is_start <- grepl("^((row|col|level|matrix)?labels|data):$", words$text)
+  is_start <- matches(words$text, "^((row|col|level|matrix)?labels|data):$")
   section <- c("", words$text[is_start])[1 + cumsum(is_start)]
   if (!"data:" %in% section) {
-    abort_cut("DL", words$line, "without \"data:\"")
+    abort_invalid("DL", "It ends without \"data:\".", max(words$line))
   }
   header <- tolower(words$text[section == ""])
   value <- function(keys) header[match(keys, header) + 1]
@@ -55,9 +55,15 @@ dl_sections <- function(text) {
   check_lines(is.na(format), line, value("format"), "DL", "for its format")
   data <- take(words, !is_start & section == "data:")
   data$place <- sequence(rle(data$row)$lengths)
+  # Where `count` labels have a line each, they may hold spaces.
+  labels <- function(kinds, count = -1) {
+    own <- take(words, !is_start & section %in% paste0(kinds, "labels:"))
+    lines <- split(own$text, own$row)
+    if (length(lines) == count) unname(vapply(lines, paste, "", collapse = " ")) else own$text
+  }
   list(
     value = value, format = format, data = data, line = words$line[1], is_embedded = listed != text,
-    labels = function(...) words$text[!is_start & section %in% paste0(c(...), "labels:")]
+    labels = labels
   )
 }
 
@@ -100,6 +106,7 @@ dl_matrix <- function(words, format, size, names, is_embedded, lacks_diagonal) {
   shape <- rep_len(size, 2)
   line <- c(words$line, 1)[1]
   cells <- NULL
+  columns <- sum(size) - shape[2] + seq_len(shape[2])
   # Only a file that can fill the matrix gets one to say which cells it gives.
   if ((format != "full" || lacks_diagonal) && 2 * length(words$text) + shape[1] >= prod(shape)) {
     above <- .row(as.integer(rev(shape))) - .col(as.integer(rev(shape)))
@@ -116,15 +123,15 @@ dl_matrix <- function(words, format, size, names, is_embedded, lacks_diagonal) {
     is_label <- seq_along(words$text) <= shape[2] | starts_row
     labels <- words$text[is_label]
     names <- list(labels[-seq_len(shape[2])], labels[seq_len(shape[2])])
-    check_lines(
-      length(size) == 1 && !identical(names[[1]], names[[2]]), line, labels[1], "DL",
-      "in a list of columns unlike its rows"
-    )
+    # UCINET ignores the letter case of labels.
+    if (length(size) == 1 && !identical(names[[1]], names[[2]])) {
+      columns <- match(tolower(names[[2]]), tolower(names[[1]]))
+      is_bad <- is.na(columns) | duplicated(columns)
+      check_lines(is_bad, words$line, names[[2]], "DL", "for a column, but not for a row")
+    }
     words <- take(words, !is_label)
   }
-  modes <- if (length(size) == 2) rep(1:2, size)
-  edges <- matrix_edges(
-    words, seq_len(sum(size)), modes, "DL", line, cells, is_half = format != "full"
-  )
+  is_arc <- if (format == "full" && length(size) == 1) NA else FALSE
+  edges <- matrix_edges(words, seq_len(shape[1]), columns, "DL", line, is_arc, cells)
   list(names = names[seq_along(size)], edges = edges)
 }

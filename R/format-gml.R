@@ -11,9 +11,8 @@ read_gml <- function(file) {
   items <- function(kind) {
     is_start <- pairs$depth == 1 & pairs$is_list & pairs$key == kind
     owner <- match(item, item[is_start])
-    fields <- take(
-      c(pairs, list(owner = owner)), which(pairs$depth == 2 & !pairs$is_list & owner > 0)
-    )
+    at <- which(pairs$depth == 2 & !pairs$is_list & owner > 0)
+    fields <- take(c(pairs, list(owner = owner)), at)
     value <- function(...) field_values(fields, c(...), sum(is_start))
     list(fields = fields, line = pairs$line[is_start], value = value)
   }
@@ -22,23 +21,13 @@ read_gml <- function(file) {
   # 1, +1 and 1.0 are one id.
   as_id <- function(ids) sub("^[+]?0*([0-9]+)([.]0*)?$", "\\1", ids, perl = TRUE)
   is_directed <- any(pairs$depth == 1 & pairs$key == "directed" & pairs$value == "1")
-  own_direction <- edges$value("directed")
-  graph_ties(
-    "GML",
-    list(
-      id = as_id(nodes$value("id")), line = nodes$line, is_box = nodes$value("isGroup") %in% "1"
-    ),
-    spread_fields(nodes$fields, length(nodes$line)),
-    list(
-      from = as_id(edges$value("source")), to = as_id(edges$value("target")), line = edges$line,
-      weight = edges$value("weight", "value"),
-      is_arc = if (all(is.na(own_direction))) {
-        is_directed
-      } else {
-        own_direction %in% c("1", if (is_directed) NA)
-      }
-    )
-  )
+  own <- edges$value("directed")
+  nodes[c("id", "is_box")] <- list(as_id(nodes$value("id")), nodes$value("isGroup") %in% "1")
+  graph_ties("GML", nodes, spread_fields(nodes$fields, length(nodes$line)), list(
+    from = as_id(edges$value("source")), to = as_id(edges$value("target")), line = edges$line,
+    weight = edges$value("weight", "value"),
+    is_arc = if (all(is.na(own))) is_directed else own %in% c("1", if (is_directed) NA)
+  ))
 }
 
 # Without the closing brackets, keys and values take turns.
@@ -48,17 +37,16 @@ gml_pairs <- function(words) {
   awaits_value <- cumsum(!is_close) %% 2 == 1
   is_stray <- is_close & (words$depth < 0 | awaits_value)
   is_key <- !is_close & awaits_value
-  distinct <- unique(words$text[is_key])
-  is_no_key <- is_key & !words$text %in% distinct[grepl("^[^-+.0-9\"[]", distinct)]
+  is_no_key <- is_key & !matches(words$text, "^[^-+.0-9\"[]")
   check_lines(is_stray | is_no_key, words$line, sub("^\"", "", words$text), "GML", "out of place")
   if (words$depth[length(is_key)] != 0 || is_key[length(is_key)]) {
-    abort_cut("GML", words$line, "inside a list")
+    abort_invalid("GML", "It ends inside a list.", max(words$line))
   }
   keys <- take(words, is_key)
   value <- words$text[which(is_key) + 1]
   is_list <- value == "["
   is_text <- startsWith(value, "\"")
-  value[is_text] <- decode_entities(substring(value[is_text], 2))
+  value[is_text] <- rust_decode_entities(substring(value[is_text], 2))
   list(
     key = keys$text, value = value, type = c("number", "text")[1 + is_text], is_list = is_list,
     depth = keys$depth, line = keys$line

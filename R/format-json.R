@@ -1,7 +1,7 @@
 # Node-link JSON, as networkx, d3, Cytoscape.js and the JSON Graph Format write it.
 
 read_json <- function(file) {
-  graph <- json_graph(parse_json(file$text))
+  graph <- json_graph(json_part(parse_json(file$text), file$part))
   links <- intersect(c("links", "edges"), names(graph))
   size <- length(graph[["nodes"]])
   count <- length(graph[[links]])
@@ -24,7 +24,9 @@ read_json <- function(file) {
   id <- c(readings[is_fitting], readings[is_whole])[[1]]
   attributes <- spread_fields(nodes, size)
   attributes$id <- attributes[["id"]] %||% if (is_whole[1]) readings[[1]]
-  direction <- graph[["directed"]]
+  # Graphology has the direction among its options.
+  options <- json_fields(graph["options"]) |> field_values("type", 1)
+  direction <- graph[["directed"]] %||% switch(options, directed = TRUE, undirected = FALSE)
   ties <- graph_ties(
     "node-link JSON", list(id = id, line = function(i) json_line(file$text, "nodes", i)),
     attributes,
@@ -34,6 +36,15 @@ read_json <- function(file) {
     ))
   )
   if (is.null(direction)) replace(ties, "direction", "listed") else ties
+}
+
+# The JSON Graph Format may list several graphs.
+json_part <- function(document, part) {
+  graphs <- if ("graphs" %in% names(document)) document[["graphs"]]
+  if (length(graphs) == 0 || !is.null(names(graphs))) {
+    return(document)
+  }
+  graphs[[choose_part(part, field_values(json_fields(graphs), c("id", "label"), length(graphs)))]]
 }
 
 # The object that has the lists of nodes and of links.
@@ -48,8 +59,8 @@ json_graph <- function(graph) {
     key %in% names(graph) && is.list(graph[[key]]) && all(vapply(graph[[key]], is.list, TRUE))
   }
   if (length(lists) != 2 || !all(vapply(lists, is_sound, TRUE))) {
-    abort_file(
-      "It is JSON, but not one object with the lists \"nodes\" and \"links\" or \"edges\".",
+    refuse(
+      "file", "It is JSON, but not one object with the lists \"nodes\" and \"links\" or \"edges\".",
       "Export it as node-link JSON, GraphML or CSV."
     )
   }
@@ -72,16 +83,14 @@ parse_json <- function(text) {
   check_memory(60 * nchar(text, "bytes"), "Parsing its JSON", file_way_out)
   # The parser calls itself for each level, and would overflow the stack.
   if (max(json_brackets(text)$depth) > 200) {
-    abort_file("Its JSON is nested over 200 levels deep.")
+    refuse("file", "Its JSON is nested over 200 levels deep.")
   }
-  is_valid <- jsonlite::validate(text)
-  if (!is_valid) {
-    is_cut <- grepl("premature EOF", attr(is_valid, "err"))
-    line <- line_at(text, if (is_cut) nchar(text, "bytes") else attr(is_valid, "offset"))
-    problem <- sprintf("It is not valid JSON at line %d, or it was cut short.", line)
-    abort_file(problem, sub("\n.*", "", attr(is_valid, "err")))
-  }
-  jsonlite::parse_json(text, bigint_as_char = TRUE)
+  tryCatch(jsonlite::parse_json(text, bigint_as_char = TRUE), error = function(error) {
+    cause <- sub("\n.*", "", conditionMessage(error))
+    is_cut <- grepl("premature EOF", cause)
+    end <- if (is_cut) nchar(text, "bytes") else attr(jsonlite::validate(text), "offset")
+    abort_invalid("JSON", cause, line_at(text, end))
+  })
 }
 
 # The line of record `i` in the list under `key`.

@@ -6,14 +6,12 @@ list_formats <- c("adjlist", "sif", "lgl")
 # NULL for a table.
 list_ties <- function(cells, file) {
   is_free <- file$format == "auto" && is.null(file$header)
-  named <- intersect(
-    c(file$format, if (is_free) sub("^adj$", "adjlist", file$extension)), list_formats
-  )[1]
+  named <- intersect(c(file$format, if (is_free) file$extension), list_formats)[1]
   top <- if (is_free) top_words(cells)
   if (is_free && is_metis(cells, top, file$extension)) {
     abort_foreign("METIS")
   }
-  format <- if (!is.na(named)) named else if (is_free) guess_list_format(cells, top)
+  format <- if (!is.na(named)) named else if (is_free) guess_list_format(cells, top, file$extension)
   if (is.null(format)) {
     return(NULL)
   }
@@ -25,9 +23,8 @@ list_ties <- function(cells, file) {
   words <- take(words, words$text != "")
   ties <- if (format == "lgl") lgl_ties(words, cells) else neighbour_ties(words, format)
   if (is.na(named)) {
-    ties$notes <- sprintf(
-      "Took the lines for lists of neighbours, as in `format = \"%s\"`.", format
-    )
+    note <- sprintf("Took the lines for lists of neighbours, as in `format = \"%s\"`.", format)
+    ties$notes <- c(note, ties$notes)
   }
   ties
 }
@@ -48,12 +45,17 @@ is_metis <- function(cells, top, extension) {
     (are_unequal(rows) && sum(rows) == 2 * counts[2]))
 }
 
-guess_list_format <- function(cells, top) {
+guess_list_format <- function(cells, top, extension) {
+  # A row that starts with an empty cell heads a table. Some programs call a matrix .adj.
+  is_table <- any(top$place[!duplicated(top$row)] > 1) ||
+    (all(cells$width == length(cells$width)) && holds_numbers(top$text))
   if (is_lgl(cells, top)) {
     "lgl"
-  } else if (is_sif(top)) {
+  } else if (is_table) {
+    NULL
+  } else if (extension != "adj" && is_sif(top)) {
     "sif"
-  } else if (is_adjlist(cells, top)) {
+  } else if (extension == "adj" || is_adjlist(cells, top)) {
     "adjlist"
   }
 }
@@ -117,9 +119,8 @@ neighbour_ties <- function(words, format) {
     words <- with_single_neighbours(words)
   }
   words <- take(words, words$text != "")
-  ties <- headed_ties(words$text, words$place == 1, words$line)
   # A list may name each edge from both of its ends.
-  if (format == "adjlist") replace(ties, "direction", "either") else ties
+  headed_ties(words, words$place == 1, direction = if (format == "sif") "listed" else "either")
 }
 
 # "# node", and then a line for each neighbour, perhaps with a weight.
@@ -134,16 +135,16 @@ lgl_ties <- function(words, cells) {
   check_lines(text == "", line, NA, "LGL", "for a node's name")
   weighted <- take(words, words$place == 2)
   weights <- weighted$text[match(line[!is_head], weighted$line)]
-  headed_ties(text, is_head, line, weights)
+  weights[is.na(weights)] <- "1"
+  headed_ties(list(text = text, line = line), is_head, "listed", weights)
 }
 
-# Each id is a neighbour of the last head before it.
-headed_ties <- function(ids, is_head, line, weights = NULL) {
-  names <- index_endpoints(list(ids, ids))$names
-  at <- match(ids, names)
+# Each of the `words` is a neighbour of the last head before it.
+headed_ties <- function(words, is_head, direction, weights = NULL) {
+  index <- index_ids(1, new_table(list(words$text), words$line, "line"))
+  edges <- listed_edges(list(text = index$ends[[1]], place = 2 - is_head, line = words$line))
   new_ties(
-    new_pairs(at[is_head][cumsum(is_head)][!is_head], at[!is_head]), length(names), names,
-    weights = replace(weights, is.na(weights), "1"), direction = "listed",
-    locate = function(i) paste("line", line[!is_head][i])
+    edges$from, edges$to, index$size, index$names, weights, direction,
+    locate = function(i) line_place(edges$line, i), notes = index$note
   )
 }

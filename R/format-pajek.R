@@ -10,7 +10,7 @@ read_pajek <- function(file) {
   title_before <- c("", vapply(sections$head, paste, "", collapse = " "))[seq_along(kinds)]
   starts <- which(kinds == "vertices" & !before %in% pajek_others)
   if (!any(kinds %in% pajek_ties) || length(starts) == 0) {
-    abort_cut("Pajek", sections$end, "without *Vertices and *Edges or *Arcs")
+    abort_invalid("Pajek", "It needs *Vertices, and then *Edges or *Arcs.", sections$end)
   }
   part <- choose_part(file$part, ifelse(before == "network", title_before, "")[starts])
   head <- sections$head[[starts[part]]]
@@ -37,8 +37,8 @@ read_pajek <- function(file) {
 # `body`.
 pajek_sections <- function(text) {
   words <- as_words(split_cells(text, marks = "%"))
-  # Times, such as [1-5], and the number of an edge's relation say nothing of the ties.
-  is_time <- words$place > 2 & startsWith(words$text, "[")
+  # Times, such as [1-5, 8], and the number of an edge's relation say nothing of the ties.
+  is_time <- words$place > 2 & matches(words$text, "^\\[|^[0-9*-]+[],]$")
   words <- take(words, !is_time & !(words$place == 1 & endsWith(words$text, ":")))
   words$place <- sequence(rle(words$row)$lengths)
   is_start <- words$place == 1 & startsWith(words$text, "*")
@@ -58,14 +58,14 @@ pajek_sections <- function(text) {
 pajek_edges <- function(sections, ids, modes) {
   found <- Map(sections$kind, sections$body, sections$line, f = function(kind, words, line) {
     if (kind == "matrix") {
-      return(matrix_edges(words, ids, modes, "Pajek", line))
+      sides <- if (is.null(modes)) list(ids, ids) else split(ids, modes)
+      is_arc <- if (is.null(modes)) NA else FALSE
+      return(matrix_edges(words, sides[[1]], sides[[2]], "Pajek", line, is_arc))
     }
     edges <- if (endsWith(kind, "list")) listed_edges(words) else paired_edges(words)
     c(edges, list(is_arc = rep(startsWith(kind, "arcs"), length(edges$line))))
   })
-  edges <- sapply(c("from", "to", "weight", "line", "is_arc"), simplify = FALSE, function(part) {
-    unlist(lapply(found, `[[`, part), use.names = FALSE)
-  })
+  edges <- do.call(Map, c(c, unname(found)))
   edges[c("from", "to")] <- lapply(edges[c("from", "to")], function(ids) {
     numbers <- abs(as_numbers(ids))
     check_lines(is.na(numbers), edges$line, ids, "Pajek", "for a vertex's number")
@@ -74,27 +74,26 @@ pajek_edges <- function(sections, ids, modes) {
   edges
 }
 
-# A number, a label, coordinates, a shape, and then keys with their values. Any may be left out.
+# A number, a label, and then in any order coordinates, a shape, and keys with their values.
 pajek_vertices <- function(words, size) {
   first <- take(words, words$place == 1)
   listed <- as_numbers(first$text)
   # Some writers count from 0.
   ids <- seq_len(size) - (0 %in% listed)
   owner <- match(listed, ids)
-  check_lines(
-    is.na(owner) | duplicated(owner), first$line, first$text, "Pajek", "for a new vertex's number"
-  )
+  is_bad <- is.na(owner) | duplicated(owner)
+  check_lines(is_bad, first$line, first$text, "Pajek", "for a new vertex's number")
   words$owner <- owner[cumsum(words$place == 1)]
-  is_other <- words$place > 2 & (words$place > 5 | is.na(as_numbers(words$text)))
-  rank_in_row <- function(is) cumsum(is) - c(0, cumsum(is))[match(words$row, words$row)]
-  is_rest <- rank_in_row(is_other) > 0
-  shapes <- c("ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman")
-  is_shape <- is_rest & rank_in_row(is_rest) == 1 & words$text %in% shapes
-  is_value <- is_rest & !is_shape & rank_in_row(is_rest & !is_shape) %% 2 == 0
-  words$key <- ifelse(is_rest, NA, c(NA, "label", "x", "y", "z")[words$place])
-  words$key[is_shape] <- "shape"
+  shapes <- "^(ellipse|circle|box|diamond|triangle|cross|empty|house|man|woman)$"
+  is_shape <- words$place > 2 & matches(words$text, shapes)
+  is_word <- words$place > 2 & !is_shape & is.na(as_numbers(words$text))
+  is_key <- is_word & sequence(rle(is_word)$lengths) %% 2 == 1
+  is_value <- words$place > 3 & c(FALSE, is_key)[seq_along(is_key)]
+  is_axis <- words$place > 2 & !(is_word | is_shape | is_value)
+  words$key <- ifelse(is_shape, "shape", c(NA, "label")[words$place])
+  words$key[is_axis] <- c("x", "y", "z")[sequence(rle(words$row[is_axis])$lengths)]
   words$key[is_value] <- sub("^ic$", "color", words$text[which(is_value) - 1])
-  words$value <- decode_entities(words$text)
+  words$value <- rust_decode_entities(words$text)
   words$type <- ifelse(words$place == 2, "text", "number")
   attributes <- spread_fields(take(words, !is.na(words$key)), size)
   attributes$label <- if (!is.null(attributes$label)) {

@@ -1,10 +1,14 @@
 # Excel's workbooks.
 
-workbook_grid <- function(file) {
+read_workbook <- function(file) {
+  file_table_ties(workbook_table(file), file)
+}
+
+workbook_table <- function(file) {
   need_package("readxl", "to read Excel workbooks")
   with_temporary_file(file$bytes, function(path) {
-    if (is_zip(file$bytes)) {
-      check_workbook_size(path)
+    if (starts_with(file$bytes, zip_mark)) {
+      check_workbook_size(path, zip_unpacker(path, file$bytes))
     }
     sheets <- with_reader("Excel", readxl::excel_sheets(path))
     chosen <- if (!is.null(file$sheet)) sheets[choose_part(file$sheet, sheets, arg = "sheet")]
@@ -16,11 +20,9 @@ workbook_grid <- function(file) {
     }
     note <- sprintf("Read the sheet %s, one of %d; see `sheet`.", quoted(name), length(sheets))
     is_comment <- rowSums(cells != "") == 1 & grepl("^[#%]+( |$)", cells[seq_len(nrow(cells))])
-    padded <- unique(c("", cells))
-    trimmed <- trimws(padded, whitespace = "[\\h\\v\u200b\ufeff]")
-    codes <- array(match(trimmed, unique(trimmed))[match(cells, padded)], dim(cells))
-    grid <- new_grid(codes, unique(trimmed), seq_len(nrow(cells)), "row")
-    grid_rows(grid, !is_comment, if (is.null(chosen) && length(sheets) > 1) note)
+    cells[] <- by_distinct(cells, function(text) trimws(text, whitespace = "[\\h\\v\u200b\ufeff]"))
+    table <- replace(as_table(cells), "width", list(rep(ncol(cells), nrow(cells))))
+    table_rows(table, !is_comment, if (is.null(chosen) && length(sheets) > 1) note)
   })
 }
 
@@ -46,11 +48,11 @@ sheet_cells <- function(path, name) {
 }
 
 # readxl fills the whole rectangle up to the furthest cell, however few cells there are.
-check_workbook_size <- function(path) {
+check_workbook_size <- function(path, unpack) {
   parts <- with_reader("Excel", utils::unzip(path, list = TRUE))
   check_file_size(sum(parts$Length))
   for (part in grep("[.](png|jpe?g|bin|emf)$", parts$Name, invert = TRUE, value = TRUE)) {
-    bytes <- read_connection(unz(path, part, "rb"), "Excel")
+    bytes <- unpack(part)
     xml <- rawToChar(bytes[bytes != 0])
     # Rows and cells with content. One that does not say where it is follows the one before.
     found <- gregexpr("<(\\w+:)?\\K(row|c)(\\s[^>]*)?(?<!/)>", xml, perl = TRUE, useBytes = TRUE)
@@ -58,17 +60,13 @@ check_workbook_size <- function(path) {
     is_row <- startsWith(tags, "row")
     place <- sub("(?s).*\\sr\\s*=\\s*[\"']([A-Za-z]*[0-9]+).*|.*", "\\1", tags, perl = TRUE)
     letters <- strsplit(unique(toupper(gsub("[0-9]", "", place))), "")
-    named <- vapply(
-      letters, function(name) sum(match(rev(name), LETTERS) * 26^(seq_along(name) - 1)), 0
-    )
+    named <- vapply(letters, function(x) sum(match(rev(x), LETTERS) * 26^(seq_along(x) - 1)), 0)
     columns <- max(named, 0) + max(tabulate(cumsum(is_row)[!is_row & place == ""]))
     rows <- max(as.double(gsub("[^0-9]", "", place)), 0, na.rm = TRUE) + sum(is_row & place == "")
     if (rows * columns > max(5e6, 2000 * sum(!is_row))) {
-      problem <- sprintf(
-        "A sheet has only %s, but they reach out to row %s and column %s.",
-        counted(sum(!is_row), "cell"), format_count(rows), format_count(columns)
-      )
-      abort_file(problem, "Delete the far cells, or save the table as CSV.", "limit")
+      problem <- "A sheet has only {counted(sum(!is_row), 'cell')}, but they reach out to row
+        {format_count(rows)} and column {format_count(columns)}."
+      refuse("limit", problem, "Delete the far cells, or save the table as CSV.")
     }
     check_memory(60 * rows * columns, "Reading its sheet", "Save the table as CSV.")
   }

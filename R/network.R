@@ -1,110 +1,4 @@
-#' Make a network from what you have
-#'
-#' Use `ddsbm_read()` for a file. Use `ddsbm_network()` for an R object that needs `nodes`, `format`
-#' or `directed`; any other can go straight to [ddsbm_fit()]. Both keep weights, directions and two
-#' modes. They read what is ordinary, say once what they changed, and refuse what is ambiguous.
-#'
-#' @section Formats:
-#' | form | node names | weights | directed |
-#' |---|---|---|---|
-#' | igraph, tidygraph, statnet | `name`, `vertex.names` | `weight` | as it says |
-#' | edge list: data frame, matrix, text, Excel | its ids | `weight`, or a third column | no |
-#' | matrix: base, Matrix, data frame, text, Excel | its row names | its entries | if asymmetric |
-#' | `dist` | its labels | nearer is heavier | no |
-#' | GraphML, GEXF (need xml2), GML | name, label or id | `weight`; GML's `value` | as it says |
-#' | node-link JSON (needs jsonlite) | name, label or id | `weight`, `value` | as it says |
-#' | Pajek (.net, .paj), UCINET's DL | labels | its values | arcs; if asymmetric |
-#' | MatrixMarket | row numbers | its entries | if asymmetric |
-#' | adjacency list, SIF, LGL | its ids | LGL's | no |
-#'
-#' A file is known by its content. It may be packed with gzip, bzip2 or xz, or be in a zip archive.
-#' Excel needs the readxl package. Two modes come from `format = "incidence"`, from igraph's `type`,
-#' and from the marks that statnet, Pajek, DL and KONECT have for them.
-#'
-#' Loops are dropped, and repeated edges add up to a weight. A weight of 0 is no edge, and one that
-#' a graph file leaves out is 1. Missing, negative and infinite weights are errors.
-#'
-#' @section Ids:
-#' * Ids are names, not positions. In an edge list they are ordered by value if all are whole
-#'   numbers, else by first appearance, row by row. A name may occur once in each mode.
-#' * In files they stay text: `007` is not `7`, and `NA` is a name. A message points out ids that
-#'   may be missing values or rounded numbers, and those that differ only in how they were typed.
-#' * Numeric ids keep every digit, so they must be whole and, unless they are `integer64`, below
-#'   2^53. Labelled columns from Stata or SPSS count by their values, and SPSS's codes for a missing
-#'   value are missing. Text that R has already written as `"1e+05"`, as `factor()` does, stays so.
-#'
-#' @section Tables:
-#' * The ends of an edge are found by their usual names in any case, such as `from` and `to` or
-#'   `source` and `target`. Else they are the first two columns, unless one of those is plainly a
-#'   time or a relation. Weights may be called `value`, `count` or the like.
-#' * A matrix may have its ids in a first column, and named columns are matched to its rows. In a
-#'   file of nothing but numbers, a message says whether the sides were taken for ids or for
-#'   weights.
-#' * Text may have a title, a header, a line of counts, empty rows, padding, `#` or `%` comments and
-#'   decimal commas; be separated by commas, semicolons, tabs, bars or spaces; and be in UTF-8,
-#'   UTF-16 or a code page.
-#'
-#' @section Graph files:
-#' Among arcs, an undirected edge is an arc each way. Pajek's relations and GEXF's periods are read
-#' together, and group boxes without edges are left out. Hyperedges are refused.
-#'
-#' @section Limits:
-#' A network has at most 50 million nodes and 500 million edges, a table 100,000 columns, and a file
-#' 2 GB once unpacked. Input that is larger, or would not fit in memory, is refused.
-#'
-#' @param x A network in one of the forms below.
-#' @param ... Must be empty.
-#' @param nodes `NULL`, a vector of ids, or a table with the ids in its first column; for
-#'   `ddsbm_read()` also the path of such a table. It sets the order of the nodes and adds
-#'   isolates, and a table's other columns are kept as attributes. If `x` has no names of its own,
-#'   as many ids as it has nodes name them.
-#' @param format A string: whether a table holds `"edges"`, an `"adjacency"` matrix, or two modes as
-#'   an `"incidence"` table, whose rows are the first mode. That may also be an edge list with one
-#'   mode in each column. A file may be an `"adjlist"`, `"sif"` or `"lgl"` too. `"auto"` decides
-#'   where only one reading makes sense.
-#' @param directed `TRUE` or `FALSE`: whether the ties are arcs. `NULL` follows the table below.
-#' @returns A `ddsbm_network`, which [igraph::as.igraph()] converts. Its public fields are
-#'   * `nodes`: a character vector of names;
-#'   * `edges`: a two-column integer matrix of positions in `nodes`, each linked pair once;
-#'   * `attributes`: a data frame with a row for each node.
-#' @examples
-#' ties <- data.frame(from = c("Ann", "Bo", "Bo"), to = c("Bo", "Cy", "Ann"))
-#' people <- data.frame(id = c("Ann", "Bo", "Cy", "Di"), age = c(31, 45, 27, 52))
-#' ddsbm_network(ties, nodes = people)
-#'
-#' path <- tempfile(fileext = ".csv")
-#' writeLines(c("Source;Target;Weight", "007;12;0,5", "12;30;2"), path)
-#' ddsbm_read(path)$nodes
-#' @export
-ddsbm_network <- function(x, ..., nodes = NULL,
-                          format = c("auto", "edges", "adjacency", "incidence"), directed = NULL) {
-  check_dots_empty(...)
-  format <- check_choice(format, table_formats)
-  with_rlang_check("argument", rlang::check_required(x))
-  if (inherits(x, "ddsbm_network")) {
-    return(with_direction(with_nodes(check_network(x), nodes), directed))
-  }
-  assemble_network(object_ties(x, format), nodes, directed)
-}
-
-table_formats <- c("auto", "edges", "adjacency", "incidence")
-
-object_ties <- function(x, format) {
-  if (inherits(x, "igraph")) {
-    igraph_ties(x)
-  } else if (inherits(x, "network")) {
-    statnet_ties(x)
-  } else if (inherits(x, "dist")) {
-    distance_ties(x)
-  } else if (is.data.frame(x) || is.matrix(x) || inherits(x, "Matrix")) {
-    table_ties(as_table(x), format)
-  } else {
-    abort_argument(
-      "x", "an igraph or statnet graph, an edge list, a matrix or a dist", x,
-      hint = if (rlang::is_string(x)) "To read a file, use `ddsbm_read()`."
-    )
-  }
-}
+# The class `ddsbm_network`: its check, its printing, and what the rest asks of it.
 
 # `edges` has each linked pair once. `ways` says for each which arcs it came as: 1 from its first
 # node, 2 from its second, 3 both; it is NULL if the input had no order. `weights` has an entry
@@ -142,6 +36,21 @@ format.ddsbm_network <- function(x, ...) {
     paste("Nodes:", list_within(x$nodes, width)),
     if (length(x$attributes) > 0) paste("Attributes:", list_within(names(x$attributes), width)),
     describe_changes(x$changes)
+  )
+}
+
+# Networks of format 1 also count the directions and weights that they did not keep.
+describe_changes <- function(changes) {
+  if_any <- function(name, text) if (isTRUE(changes[name] > 0)) text
+  count <- function(name, ...) counted(changes[[name]], ...)
+  c(
+    if_any("arcs", sprintf("Saved without the directions of %s.", count("arcs", "arc"))),
+    if_any("weighted", sprintf("Saved without %s other than 1.", count("weighted", "weight"))),
+    if_any("zero_weight", sprintf("Dropped %s of weight 0.", count("zero_weight", "edge"))),
+    if_any("loops", sprintf("Dropped %s.", count("loops", "loop"))),
+    if_any("repeats", sprintf(
+      "Merged %s, and added up the weights.", count("repeats", "repeated edge")
+    ))
   )
 }
 
@@ -270,4 +179,39 @@ ties_to_igraph <- function(ties, nodes, attributes, directed = FALSE) {
     igraph::edge_attr(graph) <- list(weight = ties$weights)
   }
   graph
+}
+
+abort_if_in_both_modes <- function(names, network, arg) {
+  twice <- if (!is.null(network$modes)) intersect(names, network$nodes[duplicated(network$nodes)])
+  if (length(twice) > 0) {
+    abort_ddsbm("ambiguous", c(
+      "{.arg {arg}} cannot go by name, as {quoted(twice[1])} names a node in each mode.",
+      i = "Give the two modes different names."
+    ))
+  }
+}
+
+# Positions from names, or from numbers, which are read as names too. A name in both modes is that
+# of `mode`.
+node_positions <- function(ids, network, arg, mode = NULL) {
+  if (!is_id_type(ids)) {
+    abort_argument(arg, "node names", ids)
+  }
+  text <- id_text(ids)
+  if (is.null(mode)) {
+    abort_if_in_both_modes(text, network, arg)
+  }
+  in_mode <- match(text, replace(network$nodes, network$modes != mode, NA), incomparables = NA)
+  positions <- ifelse(is.na(in_mode), match(text, network$nodes), in_mode)
+  if (anyNA(positions)) {
+    unknown <- unique(text[is.na(positions)])
+    refuse(
+      "argument",
+      "{.arg {arg}} names nodes that are not in the network: {list_within(quoted(unknown), 60)}.",
+      "Numbers are read as names, not positions. The names start
+       {list_within(quoted(utils::head(network$nodes)), 40)}.",
+      hint = lookalike_hint(unknown[1], network$nodes)
+    )
+  }
+  as.integer(positions)
 }

@@ -30,7 +30,7 @@ predict.ddsbm_fit <- function(object, pairs = NULL, ...) {
   if (!(is.matrix(pairs) || is.data.frame(pairs)) || ncol(pairs) != 2) {
     abort_argument("pairs", "a matrix or data frame with two columns of node names", pairs)
   }
-  ends <- Map(as_columns(pairs)$columns, 1:2, f = function(ids, mode) {
+  ends <- Map(as_table(pairs)$columns, 1:2, f = function(ids, mode) {
     stored_rows(object)[node_positions(ids, object$network, "pairs", mode)]
   })
   at <- which(!is.na(ends[[1]] + ends[[2]]))

@@ -135,6 +135,60 @@ test_that("half a matrix in DL, and a project's partition in Pajek, are read", {
   expect_identical(project$attributes$sides, c(1L, 2L, 2L, 1L))
 })
 
+test_that("Pajek may have a title, quotes in its labels, times, and its keys in any order", {
+  labels <- c("The \"Daily\" News", "c:\\", "a\"b")
+  network <- read_text(c(
+    "Who quotes whom", "*Vertices 3",
+    paste(1:3, quoted(labels), c("ic Red 0.1 0.2 circle", "0.3 0.4 box ic Blue", "[1-5, 8]")),
+    "*Arcs", "1 2 [1, 3, 5-*]", "2: 2 3 4 [2]"
+  ))
+  expect_identical(network$nodes, labels)
+  expect_identical(network$weights, c(1, 4))
+  expect_mapequal(as.list(network$attributes), list(
+    x = c(0.1, 0.3, NaN), y = c(0.2, 0.4, NaN), color = c("Red", "Blue", ""),
+    shape = c("circle", "box", "")
+  ))
+})
+
+test_that("DL's labels may have a line each, and its columns another order or letter case", {
+  expect_ties(
+    read_text(c("dl n=2", "labels:", "Al Ng", "Bo Li", "data:", "0 1", "1 0")), "Al Ng-Bo Li 1"
+  )
+  embedded <- c("dl n=3 labels embedded", "data:", "c a b", "A 0 0 2", "B 3 0 0", "C 0 0 0")
+  expect_ties(read_text(embedded), "A>B 2", "B>C 3")
+  expect_refusal(read_text(sub("c a b", "c a z", embedded)), "file", "line 3 has \"z\"")
+})
+
+test_that("MatrixMarket gives what its matrix gives, whichever part of it is stored", {
+  whole <- rbind(c(0, 2, 0), c(2, 5, 3), c(0, 3, 0))
+  files <- list(
+    "coordinate real general" = c("3 3 5", "1 2 2", "2 1 2", "2 2 5", "2 3 3", "3 2 3"),
+    "coordinate real symmetric" = c("3 3 4", "2 1 2", "2 2 5", "3 2 3", "3 1 0"),
+    "array real general" = c("3 3", whole),
+    "array real symmetric" = c("3 3", whole[lower.tri(whole, diag = TRUE)])
+  )
+  for (kind in names(files)) {
+    for (format in c("adjacency", "incidence")) {
+      expect_identical(
+        read_text(c(paste("%%MatrixMarket matrix", kind), files[[kind]]), format = format),
+        suppressMessages(ddsbm_network(whole, format = format))
+      )
+    }
+  }
+})
+
+test_that("JSON may list several graphs, or give its direction as an option", {
+  skip_if_not_installed("jsonlite")
+  graph <- function(...) {
+    list(..., nodes = data.frame(id = c("a", "b")), edges = data.frame(source = "b", target = "a"))
+  }
+  read <- function(x, ...) read_text(jsonlite::toJSON(x, auto_unbox = TRUE), ...)
+  expect_ties(read(graph(options = list(type = "directed"))), "b>a 1")
+  two <- list(graphs = list(graph(id = "one"), graph(id = "two", directed = TRUE)))
+  expect_refusal(read(two), "ambiguous", "\"one\", \"two\"")
+  expect_ties(read(two, part = "two"), "b>a 1")
+})
+
 test_that("JSON from Cytoscape.js is unwrapped, and keeps its direction", {
   skip_if_not_installed("jsonlite")
   records <- function(...) lapply(list(...), function(data) list(data = data))

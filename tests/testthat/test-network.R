@@ -25,6 +25,15 @@ test_that("ids are names, with every digit", {
   expect_refusal(ddsbm_network(cbind(0.5, 1)), "network", "whole number")
 })
 
+test_that("text that is whole numbers is ordered by value, with every digit", {
+  nodes <- function(ids) suppressMessages(ddsbm_network(data.frame(from = ids, to = ids[1])))$nodes
+  falling <- c(paste0("12345678901234567", 90:89), "10", "007", "7", "-0", "0", "-2", "-10")
+  expect_identical(nodes(falling), rev(falling))
+  for (other in c("-", "+1", "1.0", "1e0", " 1", "a")) {
+    expect_identical(nodes(c("2", "1", other)), c("2", "1", other))
+  }
+})
+
 test_that("names of numbers do not depend on how R prints, now or after saving", {
   withr::local_options(scipen = -5, digits = 3, OutDec = ",")
   path <- withr::local_tempfile()

@@ -68,7 +68,19 @@ test_that("a zip archive gives its one network, or asks which", {
     suppressMessages(ddsbm_read(path, ...))
   }
   expect_ties(zipped(list(a.txt = "About it", a.net = c("*Vertices 2", "*Edges", "1 2"))), "1-2 1")
+  beside <- list(a.clu = c("*Vertices 2", 1, 2), a.net = c("*Vertices 2", "*Edges", "1 2"))
+  expect_ties(zipped(beside), "1-2 1")
+  expect_ties(zipped(beside, part = 2), "1-2 1")
   two <- list(a.csv = "1,2", b.csv = c("from,to", "x,y"), LICENSE = "Free")
   expect_refusal(zipped(two), "ambiguous", "\"a.csv\", \"b.csv\"")
   expect_ties(zipped(two, part = "b.csv"), "x-y 1")
+})
+
+test_that("a zip archive with one wrong byte is refused", {
+  skip_if_not_installed("zip")
+  path <- withr::local_tempfile(fileext = ".zip")
+  zip::zipr(path, file_with(c("1 2", "2 3", "3 7777")), compression_level = 0)
+  bytes <- readBin(path, "raw", file.size(path))
+  expect_length(read_text(bytes)$nodes, 4)
+  expect_refusal(read_text(replace(bytes, grepRaw("7777", bytes), charToRaw("8"))), "file", "zip")
 })

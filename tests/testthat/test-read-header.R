@@ -63,3 +63,30 @@ test_that("a short, wide edge list of numbers that is read as a matrix says so",
     read_quietly(path, format = "edges"), c("2", "3", "5", "7"), c("3-5", "2-3", "5-7")
   )
 })
+
+test_that("a matrix under numeric names is never read as something else", {
+  square <- with_sides(friends, 1:34, "id")
+  expect_refusal(ddsbm_read(matrix_file(square[-35, ])), "network", "No row matches the column")
+  for (diagonal in c("-", "NA")) {
+    headed <- matrix_file(rbind(500 - 7 * 1:34, with_diagonal(friends, diagonal)))
+    expect_refusal(ddsbm_read(headed), "network", "line 2, column 1")
+    beside <- data.frame(paste0("n", 1:34), with_diagonal(friends, diagonal))
+    expect_refusal(ddsbm_network(unname(beside)), "network", "row 1, column 2")
+  }
+  expect_length(read_quietly(matrix_file(rbind(9:6, with_diagonal(counts, ""))))$nodes, 4)
+})
+
+test_that("a table is not taken for lists of neighbours", {
+  expect_ties(read_text(c("0 1 0", "1 0 1", "0 1 0"), extension = ".adj"), "1-2 1", "2-3 1")
+  expect_ties(read_text(c("1 2 3", "2 4"), extension = ".adj"), "1-2 1", "1-3 1", "2-4 1")
+  blanks <- with_sides(replace(friends, friends == 0, ""), 1:34, "")
+  expect_same_network(read_quietly(matrix_file(blanks)), ddsbm_network(karate))
+})
+
+test_that("a table gives one network, whether it comes as a file or from `read.table()`", {
+  for (name in c("contacts-tij.dat", "contacts-classes.csv", "interactions.sif")) {
+    path <- test_path("fixtures", "inputs", name)
+    expect_message(network <- ddsbm_network(utils::read.table(path)), "did not use")
+    expect_identical(network, read_quietly(path))
+  }
+})

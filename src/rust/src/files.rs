@@ -3,7 +3,7 @@
 use crate::convert::{integers, positions_to_r};
 use crate::job::{start, Job};
 use ddsbm_input::cells::{split, Cells, Dialect, Fault};
-use ddsbm_input::unpack::unpack;
+use ddsbm_input::unpack::{checksum, unpack};
 use extendr_api::prelude::*;
 
 // Gives the bytes, or NULL if they are damaged.
@@ -14,6 +14,12 @@ fn rust_unpack(packed: &[u8], most: f64) -> Job {
         move |control| unpack(&packed, most as usize, control),
         |bytes| bytes.map_or(Robj::from(()), |bytes| Raw::from_bytes(&bytes).into()),
     )
+}
+
+// Gives NULL unless the bytes are UTF-8.
+#[extendr]
+fn rust_text(bytes: &[u8]) -> Robj {
+    std::str::from_utf8(bytes).map_or(Robj::from(()), Robj::from)
 }
 
 // Gives the cells; or the line of an `open_quote`; or NULL if they are over the budget.
@@ -55,8 +61,22 @@ fn cells_to_r(cells: Cells) -> List {
     )
 }
 
+#[extendr]
+fn rust_checksum(bytes: &[u8]) -> Raw {
+    Raw::from_bytes(&checksum(bytes))
+}
+
+// GML and Pajek write characters as HTML does.
+#[extendr]
+fn rust_decode_entities(text: Strings) -> Strings {
+    Strings::from_values(text.as_slice().iter().map(html_escape::decode_html_entities))
+}
+
 extendr_module! {
     mod files;
     fn rust_unpack;
+    fn rust_checksum;
+    fn rust_text;
     fn rust_split;
+    fn rust_decode_entities;
 }

@@ -6,7 +6,6 @@ mod fit;
 mod ids;
 mod job;
 mod model;
-mod pairs;
 mod simulate;
 mod summaries;
 
@@ -17,7 +16,6 @@ extendr_module! {
     use fit;
     use ids;
     use job;
-    use pairs;
     use files;
     use simulate;
     use summaries;

@@ -1,9 +1,8 @@
 //! The one tokenizer: text to rows of cells, with quotes, comments and true line numbers.
 
+use crate::numbering::Numbers;
 use ddsbm_core::{Cancellable, Control};
-use foldhash::fast::FixedState;
 use std::borrow::Cow;
-use std::collections::HashMap;
 
 /// A quoted cell of a table spans at most this many lines: a stray quote must not swallow rows.
 const MOST_LINES: u32 = 50;
@@ -49,7 +48,7 @@ pub fn split(
     control: &Control,
 ) -> Cancellable<Result<Cells, Fault>> {
     let mut reader = Reader { rest: text, line: 1, dialect };
-    let mut code_of = HashMap::with_hasher(FixedState::default());
+    let mut code_of = Numbers::default();
     code_of.insert(Box::<str>::from(""), 0);
     let (mut cells, mut spent) = (Cells::default(), text.len());
     while !reader.rest.is_empty() {
@@ -151,16 +150,24 @@ impl<'t> Reader<'t> {
         let (dialect, bytes) = (self.dialect, self.rest.as_bytes());
         let is_spaced = dialect.separator == b' ';
         let escaped = if is_spaced { "\\\"" } else { "\"\"" };
-        let (mut end, mut breaks) = (1, 0);
+        let ends_at = |at: usize| bytes.get(at).map_or(true, |&b| Self::ends_cell(dialect, b));
+        // Pajek escapes nothing: a label may hold quotes, or end in a backslash. So a quote that
+        // is escaped, or pairs with one inside, ends the cell only if no other on its line does.
+        let (mut end, mut breaks, mut is_inside, mut last_resort) = (1, 0, false, None);
         loop {
-            match &bytes[end.min(bytes.len())..] {
-                [] => return None,
-                [b'"', b'"', ..] if !is_spaced => end += 1,
-                [b'\\', b'"' | b'\\', ..] if is_spaced && !dialect.nested => end += 1,
-                [b'"', ..] => break,
-                [b'\r', b'\n', ..] => {}
-                [byte, ..] => breaks += u32::from(is_line_end(*byte)),
+            let is_label = is_spaced && !dialect.nested && breaks == 0;
+            match (&bytes[end.min(bytes.len())..], last_resort) {
+                ([] | [b'\n' | b'\r', ..], Some(at)) => break end = at,
+                ([], None) => return None,
+                ([b'"', b'"', ..], _) if !is_spaced => end += 1,
+                ([b'\\', b'"' | b'\\', ..], _) if is_spaced && !dialect.nested => end += 1,
+                ([b'"', ..], _) if !is_label || (ends_at(end + 1) && !is_inside) => break,
+                ([b'"', ..], _) => is_inside = !is_inside,
+                ([b'\r', b'\n', ..], _) => {}
+                ([byte, ..], _) => breaks += u32::from(is_line_end(*byte)),
             }
+            let could_end = is_label && bytes[end] == b'"' && ends_at(end + 1);
+            last_resort = last_resort.or(could_end.then_some(end));
             end += 1;
         }
         let cell = &self.rest[..end];

@@ -1,9 +1,7 @@
 //! From text and ids to the numbered edges of a network. Nothing here knows of a model.
 
-pub mod cache;
 pub mod cells;
 pub mod edge_list;
 pub mod lookalikes;
-pub mod name_order;
 pub mod numbering;
 pub mod unpack;

@@ -1,51 +1,25 @@
 //! Finds names that differ only in how they were typed.
 
 use crate::numbering::number_keys;
-use foldhash::quality::FixedState;
-use std::hash::BuildHasher;
 use unicode_normalization::UnicodeNormalization;
 
 /// For each name that looks like an earlier one: the positions of the earliest, and its own.
-pub fn find_lookalikes<Name: AsRef<str>>(
-    count: usize,
-    name: impl Fn(usize) -> Name,
-) -> Vec<[u32; 2]> {
-    let mut text = String::new();
-    let hash = |i| {
-        write_plainly(name(i).as_ref(), &mut text);
-        FixedState::default().hash_one(&text)
-    };
-    let hashes: Vec<u64> = (0..count).map(hash).collect();
-    let numbered = number_keys(count, |i| [hashes[i]]);
-    let plain = |i: u32| {
-        let mut text = String::new();
-        write_plainly(name(i as usize).as_ref(), &mut text);
-        text
-    };
-    let earliest = numbered.rows.iter().map(|&[number]| numbered.first[number as usize]);
-    earliest
-        .zip(0..)
-        .filter(|&(earliest, i)| earliest != i && plain(earliest) == plain(i))
-        .map(|(earliest, i)| [earliest, i])
-        .collect()
+pub fn find_lookalikes(names: impl Iterator<Item = impl AsRef<str>>) -> Vec<[u32; 2]> {
+    let (numbers, first) = number_keys(names.map(|name| plain_spelling(name.as_ref())));
+    let pairs = numbers.iter().zip(0..).map(|(&number, at)| [first[number as usize], at]);
+    pairs.filter(|[earliest, at]| earliest != at).collect()
 }
 
 /// Lower case, without spaces, with accents composed and with whole numbers in full.
-fn write_plainly(name: &str, text: &mut String) {
-    let is_visible = |letter: &char| {
+fn plain_spelling(name: &str) -> String {
+    let is_visible = |letter: char| {
         !letter.is_whitespace()
             && !matches!(letter, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{feff}')
     };
-    text.clear();
-    if name.is_ascii() {
-        text.extend(name.bytes().map(char::from).filter(is_visible));
-        text.make_ascii_lowercase();
-    } else {
-        text.extend(name.nfkc().filter(is_visible).flat_map(char::to_lowercase));
-    }
-    if let Some(number) = reformatted_number(text) {
-        *text = number;
-    }
+    let mut text = if name.is_ascii() { name.into() } else { String::from_iter(name.nfkc()) };
+    text.retain(is_visible);
+    let text = text.to_lowercase();
+    reformatted_number(&text).unwrap_or(text)
 }
 
 /// What a spreadsheet or R makes of a whole number: `7.0`, `7,00` or `1.5e+05`.

@@ -28,3 +28,10 @@ pub fn unpack(mut packed: &[u8], most: usize, control: &Control) -> Cancellable<
     }
     Ok(Some(unpacked))
 }
+
+/// As a zip archive stores it for each of its files.
+pub fn checksum(bytes: &[u8]) -> [u8; 4] {
+    let mut crc = flate2::Crc::new();
+    crc.update(bytes);
+    crc.sum().to_le_bytes()
+}

@@ -2,7 +2,7 @@
 
 use ddsbm_core::{seeded, Control};
 use ddsbm_input::cells::{split, Cells, Dialect, Fault};
-use ddsbm_input::unpack::unpack;
+use ddsbm_input::unpack::{checksum, unpack};
 use rand::seq::IndexedRandom;
 use rand::Rng;
 use std::io::Write;
@@ -56,6 +56,14 @@ fn an_open_quote_never_swallows_rows() {
 }
 
 #[test]
+fn a_label_between_spaces_may_hold_quotes_that_are_not_escaped() {
+    for label in [r#"a"b"#, r#"say "hi" twice"#, r#"the "end""#, r#"Daily"Extra" (x)"#, r"c:\"] {
+        let found = read(&format!("1 \"{label}\" 0.5\n2 \" b\""), b' ', false).unwrap();
+        assert_eq!(found.texts, ["", "1", label, "0.5", "2", "b"]);
+    }
+}
+
+#[test]
 fn any_text_gives_consistent_cells_or_a_fault() {
     let pieces = ["\"", "\\", ",", " ", "\t", "\n", "\r", "#", "[", "]", "é", "\u{feff}", "\u{1a}"];
     for seed in 0..20_000 {
@@ -90,4 +98,9 @@ fn a_stream_is_unpacked_whole_or_not_at_all() {
             assert!(unpacked(&damaged).map_or(true, |found| found == text));
         }
     }
+}
+
+#[test]
+fn the_checksum_is_the_standard_one() {
+    assert_eq!(u32::from_le_bytes(checksum(b"123456789")), 0xcbf4_3926);
 }
