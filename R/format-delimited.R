@@ -82,10 +82,13 @@ delimited_table <- function(cells, text) {
     cells <- split_cells(text, dialect$separator, rows = rows)
   }
   width <- max(cells$width, 0)
-  if (width > 1e5) {
-    refuse("limit", "It has a row of over 100,000 cells.", "Save the network as an edge list.")
+  size <- width * length(cells$width)
+  if (width > 1e5 || size > max(1e7, 100 * length(cells$codes))) {
+    problem <- "Line {cells$line[which.max(cells$width)]} has {format_count(width)} cells, which is
+      over 100,000 or far more than the other lines."
+    refuse(if (width > 1e5) "limit" else "file", problem, adjlist_hint)
   }
-  check_memory(16 * width * length(cells$width), "This table", "Its rows differ wildly in length.")
+  check_memory(16 * size, "This table", "Save the network as an edge list.")
   before <- cumsum(cells$width) - cells$width
   columns <- lapply(seq_len(width), function(column) {
     codes <- replace(cells$codes[before + column], cells$width < column, 1L)

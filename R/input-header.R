@@ -124,6 +124,8 @@ first_usual_row <- function(table, cells, filled) {
   if (is_broken) 1 else length(above) + 1
 }
 
+adjlist_hint <- "If each line lists a node's neighbours, use `format = \"adjlist\"`."
+
 check_widths <- function(table, may_be_short, expected = table$width[1]) {
   long <- which(table$width > expected)
   is_padding <- lapply(take(table$columns[-seq_len(expected)], long), is_blank)
@@ -135,8 +137,7 @@ check_widths <- function(table, may_be_short, expected = table$width[1]) {
     refuse(
       "file", "The table has {table$width[min(odd)]} cell{?s} at {row_place(table, min(odd))}, but
        {expected} at {row_place(table, 1)}.",
-      "The file may be cut short, or a cell that holds the separator may need quotes.",
-      "If each line lists a node's neighbours, use `format = \"adjlist\"`."
+      "The file may be cut short, or a cell that holds the separator may need quotes.", adjlist_hint
     )
   }
 }
@@ -189,9 +190,9 @@ is_sure_header <- function(row, cells, may_be_matrix) {
     may_be_matrix, length(named) > max(2, 0.75 * (length(row) - 1)), nrow(cells) < length(row) + 20,
     is.na(as_numbers(row[1])), !anyDuplicated(cells[named, 1])
   )
-  square <- utils::tail(cells, ncol(cells), keepnums = FALSE)
+  has_ids <- function(square) !are_sides_unclear(square) || kind_of_sides(square) == "ids"
   has_named_ends(row) || (heads_matrix && holds_numbers(cells[named, 2]) &&
-    (!are_sides_unclear(square) || kind_of_sides(square) == "ids"))
+    has_ids(cells[utils::tail(seq_len(nrow(cells)), ncol(cells)), ]))
 }
 
 # For a first row whose names alone do not settle it.

@@ -112,12 +112,17 @@ resembles_matrix <- function(table) {
 # The column that holds the names of most others, or NULL.
 naming_column <- function(table) {
   names <- tolower(names(table$columns))
-  named <- vapply(table$columns, FUN.VALUE = 0, function(column) {
-    ids <- if (is_id_type(column)) id_text(unique(utils::head(column, 2 * length(names))))
-    ids <- ids[!is.na(ids) & is_readable(ids %||% character())]
+  least <- max(2, length(names) / 2)
+  count <- function(column, rows) {
+    ids <- unique(id_text(utils::head(column, rows)))
+    ids <- ids[!is.na(ids) & is_readable(ids)]
     sum(names %in% tolower(c(ids, make.names(ids))))
+  }
+  named <- vapply(table$columns, FUN.VALUE = 0, function(column) {
+    may_name <- length(column) >= least && is_id_type(column) && count(column, 20) > 0
+    if (may_name) count(column, 2 * length(names)) else 0
   })
-  if (max(named) >= max(2, length(names) / 2)) which.max(named)
+  if (max(named) >= least) which.max(named)
 }
 
 id_column <- function(table) {

@@ -158,6 +158,7 @@ test_that("a damaged file is named, with the line where it is known", {
   refused(c("from,to", "", "a,b", "c,\"d"), "Line 4")
   refused(c("from,to,weight", "", "a,b,much"), "line 3", "network")
   refused(c("a,b", paste0("b,", strrep("c", 2e6))), "1 MB", "limit")
+  refused(c(rep("a,b", 5000), strrep("a,", 5000)), "Line 5001 has 5,001 cells")
   refused(c("graph [", "node [ id 1"), "GML")
   refused("<?xml version=\"1.0\"?><graphml><graph><node id=\"a\"", "GraphML")
   refused(c("*Vertices 3", "1 \"a\""), "cut short")
