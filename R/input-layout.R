@@ -1,5 +1,5 @@
 # The one decision on a table's layout, for files and R objects alike: whether it lists edges or is
-# a matrix, which columns hold what, and whether a file's first row names them.
+# a matrix, and which columns hold what.
 
 # Gives the `ends` and the `weight` of an edge list, or the column of `ids` of a matrix, if it has
 # one; and perhaps a `note`.
@@ -272,10 +272,14 @@ sharing_pair <- function(columns) {
     length(do.call(intersect, ids[pair])) / length(do.call(union, ids[pair]))
   })
   best <- pairs[[which.max(shared)]]
+  # Whole weights can equal a few ids by chance, and then make loops. Beside them, a relation has
+  # few values, and a time is no dense run of numbers, as ids are.
   has_loops <- mean(ids[[best[1]]] == ids[[best[2]]], na.rm = TRUE) > 0.05
-  # Small whole weights can equal a few ids by chance.
-  is_time <- all(grepl("^[0-9]", ids[[1]])) & length(unique(ids[[1]])) > 2
-  is_chance <- holds_numbers(ids[[3]]) & any(has_loops, lengths(ids) < 6, best[1] == 2 & !is_time)
+  other <- unique(ids[[setdiff(1:3, best)]])
+  is_dense <- isTRUE(diff(range(as_numbers(other))) < 2 * length(other)) & max(shared) < 0.6
+  is_time <- all(grepl("^[0-9]", other), length(other) > 2, !is_dense)
+  is_apt <- if (best[1] == 2) is_time else length(other) < length(unique(ids[[3]]))
+  is_chance <- holds_numbers(ids[[3]]) & any(has_loops, lengths(ids) < 6, !is_apt)
   if (max(shared) >= max(0.2, 4 * shared[1]) && !is_chance) best else 1:2
 }
 

@@ -181,6 +181,11 @@ test_that("a time or a relation is no endpoint, and a time is no weight", {
     expect_message(network <- ddsbm_read(file_with(lines)), "did not use")
     expect_identical(tie_names(network), expected)
   }
+  # Ratings that happen to be the ids of some who gave them.
+  ratings <- c(2, 3, 4, 5, 1, 3, 2, 4)
+  for (rows in list(paste(1:8, 11:18, ratings), paste(11:18, c(1, 4:10), ratings))) {
+    expect_identical(sum(expect_silent(ddsbm_read(file_with(rows)))$weights), sum(ratings))
+  }
   weighted <- read_text(paste(1, 2:7, c(3, 2, 5, 4, 7, 6)))
   expect_identical(weighted$weights, c(3, 2, 5, 4, 7, 6))
 })
