@@ -213,6 +213,9 @@ parse_numbers <- function(text) {
   }
   numbers <- suppressWarnings(as.double(text))
   unread <- which(is.na(numbers))
+  if (length(unread) == 0) {
+    return(numbers)
+  }
   text <- trimws(text[unread])
   # Thousands are marked by what is not the last mark: 1,234.5 or 1.234,5 or 1 234.
   grouped <- grepl("^[-+]?[0-9]{1,3}([,.' \u00a0\u202f][0-9]{3})+([,.][0-9]+)?$", text)

@@ -98,15 +98,14 @@ network_ties <- function(network, directed = is_directed(network)) {
 
 # Both directions added up.
 edge_weights <- function(network) {
-  is_mutual <- network$ways == as.raw(3)
-  if (!any(is_mutual)) {
+  mutual <- which(network$ways == as.raw(3))
+  if (length(mutual) == 0) {
     return(network$weights)
   }
-  if (is.null(network$weights)) {
-    return(1 + is_mutual)
-  }
-  last <- cumsum(1L + is_mutual)
-  pmin(network$weights[last] + is_mutual * network$weights[last - is_mutual], .Machine$double.xmax)
+  backward <- mutual + seq_along(mutual)
+  weights <- network$weights[-backward] %||% rep(1, length(network$ways))
+  weights[mutual] <- pmin(weights[mutual] + network$weights[backward] %||% 1, .Machine$double.xmax)
+  weights
 }
 
 is_directed <- function(network) {

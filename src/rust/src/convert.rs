@@ -15,14 +15,14 @@ pub fn positions_to_r(positions: &[u32]) -> Robj {
     integers(positions.len(), positions.iter().map(|&position| position as i32 + 1))
 }
 
-pub fn pairs_from_r(from: &[i32], to: &[i32]) -> Vec<[u32; 2]> {
-    from.iter().zip(to).map(|(&from, &to)| [from as u32 - 1, to as u32 - 1]).collect()
+pub fn pairs_from_r<'r>(from: &'r [i32], to: &'r [i32]) -> impl Iterator<Item = [u32; 2]> + 'r {
+    from.iter().zip(to).map(|(&from, &to)| [from as u32 - 1, to as u32 - 1])
 }
 
 /// From a two-column matrix.
 pub fn edges_from_r(edges: &[i32]) -> Vec<[u32; 2]> {
     let (from, to) = edges.split_at(edges.len() / 2);
-    pairs_from_r(from, to)
+    pairs_from_r(from, to).collect()
 }
 
 pub fn edges_to_r(edges: &[[u32; 2]]) -> Robj {

@@ -36,7 +36,7 @@ fn rust_find_lookalikes(names: Strings) -> Robj {
 #[extendr]
 fn rust_simplify(from: &[i32], to: &[i32], weights: &[f64]) -> Job {
     let weights = weights.iter().copied().chain(std::iter::repeat(1.0));
-    let pairs = pairs_from_r(from, to).into_iter().zip(weights).filter(|&(_, weight)| weight > 0.0);
+    let pairs = pairs_from_r(from, to).zip(weights).filter(|&(_, weight)| weight > 0.0);
     let mut ties = Vec::with_capacity(from.len());
     ties.extend(pairs.map(|(pair, weight)| Tie::new(pair, weight)));
     start(

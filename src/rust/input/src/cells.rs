@@ -2,6 +2,7 @@
 
 use crate::numbering::Numbers;
 use ddsbm_core::{Cancellable, Control};
+use smol_str::SmolStr;
 use std::borrow::Cow;
 
 /// A quoted cell of a table spans at most this many lines: a stray quote must not swallow rows.
@@ -26,7 +27,7 @@ pub struct Cells {
     /// Each cell's position in `texts`, row by row.
     pub codes: Vec<u32>,
     /// The distinct cells. The first is the empty one.
-    pub texts: Vec<String>,
+    pub texts: Vec<SmolStr>,
     /// For each row, its number of cells and the line on which it starts, from 1.
     pub widths: Vec<u32>,
     pub lines: Vec<u32>,
@@ -48,8 +49,8 @@ pub fn split(
     control: &Control,
 ) -> Cancellable<Result<Cells, Fault>> {
     let mut reader = Reader { rest: text, line: 1, dialect };
-    let mut code_of = Numbers::default();
-    code_of.insert(Box::<str>::from(""), 0);
+    // A short text lies in the table itself, which saves a trip to memory for each cell.
+    let mut code_of = Numbers::from_iter([(SmolStr::default(), 0)]);
     let (mut cells, mut spent) = (Cells::default(), text.len());
     while !reader.rest.is_empty() {
         control.check()?;
@@ -85,8 +86,8 @@ pub fn split(
         reader.rest = reader.rest.strip_prefix("\r\n").or(reader.rest.get(1..)).unwrap_or("");
         reader.line += 1;
     }
-    cells.texts = vec![String::new(); code_of.len()];
-    code_of.into_iter().for_each(|(text, code)| cells.texts[code as usize] = text.into());
+    cells.texts = vec![SmolStr::default(); code_of.len()];
+    code_of.into_iter().for_each(|(text, code)| cells.texts[code as usize] = text);
     Ok(Ok(cells))
 }
 

@@ -1,6 +1,7 @@
 //! Finds names that differ only in how they were typed.
 
 use crate::numbering::number_keys;
+use smol_str::SmolStr;
 use unicode_normalization::UnicodeNormalization;
 
 /// For each name that looks like an earlier one: the positions of the earliest, and its own.
@@ -11,7 +12,7 @@ pub fn find_lookalikes(names: impl Iterator<Item = impl AsRef<str>>) -> Vec<[u32
 }
 
 /// Lower case, without spaces, with accents composed and with whole numbers in full.
-fn plain_spelling(name: &str) -> String {
+fn plain_spelling(name: &str) -> SmolStr {
     let is_visible = |letter: char| {
         !letter.is_whitespace()
             && !matches!(letter, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{feff}')
@@ -19,20 +20,15 @@ fn plain_spelling(name: &str) -> String {
     let mut text = if name.is_ascii() { name.into() } else { String::from_iter(name.nfkc()) };
     text.retain(is_visible);
     let text = text.to_lowercase();
-    reformatted_number(&text).unwrap_or(text)
+    reformatted_number(&text).unwrap_or(text).into()
 }
 
 /// What a spreadsheet or R makes of a whole number: `7.0`, `7,00` or `1.5e+05`.
 fn reformatted_number(text: &str) -> Option<String> {
-    let are_digits = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
-    let (whole, rest) = text.split_at(text.bytes().position(|b| !b.is_ascii_digit())?);
-    if whole.is_empty() {
-        return None;
+    if text.contains("e+") {
+        return text.parse().ok().filter(|number: &f64| number.is_finite()).map(|n| n.to_string());
     }
-    let decimals = rest.strip_prefix(['.', ',']).filter(|decimals| are_digits(decimals));
-    if decimals.is_some_and(|decimals| decimals.bytes().all(|b| b == b'0')) {
-        return Some(whole.to_string());
-    }
-    let number: f64 = rest.contains("e+").then(|| text.parse().ok())??;
-    number.is_finite().then(|| number.to_string())
+    let (whole, decimals) = text.split_once(['.', ','])?;
+    let are_zeros = !decimals.is_empty() && decimals.bytes().all(|byte| byte == b'0');
+    (are_zeros && whole.bytes().all(|byte| byte.is_ascii_digit())).then(|| whole.to_string())
 }
