@@ -1,8 +1,8 @@
 # The one decision on a table's layout, for files and R objects alike: whether it lists edges or is
 # a matrix, and which columns hold what.
 
-# Gives the `ends` and the `weight` of an edge list, or the column of `ids` of a matrix, if it has
-# one; and perhaps a `note`.
+# Gives the `ends`, `weight` and `direction` of an edge list, or the column of `ids` of a matrix, if
+# it has one; and perhaps a `note`.
 table_layout <- function(table, format) {
   is_edge_list <- switch(format,
     auto = lists_edges(table), edges = TRUE, adjacency = FALSE,
@@ -231,18 +231,22 @@ edge_list_layout <- function(table) {
   if (all(is_unnamed, length(others) > 0, ends == 1:2) && could_be_weights(columns[[3]])) {
     weight <- 3
   }
+  # Gephi says of each row whether it is an arc.
+  type <- match("type", plain)
+  is_arc <- columns[[type]] %in% c("Directed", "directed")
   # Beside named ends, other columns are worth a word only if as weights they would remove edges.
   unused <- Filter(x = setdiff(others, weight), function(at) {
     is.null(named) || (length(weight) == 0 && holds_numbers(columns[[at]]) &&
       any(as_numbers(columns[[at]]) <= 0, na.rm = TRUE))
   })
+  unused <- union(unused, type[are_unequal(is_arc)])
   labels <- ifelse(names(columns) == "", seq_along(columns), quoted(names(columns)))
-  list(ends = ends, weight = weight, note = if (length(unused) > 0) {
-    sprintf(
-      "Took the edges from columns %s and %s, and did not use %s.",
-      labels[ends[1]], labels[ends[2]], list_within(labels[unused], 60)
-    )
-  })
+  note <- sprintf(
+    "Took the edges from columns %s and %s, and did not use %s.",
+    labels[ends[1]], labels[ends[2]], list_within(labels[unused], 60)
+  )
+  direction <- if (all(is_arc, length(is_arc) > 0)) "directed"
+  list(ends = ends, weight = weight, direction = direction, note = note[length(unused) > 0])
 }
 
 # Among the first columns whose names do not rule them out.

@@ -8,7 +8,7 @@
 #' | form | node names | weights | directed |
 #' |---|---|---|---|
 #' | igraph, tidygraph, statnet | `name`, `vertex.names` | `weight` | as it says |
-#' | edge list: data frame, matrix, text, Excel | its ids | `weight`, or a third column | no |
+#' | edge list: data frame, matrix, text, Excel | its ids | `weight` or a third column | if marked |
 #' | matrix: base, Matrix, data frame, text, Excel | its row names | its entries | if asymmetric |
 #' | `dist` | its labels | nearer is heavier | no |
 #' | GraphML, GEXF (need xml2), GML | name, label or id | `weight`; GML's `value` | as it says |
@@ -36,7 +36,8 @@
 #' @section Tables:
 #' * The ends of an edge are found by their usual names in any case, such as `from` and `to` or
 #'   `source` and `target`. Else they are the first two columns, unless one of those is plainly a
-#'   time or a relation. Weights may be called `value`, `count` or the like.
+#'   time or a relation. Weights may be called `value`, `count` or the like. The edges are arcs if a
+#'   column `Type` says `Directed` throughout, as Gephi's does, or if KONECT's first line says so.
 #' * A matrix may have its ids in a first column, and named columns are matched to its rows. In a
 #'   file of nothing but numbers, a message says whether the sides were taken for ids or for
 #'   weights.

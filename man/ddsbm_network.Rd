@@ -78,7 +78,7 @@ modes. They read what is ordinary, say once what they changed, and refuse what i
 \tabular{llll}{
    form \tab node names \tab weights \tab directed \cr
    igraph, tidygraph, statnet \tab \code{name}, \code{vertex.names} \tab \code{weight} \tab as it says \cr
-   edge list: data frame, matrix, text, Excel \tab its ids \tab \code{weight}, or a third column \tab no \cr
+   edge list: data frame, matrix, text, Excel \tab its ids \tab \code{weight} or a third column \tab if marked \cr
    matrix: base, Matrix, data frame, text, Excel \tab its row names \tab its entries \tab if asymmetric \cr
    \code{dist} \tab its labels \tab nearer is heavier \tab no \cr
    GraphML, GEXF (need xml2), GML \tab name, label or id \tab \code{weight}; GML's \code{value} \tab as it says \cr
@@ -115,7 +115,8 @@ value are missing. Text that R has already written as \code{"1e+05"}, as \code{f
 \itemize{
 \item The ends of an edge are found by their usual names in any case, such as \code{from} and \code{to} or
 \code{source} and \code{target}. Else they are the first two columns, unless one of those is plainly a
-time or a relation. Weights may be called \code{value}, \code{count} or the like.
+time or a relation. Weights may be called \code{value}, \code{count} or the like. The edges are arcs if a
+column \code{Type} says \code{Directed} throughout, as Gephi's does, or if KONECT's first line says so.
 \item A matrix may have its ids in a first column, and named columns are matched to its rows. In a
 file of nothing but numbers, a message says whether the sides were taken for ids or for
 weights.

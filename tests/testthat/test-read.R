@@ -167,6 +167,18 @@ test_that("a damaged file is named, with the line where it is known", {
   expect_refusal(ddsbm_read("absent.csv"), "file", "no such file")
 })
 
+test_that("Gephi's column of types says whether the rows are arcs", {
+  typed <- function(type) data.frame(Source = c("a", "b"), Target = c("b", "c"), Type = type)
+  path <- withr::local_tempfile()
+  utils::write.csv(typed("Directed"), path, row.names = FALSE)
+  expect_true(expect_silent(ddsbm_read(path))$directed)
+  expect_identical(ddsbm_network(typed("Directed")), ddsbm_read(path))
+  expect_false(ddsbm_read(path, directed = FALSE)$directed)
+  expect_false(expect_silent(ddsbm_network(typed("Undirected")))$directed)
+  expect_message(mixed <- ddsbm_network(typed(c("Directed", "Undirected"))), "not use \"Type\"")
+  expect_false(mixed$directed)
+})
+
 test_that("a time or a relation is no endpoint, and a time is no weight", {
   from <- c("a", "b", "c", "d", "e", "a")
   to <- c("b", "c", "d", "e", "a", "c")
