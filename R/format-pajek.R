@@ -1,7 +1,7 @@
 # Pajek's networks and projects: sections, each under a line that starts with *.
 
 pajek_others <- c("partition", "vector", "permutation", "cluster", "hierarchy")
-pajek_ties <- c("edges", "arcs", "edgeslist", "arcslist", "matrix")
+pajek_links <- c("edges", "arcs", "edgeslist", "arcslist", "matrix")
 
 read_pajek <- function(file) {
   sections <- pajek_sections(file$text)
@@ -9,7 +9,7 @@ read_pajek <- function(file) {
   before <- c("", kinds)[seq_along(kinds)]
   title_before <- c("", vapply(sections$head, paste, "", collapse = " "))[seq_along(kinds)]
   starts <- which(kinds == "vertices" & !before %in% pajek_others)
-  if (!any(kinds %in% pajek_ties) || length(starts) == 0) {
+  if (!any(kinds %in% pajek_links) || length(starts) == 0) {
     abort_invalid("Pajek", "It needs *Vertices, and then *Edges or *Arcs.", sections$end)
   }
   part <- choose_part(file$part, ifelse(before == "network", title_before, "")[starts])
@@ -27,7 +27,7 @@ read_pajek <- function(file) {
     name <- c(setdiff(title_before[at], c("", names(nodes$attributes))), before[at])[1]
     nodes$attributes[[name]] <- if (length(values) == counts[1]) typed_attribute(values)
   }
-  ties <- take(sections, kinds %in% pajek_ties & findInterval(seq_along(kinds), starts) == part)
+  ties <- take(sections, kinds %in% pajek_links & findInterval(seq_along(kinds), starts) == part)
   relations <- unique(grep("^:", vapply(ties$head, `[`, "", 1), value = TRUE))
   note <- if (length(relations) > 1) sprintf("Read its %d relations together.", length(relations))
   graph_ties("Pajek", nodes, nodes$attributes, pajek_edges(ties, nodes$id, modes), note, modes)
@@ -44,7 +44,7 @@ pajek_sections <- function(text) {
   is_start <- words$place == 1 & startsWith(words$text, "*")
   starts <- take(words, is_start)
   kind <- tolower(substring(starts$text, 2))
-  is_known <- kind %in% c("network", "vertices", pajek_others, pajek_ties)
+  is_known <- kind %in% c("network", "vertices", pajek_others, pajek_links)
   check_lines(!is_known, starts$line, starts$text, "Pajek", "for a section")
   section <- factor(cumsum(is_start), seq_along(kind))
   is_head <- words$row %in% starts$row

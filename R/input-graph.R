@@ -190,8 +190,8 @@ spread_fields <- function(fields, size, defaults = NULL) {
 
 # Each of `size` owners' value for the first of the `keys` that any has, in any case; or NA.
 field_values <- function(fields, keys, size) {
-  distinct <- unique(fields$key)
-  key <- c(intersect(keys, distinct), distinct[tolower(distinct) %in% keys])[1]
+  given <- unique(fields$key)
+  key <- c(intersect(keys, given), given[tolower(given) %in% keys])[1]
   at <- which(fields$key == key)
   fields$value[at][match(seq_len(size), fields$owner[at])]
 }
