@@ -66,6 +66,8 @@ stored <- function(input, envir = parent.frame()) {
 # Runs `work()` on the input stored at `path`, in a new R process on Linux. Gives the value and the
 # seconds, and the peak memory of that process in MB.
 in_new_process <- function(path, work) {
+  # The caller's variables would travel with `work`, and count towards the peak.
+  environment(work) <- globalenv()
   callr::r(args = list(path, work), function(path, work) {
     source("bench/common.R")
     input <- readRDS(path)
