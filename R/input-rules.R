@@ -101,7 +101,8 @@ check_weights <- function(ties) {
     "network", "The weight at {ties$locate(bad)} is {describe(weight)}.",
     "A weight must be a finite number: 0 for no edge, or above 0 for an edge.",
     if (isTRUE(numbers[bad] < 0)) {
-      "For signed ties, give `abs(x)` if opposites belong together, and `pmax(x, 0)` if not."
+      "For signed correlations, give `abs(x)` if opposites belong together, and `pmax(x, 0)` if they
+       do not."
     }
   )
 }
