@@ -241,12 +241,13 @@ edge_list_layout <- function(table) {
   })
   unused <- union(unused, type[are_unequal(is_arc)])
   labels <- ifelse(names(columns) == "", seq_along(columns), quoted(names(columns)))
-  note <- sprintf(
-    "Took the edges from columns %s and %s, and did not use %s.",
-    labels[ends[1]], labels[ends[2]], list_within(labels[unused], 60)
-  )
-  direction <- if (all(is_arc, length(is_arc) > 0)) "directed"
-  list(ends = ends, weight = weight, direction = direction, note = note[length(unused) > 0])
+  direction <- if (all(is_arc, length(is_arc) > 0)) "directed" else table$direction %||% "listed"
+  list(ends = ends, weight = weight, direction = direction, note = if (length(unused) > 0) {
+    sprintf(
+      "Took the edges from columns %s and %s, and did not use %s.",
+      labels[ends[1]], labels[ends[2]], list_within(labels[unused], 60)
+    )
+  })
 }
 
 # Among the first columns whose names do not rule them out.

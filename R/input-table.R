@@ -83,7 +83,7 @@ edge_list_ties <- function(table, layout, is_two_mode) {
     ends[[1]], if (is_two_mode) ends[[2]] + sizes[1] else ends[[2]], sum(sizes),
     names = if (is_two_mode) part("names") else sides[[1]]$names,
     weights = if (length(layout$weight) > 0) table$columns[[layout$weight]],
-    direction = if (is_two_mode) "none" else c(layout$direction, table$direction, "listed")[1],
+    direction = if (is_two_mode) "none" else layout$direction,
     modes = if (is_two_mode) rep(1:2, sizes), locate = function(i) row_place(table, i),
     notes = c(table$notes, part("note")),
     doubt = if (!is.null(table$width)) doubtful_id_notes(part("names"))

@@ -25,10 +25,15 @@ fn plain_spelling(name: &str) -> SmolStr {
 
 /// What a spreadsheet or R makes of a whole number: `7.0`, `7,00` or `1.5e+05`.
 fn reformatted_number(text: &str) -> Option<String> {
-    if text.contains("e+") {
-        return text.parse().ok().filter(|number: &f64| number.is_finite()).map(|n| n.to_string());
+    let are_digits = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
+    let (whole, rest) = text.split_at(text.bytes().position(|b| !b.is_ascii_digit())?);
+    if whole.is_empty() {
+        return None;
     }
-    let (whole, decimals) = text.split_once(['.', ','])?;
-    let are_zeros = !decimals.is_empty() && decimals.bytes().all(|byte| byte == b'0');
-    (are_zeros && whole.bytes().all(|byte| byte.is_ascii_digit())).then(|| whole.to_string())
+    let decimals = rest.strip_prefix(['.', ',']).filter(|decimals| are_digits(decimals));
+    if decimals.is_some_and(|decimals| decimals.bytes().all(|b| b == b'0')) {
+        return Some(whole.to_string());
+    }
+    let number: f64 = rest.contains("e+").then(|| text.parse().ok())??;
+    number.is_finite().then(|| number.to_string())
 }

@@ -61,6 +61,7 @@ fn names_look_alike_only_if_typing_explains_the_difference() {
         ["7", "007"],
         ["7", "7."],
         ["7", "7.01"],
+        [".0", ",0"],
         ["1e5", "100000"],
         ["Zoe", "Zo\u{eb}"],
         ["1e+999", "inf"],
