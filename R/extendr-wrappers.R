@@ -1,6 +1,8 @@
 # Generated from src/rust by tools/wrappers.R: do not edit.
 
-rust_fit <- function(network, settings, stages) .Call(wrap__rust_fit, network, settings, stages)
+rust_default_lengths <- function(size, settings) .Call(wrap__rust_default_lengths, size, settings)
+
+rust_fit <- function(network, settings, size) .Call(wrap__rust_fit, network, settings, size)
 
 rust_ln_incomplete_beta <- function(x, a, b) .Call(wrap__rust_ln_incomplete_beta, x, a, b)
 

@@ -230,7 +230,7 @@ run_remedy <- function(fit, status) {
   if (status != "agree" && settings$sampler == "allocation") {
     return("Try `sampler = \"partition\"`, which has the same posterior and mixes far better.")
   }
-  usual <- default_iterations(fit$network, settings$prior, settings$sampler)
+  usual <- default_lengths(fit$network, settings)
   ess <- max(headline_diagnostics(fit)$ess, 10, na.rm = TRUE)
   switch(status,
     unchecked = "Run several chains of 50 draws or more.",
@@ -240,7 +240,7 @@ run_remedy <- function(fit, status) {
     ),
     modes = paste0(
       "More chains help there, and longer ones do not.",
-      if (!is_planted(settings) && is_agreement_poor(fit)) " So may `prior = \"planted\"`."
+      if (is_agreement_poor(fit)) sprintf(" So may `%s`.", utils::tail(better_models(settings), 1))
     )
   )
 }

@@ -77,9 +77,8 @@ combine_fits <- function(...) {
 check_combinable <- function(first, fit, position) {
   seen <- function(fit) list(fit$network$nodes, core_network(fit$network, fit$settings))
   model <- c("prior", "degree_correction", "delta", "k_max", "k_prior", "k", "known")
-  compared <- c(
-    model, if (is_planted(first$settings)) c("weight_scale", "directed"), "sampler", "draws"
-  )
+  ties <- if (family_traits(first$settings)$uses_ties) c("weight_scale", "directed")
+  compared <- c(model, ties, "sampler", "draws")
   is_same <- function(name) identical(first$settings[[name]], fit$settings[[name]])
   different <- compared[!vapply(compared, is_same, TRUE)]
   # Defaults follow the network, so they are not the cause if that differs.

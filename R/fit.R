@@ -112,11 +112,14 @@ ddsbm_fit <- function(x, ..., prior = c("diagonal", "conjugate", "planted"),
 }
 
 run_chains <- function(network, settings) {
-  stages <- warmup_stages(network, settings)
+  warmup <- settings$warmup %||% default_lengths(network, settings)$least
+  job <- rust_fit(
+    core_network(network, settings), core_settings(network, settings), network_extent(network)
+  )
   await(
-    rust_fit(core_network(network, settings), core_settings(network, settings), stages),
+    job,
     task = if (settings$progress) "Sampling",
-    steps = settings$chains * (as.double(stages$least) + settings$draws)
+    steps = settings$chains * (as.double(warmup) + settings$draws)
   )
 }
 
@@ -135,8 +138,7 @@ new_fit <- function(network, settings, output, defaults, seeds = settings$seed) 
     trace = output$trace, stored = output$stored, diagnostics = diagnose(output$trace, distances),
     defaults = defaults, seeds = seeds, format_version = format_versions[["fit"]]
   ))
-  if ("k_max" %in% defaults && !is_planted(settings) &&
-        is.null(c(settings$k_prior, settings[["k"]]))) {
+  if ("k_max" %in% defaults && is.null(c(settings$k_prior, settings[["k"]]))) {
     warn_if_at_k_max(fit)
   }
   warn_if_unsettled(fit)
@@ -146,7 +148,7 @@ new_fit <- function(network, settings, output, defaults, seeds = settings$seed) 
 warn_if_at_k_max <- function(fit) {
   k_max <- fit$settings$k_max
   share <- mean(fit$trace$k == k_max)
-  if (k_max < length(fit$membership) && share > 0.05) {
+  if (k_max > 1 && k_max < nrow(fit$stored$partitions) && share > 0.05) {
     warn_ddsbm("k_max", c(
       "{round(100 * share)}% of the draws have {k_max} communities, the default {.arg k_max}.",
       i = "There may be more. Fit again with {.code k_max = {2L * k_max}}."
@@ -174,9 +176,9 @@ check_fit <- function(fit, arg = rlang::caller_arg(fit)) {
   invisible(fit)
 }
 
-# How many rates each stored draw has: a table, or one for each community and one between them.
+# How many rates each stored draw has.
 stored_cells <- function(fit) {
-  if (is_planted(fit$settings)) fit$stored$k + 1 else fit$stored$k^2
+  rate_count(fit$settings, fit$stored$k)
 }
 
 # Some stored partitions with their rates and the model, as Rust takes them.

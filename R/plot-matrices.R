@@ -4,7 +4,7 @@ most_cells <- 300
 
 tree_order <- function(fit, partition) {
   k <- length(partition$names)
-  if (k > 2 && fit$settings$prior != "conjugate") {
+  if (k > 2 && family_traits(fit$settings)$is_assortative) {
     grow_tree(fit, partition$labels)$order
   } else {
     seq_len(k)
@@ -102,13 +102,13 @@ plot_connectivity <- function(fit, partition = NULL) {
   ticks <- community_ticks(shown, rep(1, k), size[shown], partition$names)
   is_dark <- log(c(rates)) > 0.4 * log(min(rates)) + 0.6 * log(max(rates))
   heat_map(rates, ticks, ticks, c(k, k), "Community (nodes)") +
-    log_scale(paste("Edge", connectivity_scale(fit)), rates) +
+    log_scale(paste("Edge", family_traits(fit$settings)$scale), rates) +
     (if (k <= 8) ggplot2::geom_text(
       ggplot2::aes(label = plain_labels(signif(.data$value, 2))),
       colour = ifelse(is_dark, "white", "black"), size = if (k > 5) 2.3 else 3.2
     )) +
     caption(
-      if (is_planted(fit$settings)) {
+      if (!is.null(shared_rates(fit))) {
         "This prior has one rate between communities; some draws join a darker pair."
       },
       if (k < length(size)) {

@@ -28,7 +28,8 @@ connectivity <- function(fit, level = 0.95) {
   k <- fit$k
   check_table_memory(fit, 50 * k^2, "The table of all pairs of communities")
   result <- rates_of(fit, rep(seq_len(k), k:1), sequence(k:1, from = seq_len(k)), level)
-  structure(result, scale = connectivity_scale(fit), class = c("ddsbm_connectivity", "data.frame"))
+  scale <- family_traits(fit$settings)$scale
+  structure(result, scale = scale, class = c("ddsbm_connectivity", "data.frame"))
 }
 
 check_table_memory <- function(fit, bytes, what) {
@@ -44,10 +45,6 @@ rates_of <- function(fit, from, to, level, labels = modelled_membership(fit)) {
   list2DF(
     list(from = from, to = to, estimate = values[, 1], lower = values[, 2], upper = values[, 3])
   )
-}
-
-connectivity_scale <- function(fit) {
-  if (fit$settings$degree_correction || is_planted(fit$settings)) "rate" else "probability"
 }
 
 #' @export

@@ -22,14 +22,9 @@ degree_check <- function(fit, fewest = 3) {
 describe_check <- function(check, settings) {
   spread <- sprintf("inside communities, degrees have %.2f times the model's spread", check$ratio)
   if (check$spread == "wider") {
-    return(paste0(
-      "The model does not suit: ", spread, ".",
-      if (settings$prior == "diagonal" && !settings$degree_correction) {
-        " Try `update(fit, degree_correction = TRUE)`, or `update(fit, prior = \"planted\")`."
-      } else if (!settings$degree_correction) {
-        " Try `update(fit, degree_correction = TRUE)`."
-      }
-    ))
+    calls <- paste0("`update(fit, ", better_models(settings), ")`", collapse = ", or ")
+    advice <- if (!settings$degree_correction) paste0(" Try ", calls, ".")
+    return(paste0("The model does not suit: ", spread, ".", advice))
   }
   if (check$spread == "alike") {
     return(paste0("The model suits the degrees: ", spread, ", which chance allows."))

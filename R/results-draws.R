@@ -27,13 +27,8 @@ connectivity_draws <- function(fit) {
   check_fit(fit)
   k <- fit$stored$k
   check_table_memory(fit, 8 * sum(k^2), "A matrix for each draw")
-  as_square <- function(cells, k) {
-    if (!is_planted(fit$settings)) {
-      return(matrix(cells, k, k))
-    }
-    `diag<-`(matrix(cells[k + 1], k, k), cells[seq_len(k)])
-  }
-  unname(Map(as_square, split(fit$stored$connectivity, rep(seq_along(k), stored_cells(fit))), k))
+  by_draw <- split(fit$stored$connectivity, rep(seq_along(k), stored_cells(fit)))
+  lapply(seq_along(k), function(draw) rate_matrix(fit$settings, by_draw[[draw]], k[draw]))
 }
 
 #' Draws for the posterior package

@@ -47,7 +47,7 @@ overview <- function(fit, level = NULL) {
   structure(class = "summary.ddsbm_fit", list(
     k = fit$k, k_posterior = k_shares(fit),
     communities = community_table(fit, nodes, level %||% 0.95),
-    between = if (is_planted(settings) && fit$k > 1) rate_between(fit, level %||% 0.95),
+    between = if (fit$k > 1) rate_between(fit, level %||% 0.95),
     uncertain = list2DF(take(nodes, least_certain)), diagnostics = diagnostics,
     degree_check = if (is_checked) degree_check(fit), level = level, size = fitted_size(fit),
     settings = settings, notes = describe_ties(fit), run = describe_run(fit, diagnostics$status),
@@ -58,7 +58,10 @@ overview <- function(fit, level = NULL) {
 }
 
 rate_between <- function(fit, level) {
-  draws <- fit$stored$connectivity[cumsum(stored_cells(fit))]
+  draws <- shared_rates(fit)
+  if (is.null(draws)) {
+    return(NULL)
+  }
   ends <- stats::quantile(draws, c(1 - level, 1 + level) / 2, names = FALSE)
   c(estimate = mean(draws), lower = ends[1], upper = ends[2])
 }
@@ -109,7 +112,7 @@ format.summary.ddsbm_fit <- function(x, ...) {
     wrap(c(
       x$run,
       if (is_full || isFALSE(x$degree_check$passed)) describe_check(x$degree_check, settings),
-      if (is_full && x$k > 2 && settings$prior != "conjugate") {
+      if (is_full && x$k > 2 && family_traits(settings)$is_assortative) {
         "For fewer, larger groups, cut `community_tree(fit)`."
       }
     ))
@@ -151,7 +154,7 @@ format_communities <- function(x) {
     paste0(digits(rates[["estimate"]]), if (!is.null(x$level)) interval)
   }
   heading <- paste0(
-    if (x$settings$degree_correction || is_planted(x$settings)) "rate" else "density",
+    if (family_traits(x$settings)$scale == "rate") "rate" else "density",
     if (!is.null(x$level)) paste0(" (", 100 * x$level, "% interval)")
   )
   labels <- shown[["known_group"]]

@@ -33,7 +33,7 @@ community_tree <- function(fit) {
 }
 
 check_assortative <- function(fit) {
-  if (fit$settings$prior == "conjugate") {
+  if (!family_traits(fit$settings)$is_assortative) {
     abort_ddsbm("argument", c(
       "A fit under the conjugate prior has no tree, as its groups need not link inside.",
       i = "For fewer groups, use {.code update(fit, k = )}."
@@ -72,5 +72,5 @@ grow_tree <- function(fit, labels, names = NULL) {
 }
 
 has_tree <- function(fit) {
-  fit$settings$prior != "conjugate" && fit$k > 1
+  family_traits(fit$settings)$is_assortative && fit$k > 1
 }

@@ -3,34 +3,49 @@
 use crate::convert::{doubles, integers, labels_from_r, seed_from_r, with_rows};
 use crate::job::{start, Job};
 use crate::model::{cells_of, model_from_r, network_from_r, Fields};
-use ddsbm_core::{fit, ln_incomplete_beta, ln_lower_gamma, ln_upper_gamma};
-use ddsbm_core::{Chain, Fit, SamplerKind, Settings, Warmup};
+use ddsbm_core::{default_lengths, fit, ln_incomplete_beta, ln_lower_gamma, ln_upper_gamma};
+use ddsbm_core::{Chain, Fit, Lengths, SamplerKind, Settings};
 use extendr_api::prelude::*;
 
+fn sampler_from_r(fields: &Fields) -> SamplerKind {
+    match fields.get("sampler").as_str() {
+        Some("allocation") => SamplerKind::Allocation,
+        _ => SamplerKind::Partition,
+    }
+}
+
+/// The defaults for a network whose `size` is its nodes and its edges.
+fn lengths_from_r(size: &[i32], fields: &Fields) -> Lengths {
+    let (nodes, edges) = (size[0] as usize, size[1] as usize);
+    default_lengths(nodes, edges, &model_from_r(fields), sampler_from_r(fields))
+}
+
 #[extendr]
-fn rust_fit(network: List, settings: List, stages: List) -> Job {
-    let stages = Fields(stages);
-    let (network, fields) = (network_from_r(network), Fields(settings));
-    let model = model_from_r(&fields);
-    let settings = Settings {
-        sampler: match fields.get("sampler").as_str() {
-            Some("allocation") => SamplerKind::Allocation,
-            _ => SamplerKind::Partition,
-        },
+fn rust_default_lengths(size: &[i32], settings: List) -> List {
+    let lengths = lengths_from_r(size, &Fields(settings));
+    list!(least = lengths.least as i32, most = lengths.most as i32, draws = lengths.draws as i32)
+}
+
+fn settings_from_r(size: &[i32], fields: &Fields) -> Settings {
+    let mut lengths = Lengths { draws: fields.count("draws"), ..lengths_from_r(size, fields) };
+    if let Some(warmup) = fields.get("warmup").as_integer() {
+        lengths = lengths.with_warmup(warmup as usize);
+    }
+    Settings {
+        sampler: sampler_from_r(fields),
         chains: fields.count("chains"),
-        warmup: Warmup {
-            opening: stages.count("opening"),
-            stage: stages.count("stage"),
-            least: stages.count("least"),
-            least_apart: stages.count("least_apart"),
-            most: stages.count("most"),
-        },
-        draws: fields.count("draws"),
+        lengths,
         keep: fields.count("keep"),
         init: fields.get("init").as_integer_slice().map(labels_from_r),
         seed: seed_from_r(fields.number("seed")),
         threads: fields.count("threads"),
-    };
+    }
+}
+
+#[extendr]
+fn rust_fit(network: List, settings: List, size: &[i32]) -> Job {
+    let (network, fields) = (network_from_r(network), Fields(settings));
+    let (model, settings) = (model_from_r(&fields), settings_from_r(size, &fields));
     let nodes = network.nodes;
     start(
         move |control| fit(&network, &model, &settings, control),
@@ -110,6 +125,7 @@ fn rust_ln_incomplete_gamma(x: f64, a: f64, lower_tail: bool) -> f64 {
 
 extendr_module! {
     mod fit;
+    fn rust_default_lengths;
     fn rust_fit;
     fn rust_ln_incomplete_beta;
     fn rust_ln_incomplete_gamma;

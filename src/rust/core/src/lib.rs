@@ -26,17 +26,35 @@
 //! # Ok::<(), ddsbm_core::Cancelled>(())
 //! ```
 
-mod graph;
-mod model;
+// Each of these uses only those before it.
+mod control;
+mod label;
+mod threads;
+
 mod numerics;
-mod run;
+
+mod graph;
+
+mod model;
+
 mod samplers;
+
+mod search;
+
+mod run;
+
 pub mod summaries;
 
+#[cfg(test)]
+mod tests;
+
+pub use control::{Cancellable, Cancelled, Control};
 pub use graph::network::{Network, Orientation};
+pub use label::Label;
 pub use model::constraints::{Constraints, Known};
 pub use model::count_prior::CountPrior;
 pub use model::edge_law::EdgeLaw;
+pub use model::observation::Observation;
 pub use model::planted::counts::WeightScale;
 pub use model::planted::PlantedPrior;
 pub use model::rates::Rates;
@@ -46,11 +64,8 @@ pub use numerics::gamma::{ln_lower_gamma, ln_upper_gamma};
 pub use numerics::ln_incomplete_beta;
 pub use numerics::random::seeded;
 pub use numerics::square::Square;
-pub use run::chains::{SamplerKind, Settings, Warmup};
-pub use run::control::{Cancellable, Cancelled, Control};
-pub use run::record::{Chain, Fit, Observation, StoredDraw};
-pub use run::sampler::Acceptance;
-pub use samplers::fit;
-
-/// A community's number, from 0.
-pub type Label = u32;
+pub use run::fit::fit;
+pub use run::record::{Chain, Fit, StoredDraw};
+pub use run::settings::{default_lengths, SamplerKind, Settings};
+pub use samplers::sampler::Acceptance;
+pub use search::Lengths;

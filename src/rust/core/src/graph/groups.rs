@@ -1,26 +1,6 @@
 //! The members of each group of a labelling.
 
-use crate::Label;
-
-/// The number of communities in a partition whose labels skip none.
-pub fn communities(labels: &[Label]) -> usize {
-    labels.iter().copied().max().map_or(0, |last| last as usize + 1)
-}
-
-/// Closes the gaps between labels, in order of first appearance, and gives their number.
-pub fn close_gaps(labels: &mut [Label]) -> usize {
-    let mut new = vec![Label::MAX; communities(labels)];
-    let mut count = 0;
-    for label in labels {
-        let slot = &mut new[*label as usize];
-        if *slot == Label::MAX {
-            *slot = count;
-            count += 1;
-        }
-        *label = *slot;
-    }
-    count as usize
-}
+use crate::label::{communities, Label};
 
 #[derive(Debug, Clone)]
 pub struct Groups {

@@ -3,8 +3,8 @@
 use super::groups::Groups;
 use super::tally::Tally;
 use super::{End, Graph, Link};
+use crate::control::{Cancellable, Control};
 use crate::numerics::random::Random;
-use crate::run::control::{Cancellable, Control};
 use crate::Label;
 use rand::seq::SliceRandom;
 use std::collections::VecDeque;

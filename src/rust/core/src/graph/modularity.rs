@@ -1,11 +1,11 @@
 //! Quick partitions of high modularity, for a chain to start from.
 
-use super::groups::close_gaps;
 use super::louvain::{condense, move_nodes, Objective};
 use super::tally::Tally;
 use super::{End, Graph};
+use crate::control::{Cancellable, Control};
+use crate::label::close_gaps;
 use crate::numerics::random::Random;
-use crate::run::control::{Cancellable, Control};
 use crate::Label;
 use std::ops::{Add, Sub};
 

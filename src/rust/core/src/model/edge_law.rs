@@ -1,10 +1,10 @@
 //! How edges arise from a partition and its rates: their chances, and draws of whole networks.
 
 use super::rates::Rates;
+use crate::control::{Cancellable, Control};
 use crate::numerics::ln_complement;
 use crate::numerics::random::{ln_uniform, Random};
 use crate::numerics::square::upper_triangle;
-use crate::run::control::{Cancellable, Control};
 use crate::Label;
 use rand::Rng;
 use rand_distr::Poisson;

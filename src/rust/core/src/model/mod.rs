@@ -3,6 +3,7 @@
 pub mod constraints;
 pub mod count_prior;
 pub mod edge_law;
+pub mod observation;
 pub mod planted;
 pub mod rates;
 pub mod table;

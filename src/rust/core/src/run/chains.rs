@@ -1,70 +1,12 @@
 //! Runs independent chains on threads.
 
-use super::control::{Cancellable, Cancelled, Control};
 use super::record::{Chain, Fit, StoredDraw};
-use super::sampler::Sampler;
+use super::settings::Settings;
 use super::settling::{has_risen, have_met, Level};
+use crate::control::{Cancellable, Control};
 use crate::numerics::random::{streams, Random};
-use crate::Label;
-use std::sync::Mutex;
-use std::thread;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum SamplerKind {
-    Partition,
-    /// Only for a table of rates, and without constraints.
-    Allocation,
-}
-
-/// The iterations of warm-up, which runs in stages. Their number decides the draws, whether it
-/// was given or found.
-#[derive(Debug, Clone, Copy)]
-pub struct Warmup {
-    /// The first stage, in which a chain searches for the posterior.
-    pub opening: usize,
-    /// Each later stage; at least 1.
-    pub stage: usize,
-    /// Beyond `least`, it goes on while the log-likelihood rises, up to `most`.
-    pub least: usize,
-    pub most: usize,
-    /// The least for chains that have not met: a short stretch cannot show a slow rise.
-    pub least_apart: usize,
-}
-
-impl Warmup {
-    pub fn exactly(iterations: usize) -> Self {
-        Self { opening: iterations, stage: 1, least: iterations, most: iterations, least_apart: 0 }
-    }
-}
-
-#[derive(Debug, Clone)]
-pub struct Settings {
-    pub sampler: SamplerKind,
-    pub chains: usize,
-    pub warmup: Warmup,
-    pub draws: usize,
-    /// Partitions to store over all chains: at most `chains * draws`.
-    pub keep: usize,
-    /// Labels from 0, none skipped, that obey the model's constraints.
-    pub init: Option<Vec<Label>>,
-    pub seed: u64,
-    pub threads: usize,
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        Self {
-            sampler: SamplerKind::Partition,
-            chains: 4,
-            warmup: Warmup { opening: 200, stage: 100, least: 200, most: 2000, least_apart: 600 },
-            draws: 200,
-            keep: 200,
-            init: None,
-            seed: 0,
-            threads: 1,
-        }
-    }
-}
+use crate::samplers::sampler::Sampler;
+use crate::threads::on_threads;
 
 /// A chain in warm-up, with the level of the late half of each stage, after that of the early half
 /// of the opening.
@@ -80,8 +22,9 @@ pub fn run<S: Sampler + Send>(
     settings: &Settings,
     control: &Control,
     start: impl Fn(usize, usize, &mut Random) -> Cancellable<(S, usize)> + Sync,
+    open_stage: impl Fn(&mut S, &mut Random) -> Cancellable + Sync,
 ) -> Cancellable<Fit> {
-    let Settings { warmup, threads, chains, .. } = *settings;
+    let Settings { lengths: warmup, threads, chains, .. } = *settings;
     let exactly = |sampler: &mut S, draws: usize, random: &mut Random| {
         let trace = sample(sampler, Plan { draws, keep: 0 }, random, control)?.trace;
         let values: Vec<f64> = trace.iter().map(|state| state.ln_likelihood).collect();
@@ -107,7 +50,7 @@ pub fn run<S: Sampler + Send>(
         }
         let stage = warmup.stage.min(warmup.most - spent);
         walkers = on_threads(walkers, threads, |_, mut walker| {
-            walker.sampler.nudge(&mut walker.random, control)?;
+            open_stage(&mut walker.sampler, &mut walker.random)?;
             walker.levels.push(exactly(&mut walker.sampler, stage, &mut walker.random)?[1]);
             Ok(walker)
         })?;
@@ -115,42 +58,10 @@ pub fn run<S: Sampler + Send>(
     }
     let drawn = on_threads(walkers, threads, |number, mut walker| {
         let keep = settings.keep / chains + usize::from(number < settings.keep % chains);
-        let plan = Plan { draws: settings.draws, keep };
+        let plan = Plan { draws: settings.lengths.draws, keep };
         sample(&mut walker.sampler, plan, &mut walker.random, control)
     })?;
     Ok(Fit { chains: drawn, warmup: spent, dispersion: None })
-}
-
-/// Threads live only for the call: a global pool would hang in a forked process.
-fn on_threads<Item: Send, Done: Send>(
-    items: Vec<Item>,
-    threads: usize,
-    work: impl Fn(usize, Item) -> Cancellable<Done> + Sync,
-) -> Cancellable<Vec<Done>> {
-    let mut results: Vec<_> = items.iter().map(|_| Err(Cancelled)).collect();
-    let threads = threads.min(items.len());
-    {
-        let waiting = Mutex::new(results.iter_mut().zip(items).enumerate());
-        let next = || waiting.lock().ok().and_then(|mut waiting| waiting.next());
-        let work_on = || {
-            while let Some((number, (result, item))) = next() {
-                *result = work(number, item);
-                if result.is_err() {
-                    break;
-                }
-            }
-        };
-        thread::scope(|scope| {
-            for _ in 1..threads {
-                // If the system refuses a thread, the others do its share.
-                if thread::Builder::new().spawn_scoped(scope, work_on).is_err() {
-                    break;
-                }
-            }
-            work_on();
-        });
-    }
-    results.into_iter().collect()
 }
 
 /// A run of exact iterations, and how many of them to store.

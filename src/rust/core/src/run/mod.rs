@@ -1,7 +1,7 @@
-//! Chains, and what they keep.
+//! The choice of a sampler, its chains, their stages, and what they keep.
 
 pub mod chains;
-pub mod control;
+pub mod fit;
 pub mod record;
-pub mod sampler;
+pub mod settings;
 mod settling;

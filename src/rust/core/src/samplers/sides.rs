@@ -1,9 +1,9 @@
 //! The members of one or two communities, on the two sides of a split or a merge.
 
+use crate::control::{Cancellable, Control};
 use crate::model::constraints::Known;
 use crate::numerics::ln_choose;
 use crate::numerics::random::Random;
-use crate::run::control::{Cancellable, Control};
 use rand::Rng;
 
 #[derive(Debug)]
@@ -71,6 +71,25 @@ impl Sides {
 pub fn ln_scatter_probability(sizes: [u32; 2]) -> f64 {
     let [first, second] = sizes.map(|size| f64::from(size - 1));
     -(first + second + 1.0).ln() - ln_choose(first + second, first)
+}
+
+/// One step of a restricted Gibbs scan: a member takes side 1 with the odds
+/// `exp(ln_odds) * pulls[1] / pulls[0]`, or takes its `target`. Gives the side and its probability.
+#[inline]
+pub fn choose_side(
+    ln_odds: f64,
+    pulls: [f64; 2],
+    target: Option<u8>,
+    random: &mut Random,
+) -> (usize, f64) {
+    // Bounded odds keep every allocation possible, and its log probability finite.
+    let weights = [pulls[0], pulls[1] * ln_odds.clamp(-100.0, 100.0).exp()];
+    let total = weights[0] + weights[1];
+    let side = match target {
+        Some(side) => usize::from(side),
+        None => usize::from(random.random::<f64>() * total < weights[1]),
+    };
+    (side, weights[side] / total)
 }
 
 /// Sides with the edges of their members, from which a model finds a likely split.

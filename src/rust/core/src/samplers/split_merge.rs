@@ -13,10 +13,10 @@
 //! and a merge with its inverse. Known nodes are never on the second side, in either move.
 
 use super::sides::{ln_scatter_probability, Division, Sides};
+use crate::control::{Cancellable, Control};
 use crate::model::constraints::Constraints;
 use crate::numerics::random::{ln_uniform, Random};
-use crate::run::control::{Cancellable, Control};
-use crate::run::sampler::{Acceptance, Sampler};
+use crate::samplers::sampler::{Acceptance, Sampler};
 use rand::Rng;
 
 /// How a split allocates the members to the two sides.
@@ -26,14 +26,6 @@ pub enum Sorting {
     Informed,
     /// At random, which alone can undo a split that they do not.
     Blind,
-}
-
-/// How a merge finds q.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum WayBack {
-    Exact(Sorting),
-    /// Launches from the present split. This is not exact, and serves warm-up only.
-    Eager,
 }
 
 /// The tries of one iteration. They must not depend on the state, or the chain loses its target.
@@ -125,7 +117,7 @@ pub fn split_or_merge<F: SplitMerge>(
             let launch = (sorting == Sorting::Informed).then(|| F::draw_launch(random));
             try_split(family, a, launch, tries.budget, random, control)?
         } else {
-            try_merge(family, a, WayBack::Exact(sorting), tries.budget, random, control)?
+            try_merge(family, a, sorting, tries.budget, random, control)?
         };
         if let Some(accepted) = outcome {
             counts[2 * sorting as usize + usize::from(!is_split)].record(accepted);
@@ -195,48 +187,72 @@ pub fn try_split<F: SplitMerge>(
     Ok(Some(accepted))
 }
 
-/// Whether the merge was accepted, or `None` if none was proposed.
-pub fn try_merge<F: SplitMerge>(
+/// A merge that has been proposed. It is accepted if ln q, of the split that would undo it, is
+/// above `ln_q_needed`.
+pub struct Merge<Drawn> {
+    pub involved: [usize; 2],
+    pub drawn: Drawn,
+    pub ln_q_needed: f64,
+}
+
+impl<Drawn> Merge<Drawn> {
+    /// As q <= 1, most merges fail on the counts alone.
+    pub fn is_hopeless(&self) -> bool {
+        self.ln_q_needed >= 0.0
+    }
+}
+
+/// Picks a partner for `a`. `None` if the constraints or the budget rule the merge out.
+pub fn propose_merge<F: SplitMerge>(
     family: &mut F,
     a: usize,
-    way_back: WayBack,
     budget: f64,
     random: &mut Random,
-    control: &Control,
-) -> Cancellable<Option<bool>> {
+) -> Option<Merge<F::Drawn>> {
     let allowance = allowance(budget, random);
     let is_possible = family.communities() >= 2 && family.constraints().count.is_none();
     // Finding a partner may take a pass over `a`, so that must be allowed first.
     if !is_possible || family.volume(a) >= allowance {
-        return Ok(None);
+        return None;
     }
     let (b, halves) = family.pick_partner(a, random);
     if family.volume(a) + family.volume(b) >= allowance || has_known(family, b) {
-        return Ok(None);
+        return None;
     }
     let involved = [a, b];
     let sizes = involved.map(|c| family.size(c));
     let (ln_gain, drawn) = family.ln_gain(&halves, involved, random);
     let ln_q_needed =
         ln_uniform(random) + ln_gain + ln_pick_ratio(family, &halves, sizes, involved);
-    // As q <= 1, most merges fail on the counts alone.
-    if ln_q_needed >= 0.0 {
+    Some(Merge { involved, drawn, ln_q_needed })
+}
+
+/// Whether the merge was accepted, or `None` if none was proposed.
+fn try_merge<F: SplitMerge>(
+    family: &mut F,
+    a: usize,
+    sorting: Sorting,
+    budget: f64,
+    random: &mut Random,
+    control: &Control,
+) -> Cancellable<Option<bool>> {
+    let Some(merge) = propose_merge(family, a, budget, random) else { return Ok(None) };
+    if merge.is_hopeless() {
         return Ok(Some(false));
     }
-    let ln_q = if way_back == WayBack::Exact(Sorting::Blind) {
-        ln_scatter_probability(sizes)
-    } else {
-        let sides = present_sides(family, involved, random);
-        let present = sides.of_member.clone();
-        let mut division = family.division(sides, involved, control)?;
-        if way_back != WayBack::Eager {
+    let ln_q = match sorting {
+        Sorting::Blind => ln_scatter_probability(merge.involved.map(|c| family.size(c))),
+        Sorting::Informed => {
+            let sides = present_sides(family, merge.involved, random);
+            let present = sides.of_member.clone();
+            let mut division = family.division(sides, merge.involved, control)?;
             division.launch(F::draw_launch(random), random, control)?;
+            division.last_scan(Some(&present), random, control)?
         }
-        division.last_scan(Some(&present), random, control)?
     };
-    let accepted = ln_q > ln_q_needed;
+    let accepted = ln_q > merge.ln_q_needed;
     if accepted {
-        merge_into_larger(family, involved, drawn);
+        merge_into_larger(family, merge.involved, merge.drawn);
     }
     Ok(Some(accepted))
 }
@@ -250,7 +266,12 @@ pub fn merge_into_larger<F: SplitMerge>(family: &mut F, [a, b]: [usize; 2], draw
     family.merge(kept, gone, drawn);
 }
 
-fn present_sides<F: SplitMerge>(family: &F, involved: [usize; 2], random: &mut Random) -> Sides {
+/// The members of the `involved`, on the sides where they are now.
+pub fn present_sides<F: SplitMerge>(
+    family: &F,
+    involved: [usize; 2],
+    random: &mut Random,
+) -> Sides {
     let labels = family.labels();
     let is_second = |node: u32| labels[node as usize] as usize != involved[0];
     Sides::new(family.members(involved), is_second, &family.constraints().known, random)

@@ -5,10 +5,10 @@
 
 use super::distance::Overlaps;
 use super::{communities, Partitions};
+use crate::control::{Cancellable, Control};
 use crate::graph::groups::Groups;
 use crate::graph::tally::Tally;
 use crate::model::rates::Rates;
-use crate::run::control::{Cancellable, Control};
 use crate::Label;
 
 /// For each reference community in turn, every node's share of draws in a community matched to it.

@@ -5,9 +5,9 @@
 
 use super::distance::{Loss, Overlaps};
 use super::{communities, Partitions};
+use crate::control::{Cancellable, Control};
 use crate::graph::groups::Groups;
 use crate::numerics::random::Random;
-use crate::run::control::{Cancellable, Control};
 use crate::Label;
 use foldhash::fast::FixedState;
 use rand::Rng;

@@ -1,11 +1,11 @@
 //! A posterior predictive check of the spread of degrees inside communities.
 
 use super::{communities, Partitions};
+use crate::control::{Cancellable, Control};
 use crate::graph::network::{degrees, Network};
 use crate::model::edge_law::EdgeLaw;
 use crate::model::rates::Rates;
 use crate::numerics::random::Random;
-use crate::run::control::{Cancellable, Control};
 use crate::Label;
 
 /// For each draw, the spread of the real degrees and of those in a graph simulated from the draw.

@@ -1,7 +1,8 @@
 //! Distances between partitions.
 
-use crate::graph::groups::{communities, Groups};
+use crate::graph::groups::Groups;
 use crate::graph::tally::Tally;
+use crate::label::communities;
 use crate::Label;
 
 /// A distance of the form Σ f(n_a) + Σ f(n_b) - 2 Σ f(n_ab), over the sizes of two partitions'

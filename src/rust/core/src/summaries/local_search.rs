@@ -4,10 +4,11 @@
 
 use super::atoms::Atoms;
 use super::distance::Overlaps;
-use crate::graph::groups::{communities, Groups};
+use crate::control::{Cancellable, Control};
+use crate::graph::groups::Groups;
 use crate::graph::tally::Tally;
-use crate::run::control::{Cancellable, Control};
-use crate::run::record::by_falling_size;
+use crate::label::by_falling_size;
+use crate::label::communities;
 use crate::Label;
 use std::collections::BTreeMap;
 

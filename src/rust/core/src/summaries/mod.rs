@@ -9,8 +9,8 @@ mod pairs;
 mod point_estimate;
 mod tree;
 
-pub use crate::graph::groups::communities;
-pub use crate::model::planted::tree::Merge;
+pub use crate::label::communities;
+pub use crate::search::planted::tree::Merge;
 pub use alignment::{certainty, connectivity, membership_probabilities, runners_up, support};
 pub use degree_check::check_degrees;
 pub use distance::{Loss, Overlaps};

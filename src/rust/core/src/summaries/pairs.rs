@@ -1,9 +1,9 @@
 //! Posterior means for pairs of nodes. These need no matching of labels between draws.
 
 use super::Partitions;
+use crate::control::{Cancellable, Control};
 use crate::model::edge_law::EdgeLaw;
 use crate::model::rates::Rates;
-use crate::run::control::{Cancellable, Control};
 use crate::Label;
 
 /// The share of draws in which two nodes are together, for all pairs. Each node is a step of

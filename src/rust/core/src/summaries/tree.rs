@@ -1,12 +1,12 @@
 //! Every coarser partition at once.
 
+use crate::control::{Cancellable, Control};
 use crate::graph::network::Network;
 use crate::model::count_prior::CountPrior;
 use crate::model::planted::counts::WeightScale;
-use crate::model::planted::tree::{Merge, Tree};
 use crate::model::planted::{PlantedModel, PlantedPrior};
 use crate::model::{Model, Prior};
-use crate::run::control::{Cancellable, Control};
+use crate::search::planted::tree::{Merge, Tree};
 use crate::Label;
 
 /// The merges that take the communities of `labels` down to one, the cheapest under the planted

@@ -9,7 +9,6 @@
 pub mod counts;
 pub mod rate_prior;
 pub mod sums;
-pub mod tree;
 
 use super::count_prior::{CountPrior, PartitionWeights};
 use crate::graph::network::Network;

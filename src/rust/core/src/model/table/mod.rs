@@ -6,12 +6,12 @@ pub mod prior;
 
 use crate::graph::Graph;
 use crate::model::count_prior::{CountPrior, PartitionWeights};
+use crate::model::observation::Observation;
 use crate::model::table::blocks::Blocks;
 use crate::model::table::likelihood::{Block, Likelihood};
 use crate::model::table::prior::TablePrior;
 use crate::numerics::ln_factorial;
 use crate::numerics::square::{upper_triangle, Square};
-use crate::run::record::Observation;
 
 #[derive(Debug)]
 pub struct TableModel<'g, E> {

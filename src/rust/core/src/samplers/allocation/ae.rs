@@ -9,9 +9,9 @@
 //! and a merge, of an ordered pair, its inverse. The paper's merge has n₁ + 1 for m + 1.
 
 use super::{AllocationSampler, Proposal};
+use crate::control::{Cancellable, Control};
 use crate::model::table::likelihood::Likelihood;
 use crate::numerics::random::{distinct_pair, Random};
-use crate::run::control::{Cancellable, Control};
 use rand::Rng;
 
 impl<'m, E: Likelihood> AllocationSampler<'m, E> {

@@ -9,12 +9,12 @@
 //! The paper scores the way back under P. It starts from the proposed state, so it must use P*.
 
 use super::{AllocationSampler, Proposal};
+use crate::control::{Cancellable, Control};
 use crate::model::table::blocks::Blocks;
 use crate::model::table::likelihood::Likelihood;
 use crate::numerics::ln_factorial;
 use crate::numerics::random::{distinct_pair, Random};
 use crate::numerics::square::Square;
-use crate::run::control::{Cancellable, Control};
 use crate::Label;
 use rand::seq::SliceRandom;
 use rand::Rng;

@@ -14,17 +14,17 @@ mod gs;
 mod m3;
 mod mk;
 
+use crate::control::{Cancellable, Control};
 use crate::graph::tally::Tally;
 use crate::model::count_prior::PartitionWeights;
+use crate::model::observation::Observation;
 use crate::model::rates::Rates;
 use crate::model::table::blocks::Blocks;
 use crate::model::table::likelihood::{interior, Likelihood};
 use crate::model::table::TableModel;
 use crate::numerics::random::{ln_uniform, Random};
 use crate::numerics::square::{upper_triangle, Square};
-use crate::run::control::{Cancellable, Control};
-use crate::run::record::Observation;
-use crate::run::sampler::{Acceptance, Sampler};
+use crate::samplers::sampler::{Acceptance, Sampler};
 use crate::Label;
 use rand::Rng;
 

@@ -2,10 +2,10 @@
 
 use super::diagonal_proposal::{DiagonalProposal, Neighbour};
 use super::PartitionSampler;
+use crate::control::{Cancellable, Control};
 use crate::model::table::likelihood::Likelihood;
 use crate::numerics::random::Random;
 use crate::numerics::slice::slice_sample;
-use crate::run::control::{Cancellable, Control};
 
 /// A slice starts this many logistic scales wide, about four standard deviations.
 const SLICE_WIDTH: f64 = 7.0;

@@ -1,11 +1,11 @@
 //! Divides the members of one or two communities into two sides, for a split or a merge.
 
 use super::group::{Group, Halves};
+use crate::control::{Cancellable, Control};
 use crate::model::table::blocks::{Blocks, Totals};
 use crate::model::table::likelihood::Likelihood;
 use crate::numerics::random::Random;
-use crate::run::control::{Cancellable, Control};
-use crate::samplers::sides::{Division, Sides};
+use crate::samplers::sides::{choose_side, Division, Sides};
 use crate::Label;
 use rand::Rng;
 
@@ -213,14 +213,10 @@ impl<'b, E: Likelihood> TableDivision<'b, E> {
                     .sum::<f64>();
             }
             let pull = totals.map(|side| if odds.sizes { f64::from(side.size + 1) } else { 1.0 });
-            let weights = [pull[0], pull[1] * ln_odds.clamp(-100.0, 100.0).exp()];
-            let total = weights[0] + weights[1];
-            let to = match target {
-                Some(target) => usize::from(target[member]),
-                None => usize::from(random.random::<f64>() * total < weights[1]),
-            };
+            let wanted = target.map(|sides| sides[member]);
+            let (to, probability) = choose_side(ln_odds, pull, wanted, random);
             if SCORED {
-                ln_probability += (weights[to] / total).ln();
+                ln_probability += probability.ln();
             }
             self.sides.of_member[member] = to as u8;
             totals[to] = totals[to] + own;

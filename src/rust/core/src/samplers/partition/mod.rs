@@ -7,25 +7,25 @@ mod division;
 mod group;
 mod split_merge;
 mod sweep;
-mod warmup;
 
+pub use division::Launch;
+pub use group::Halves;
 pub use sweep::Instructions;
-pub use warmup::warm_up;
 
+use crate::control::{Cancellable, Control};
 use crate::graph::tally::Tally;
 use crate::graph::Graph;
+use crate::label::by_falling_size;
 use crate::model::constraints::Constraints;
 use crate::model::count_prior::PartitionWeights;
+use crate::model::observation::Observation;
 use crate::model::rates::Rates;
 use crate::model::table::blocks::Blocks;
 use crate::model::table::likelihood::Likelihood;
 use crate::model::table::TableModel;
 use crate::numerics::random::Random;
 use crate::numerics::square::Square;
-use crate::run::control::{Cancellable, Control};
-use crate::run::record::by_falling_size;
-use crate::run::record::Observation;
-use crate::run::sampler::{Acceptance, Sampler};
+use crate::samplers::sampler::{Acceptance, Sampler};
 use crate::samplers::split_merge::{no_acceptance, split_or_merge, Sorting, Tries};
 use crate::Label;
 
@@ -40,7 +40,7 @@ pub struct Moves {
 
 impl Moves {
     /// More communities get more tries to split or merge, within one budget.
-    fn suited_to(graph: &Graph, communities: usize) -> Self {
+    pub fn suited_to(graph: &Graph, communities: usize) -> Self {
         use Sorting::{Blind, Informed};
 
         let rounds = (communities / 4 + 1).min(3);
@@ -61,15 +61,13 @@ impl Moves {
 #[derive(Debug, Clone)]
 pub struct PartitionSampler<'m, E> {
     pub moves: Moves,
-    /// The power of the likelihood in the sweep. It is below 1 only while warm-up anneals.
-    coldness: f64,
-    model: &'m TableModel<'m, E>,
+    pub model: &'m TableModel<'m, E>,
     constraints: Constraints,
-    blocks: Blocks<'m, E>,
+    pub blocks: Blocks<'m, E>,
     diagonal: Vec<f64>,
     /// The whole P, as of the last sweep.
     connectivity: Square<f64>,
-    weights: PartitionWeights<'m>,
+    pub weights: PartitionWeights<'m>,
     acceptance: [Acceptance; 5],
     tally: Tally,
     /// Scratch space for [`division::TableDivision`], with an entry for each node.
@@ -82,7 +80,6 @@ impl<'m, E: Likelihood> PartitionSampler<'m, E> {
         let count = communities.len();
         let mut sampler = Self {
             moves: Moves::suited_to(model.graph, count),
-            coldness: 1.0,
             model,
             constraints,
             positions: vec![0; labels.len()],
@@ -97,6 +94,16 @@ impl<'m, E: Likelihood> PartitionSampler<'m, E> {
             sampler.diagonal[a] = sampler.diagonal_proposal(a).median();
         }
         sampler
+    }
+
+    /// The steps of an iteration before its sweeps: the diagonal, splits and merges, the rest of P.
+    pub fn update_all_but_nodes(&mut self, random: &mut Random, control: &Control) -> Cancellable {
+        if self.moves.diagonal {
+            self.update_diagonal(random, control)?;
+        }
+        let counts = split_or_merge(self, self.moves.split_merge, random, control)?;
+        Acceptance::add_all(&mut self.acceptance, &counts);
+        self.complete_connectivity(random, control)
     }
 
     /// Draws each P_ab given the partition and the diagonal.
@@ -117,20 +124,11 @@ impl<'m, E: Likelihood> PartitionSampler<'m, E> {
 
 impl<E: Likelihood> Sampler for PartitionSampler<'_, E> {
     fn iterate(&mut self, random: &mut Random, control: &Control) -> Cancellable {
-        if self.moves.diagonal {
-            self.update_diagonal(random, control)?;
-        }
-        let counts = split_or_merge(self, self.moves.split_merge, random, control)?;
-        Acceptance::add_all(&mut self.acceptance, &counts);
-        self.complete_connectivity(random, control)?;
+        self.update_all_but_nodes(random, control)?;
         for _ in 0..self.moves.sweeps {
-            self.sweep(self.moves.instructions, random, control)?;
+            self.sweep(E::terms, random, control)?;
         }
         Ok(())
-    }
-
-    fn nudge(&mut self, random: &mut Random, control: &Control) -> Cancellable {
-        self.shake(random, control)
     }
 
     fn labels(&self) -> &[Label] {

@@ -7,10 +7,10 @@ use super::diagonal_proposal::{DiagonalProposal, Neighbour};
 use super::division::{Launch, TableDivision};
 use super::group::{Group, Halves};
 use super::PartitionSampler;
+use crate::control::{Cancellable, Control};
 use crate::model::constraints::Constraints;
 use crate::model::table::likelihood::Likelihood;
 use crate::numerics::random::{weighted_index, Random};
-use crate::run::control::{Cancellable, Control};
 use crate::samplers::sides::Sides;
 use crate::samplers::split_merge::SplitMerge;
 

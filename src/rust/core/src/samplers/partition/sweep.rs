@@ -4,13 +4,13 @@
 //! (n_a + 1) ∏_b P_ab^e_b (1 - P_ab)^(n_b - e_b), or its like for another kind of edge.
 
 use super::PartitionSampler;
+use crate::control::{Cancellable, Control};
 use crate::graph::tally::Tally;
 use crate::model::table::blocks::Blocks;
 use crate::model::table::likelihood::Likelihood;
 use crate::numerics::random::{index_at, Random};
 use crate::numerics::square::{upper_triangle, Square};
 use crate::numerics::{exp_lanes, lanes, Lanes, LANES, LN_NEGLIGIBLE};
-use crate::run::control::{Cancellable, Control};
 use crate::samplers::split_merge::SWEEP;
 use rand::Rng;
 use std::f64::consts::LN_2;
@@ -35,32 +35,43 @@ impl Instructions {
 }
 
 impl<E: Likelihood> PartitionSampler<'_, E> {
-    pub(super) fn sweep(
+    /// `terms` gives a rate's log-likelihood for each edge and for each pair, as [`Likelihood::terms`].
+    pub fn sweep(
         &mut self,
-        instructions: Instructions,
+        terms: impl Fn(f64) -> [f64; 2],
         random: &mut Random,
         control: &Control,
     ) -> Cancellable {
-        match instructions.avx2 {
+        if self.blocks.count() == 1 {
+            return Ok(());
+        }
+        let conditionals = Conditionals::new(&self.blocks, &self.connectivity, terms);
+        match self.moves.instructions.avx2 {
             // SAFETY: only `Instructions::detect` sets the flag, after asking the processor.
             #[cfg(target_arch = "x86_64")]
-            true => unsafe { self.sweep_avx2(random, control) },
-            _ => self.sweep_nodes(random, control),
+            true => unsafe { self.sweep_avx2(conditionals, random, control) },
+            _ => self.sweep_nodes(conditionals, random, control),
         }
     }
 
     #[cfg(target_arch = "x86_64")]
     #[target_feature(enable = "avx2")]
-    unsafe fn sweep_avx2(&mut self, random: &mut Random, control: &Control) -> Cancellable {
-        self.sweep_nodes(random, control)
+    unsafe fn sweep_avx2(
+        &mut self,
+        conditionals: Conditionals,
+        random: &mut Random,
+        control: &Control,
+    ) -> Cancellable {
+        self.sweep_nodes(conditionals, random, control)
     }
 
     #[inline(always)]
-    fn sweep_nodes(&mut self, random: &mut Random, control: &Control) -> Cancellable {
-        if self.blocks.count() == 1 {
-            return Ok(());
-        }
-        let mut conditionals = Conditionals::new(&self.blocks, &self.connectivity, self.coldness);
+    fn sweep_nodes(
+        &mut self,
+        mut conditionals: Conditionals,
+        random: &mut Random,
+        control: &Control,
+    ) -> Cancellable {
         let mut moved = 0;
         for node in 0..self.model.graph.nodes() {
             let own = self.blocks.label(node);
@@ -96,9 +107,13 @@ impl<E: Likelihood> PartitionSampler<'_, E> {
         Ok(())
     }
 
-    pub(super) fn conditional_entropy(&mut self, control: &Control) -> Cancellable<f64> {
-        let mut conditionals = Conditionals::new(&self.blocks, &self.connectivity, self.coldness);
-        let mut entropy = 0.0;
+    /// Visits each probability in the conditionals of the nodes that have any chance of moving.
+    pub fn for_each_probability(
+        &mut self,
+        mut visit: impl FnMut(f64),
+        control: &Control,
+    ) -> Cancellable {
+        let mut conditionals = Conditionals::new(&self.blocks, &self.connectivity, E::terms);
         for node in 0..self.model.graph.nodes() {
             control.check()?;
             if conditionals.ln_bound_on_leaving(&self.blocks, node) > LN_NEGLIGIBLE / 2.0
@@ -106,14 +121,10 @@ impl<E: Likelihood> PartitionSampler<'_, E> {
             {
                 self.blocks.tally_neighbours(node, &mut self.tally);
                 let total = conditionals.weigh(&self.blocks, node, &self.tally);
-                let shares = conditionals.weights.iter().flatten().map(|weight| weight / total);
-                entropy -= shares
-                    .filter(|&share| share > 1e-9)
-                    .map(|share| share * share.ln())
-                    .sum::<f64>();
+                conditionals.weights.iter().flatten().for_each(|weight| visit(weight / total));
             }
         }
-        Ok(entropy)
+        Ok(())
     }
 }
 
@@ -162,13 +173,17 @@ fn highest(row: &[Lanes]) -> f64 {
 }
 
 impl Conditionals {
-    fn new<E: Likelihood>(blocks: &Blocks<E>, p: &Square<f64>, coldness: f64) -> Self {
+    fn new<E: Likelihood>(
+        blocks: &Blocks<E>,
+        p: &Square<f64>,
+        terms: impl Fn(f64) -> [f64; 2],
+    ) -> Self {
         let count = blocks.count();
         let width = (count + LANES - 1) / LANES;
         let mut per_edge = vec![[0.0; LANES]; count * width];
         let mut per_mass = per_edge.clone();
         for (a, b) in upper_triangle(count) {
-            let [edge, pair] = E::terms(p.get(a, b)).map(|term| coldness * term);
+            let [edge, pair] = terms(p.get(a, b));
             for (row, column) in [(a, b), (b, a)] {
                 per_edge[row * width + column / LANES][column % LANES] = edge;
                 per_mass[row * width + column / LANES][column % LANES] =

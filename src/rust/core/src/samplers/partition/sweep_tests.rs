@@ -21,7 +21,7 @@ fn check_conditionals<E: Likelihood>(seed: u64) {
     let model =
         TableModel::<E>::new(&graph, TablePrior::Conjugate, CountPrior::Poisson { k_max: count });
     let mut blocks = Blocks::new(&graph, model.likelihood, labels, count);
-    let mut conditionals = Conditionals::new(&blocks, &p, 1.0);
+    let mut conditionals = Conditionals::new(&blocks, &p, E::terms);
     let mut tally = Tally::default();
     for node in 0..nodes {
         let own = blocks.label(node);

@@ -1,6 +1,6 @@
 //! A partition with each community's members, sums and rate, kept up to date.
 
-use crate::graph::groups::communities;
+use crate::label::communities;
 use crate::model::planted::counts::Counts;
 use crate::model::planted::rate_prior::RatePrior;
 use crate::model::planted::sums::Sums;

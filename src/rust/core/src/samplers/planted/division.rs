@@ -1,12 +1,12 @@
 //! Divides the members of one or two planted communities into two sides.
 
 use super::communities::Pull;
+use crate::control::{Cancellable, Control};
 use crate::graph::{End, Graph, Link};
 use crate::model::planted::rate_prior::RatePrior;
 use crate::model::planted::sums::Sums;
 use crate::numerics::random::Random;
-use crate::run::control::{Cancellable, Control};
-use crate::samplers::sides::{Division, Sides};
+use crate::samplers::sides::{choose_side, Division, Sides};
 use rand::Rng;
 
 /// The log odds that a unit of count lends its side while the sides take shape.
@@ -122,15 +122,10 @@ impl PlantedDivision {
                 pulls[side].ln_weight(counts[side], own.mass.exposure(others[side].0))
             };
             let sizes = others.map(|(_, size)| if by_size { f64::from(size + 1) } else { 1.0 });
-            let ln_odds = (ln_weight(1) - ln_weight(0)).clamp(-100.0, 100.0);
-            let weights = [sizes[0], sizes[1] * ln_odds.exp()];
-            let total = weights[0] + weights[1];
-            let to = match target {
-                Some(target) => usize::from(target[member]),
-                None => usize::from(random.random::<f64>() * total < weights[1]),
-            };
+            let wanted = target.map(|sides| sides[member]);
+            let (to, probability) = choose_side(ln_weight(1) - ln_weight(0), sizes, wanted, random);
             if SCORED {
-                ln_probability += (weights[to] / total).ln();
+                ln_probability += probability.ln();
             }
             if to != from {
                 let halves = &mut self.halves;

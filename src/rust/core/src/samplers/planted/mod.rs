@@ -6,29 +6,22 @@
 mod communities;
 mod division;
 mod rates;
-mod regroup;
 mod split_merge;
 mod sweep;
-#[cfg(test)]
-mod tests;
 mod visits;
-mod warmup;
 
-pub use warmup::warm_up;
-
-use super::eager::{merge_eagerly, split_all};
 use super::split_merge::{no_acceptance, split_or_merge, Sorting, Tries};
+use crate::control::{Cancellable, Control};
 use crate::graph::tally::Tally;
 use crate::model::constraints::Constraints;
 use crate::model::count_prior::PartitionWeights;
+use crate::model::observation::Observation;
 use crate::model::planted::rate_prior::RatePrior;
 use crate::model::planted::sums::Sums;
 use crate::model::planted::PlantedModel;
 use crate::model::rates::Rates;
 use crate::numerics::random::Random;
-use crate::run::control::{Cancellable, Control};
-use crate::run::record::Observation;
-use crate::run::sampler::{Acceptance, Sampler};
+use crate::samplers::sampler::{Acceptance, Sampler};
 use crate::Label;
 use communities::{Communities, Pull};
 use sweep::Offer;
@@ -36,14 +29,14 @@ use visits::Visits;
 
 #[derive(Debug, Clone)]
 pub struct PlantedSampler<'m> {
-    model: &'m PlantedModel,
+    pub model: &'m PlantedModel,
     constraints: Constraints,
-    communities: Communities,
-    prior: RatePrior,
-    weights: PartitionWeights<'m>,
+    pub communities: Communities,
+    pub prior: RatePrior,
+    pub weights: PartitionWeights<'m>,
     tries: Tries,
-    visits: Visits,
-    acceptance: [Acceptance; 5],
+    pub visits: Visits,
+    pub acceptance: [Acceptance; 5],
     /// Scratch space: counts towards each community, and what a node may join.
     towards: Tally<f64>,
     offers: Vec<Offer>,
@@ -51,7 +44,7 @@ pub struct PlantedSampler<'m> {
 
 impl<'m> PlantedSampler<'m> {
     /// The `labels` skip none, and obey the `constraints` and `k_max`.
-    fn new(model: &'m PlantedModel, labels: Vec<Label>, constraints: Constraints) -> Self {
+    pub fn new(model: &'m PlantedModel, labels: Vec<Label>, constraints: Constraints) -> Self {
         let mut communities = Communities::new(&model.counts, labels);
         let prior = model.estimate_prior(&communities.sums().copied().collect::<Vec<Sums>>());
         for community in &mut communities.all {
@@ -70,6 +63,12 @@ impl<'m> PlantedSampler<'m> {
             offers: Vec::new(),
         }
     }
+
+    /// Fits the tries and the visits to the present state. The iterations between two calls are exact.
+    pub fn retune(&mut self) {
+        self.tries = tries_suited_to(self.model, self.communities.all.len());
+        self.visits.plan(&self.constraints.known);
+    }
 }
 
 /// More communities get more tries to split or merge, within one budget.
@@ -86,13 +85,6 @@ impl Sampler for PlantedSampler<'_> {
         Acceptance::add_all(&mut self.acceptance, &counts);
         self.update_rates(random);
         self.sweep(random, control)
-    }
-
-    fn nudge(&mut self, random: &mut Random, control: &Control) -> Cancellable {
-        split_all(self, None, random, control)?;
-        merge_eagerly(self, random, control)?;
-        self.retune();
-        Ok(())
     }
 
     fn labels(&self) -> &[Label] {

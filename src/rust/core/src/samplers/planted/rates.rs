@@ -9,7 +9,7 @@ use crate::numerics::random::Random;
 use crate::numerics::slice::slice_sample;
 
 impl PlantedSampler<'_> {
-    pub(super) fn update_rates(&mut self, random: &mut Random) {
+    pub fn update_rates(&mut self, random: &mut Random) {
         let old = self.prior;
         let (mut sum, mut ln_sum, mut lowest) = (0.0, 0.0, f64::INFINITY);
         for community in &mut self.communities.all {

@@ -4,11 +4,11 @@
 use super::communities::{Community, Pull};
 use super::division::{Halves, Launch, PlantedDivision};
 use super::PlantedSampler;
+use crate::control::{Cancellable, Control};
 use crate::graph::{End, Graph, Link};
 use crate::model::constraints::Constraints;
 use crate::model::planted::sums::Sums;
 use crate::numerics::random::Random;
-use crate::run::control::{Cancellable, Control};
 use crate::samplers::sides::Sides;
 use crate::samplers::split_merge::SplitMerge;
 use rand::Rng;

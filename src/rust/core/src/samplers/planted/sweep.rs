@@ -10,10 +10,10 @@
 
 use super::communities::{Community, Pull};
 use super::PlantedSampler;
+use crate::control::{Cancellable, Control};
 use crate::graph::modularity::Mass;
 use crate::model::planted::sums::Sums;
 use crate::numerics::random::Random;
-use crate::run::control::{Cancellable, Control};
 use crate::samplers::split_merge::SWEEP;
 use rand::Rng;
 
@@ -29,7 +29,7 @@ pub struct Offer {
 }
 
 impl PlantedSampler<'_> {
-    pub(super) fn sweep(&mut self, random: &mut Random, control: &Control) -> Cancellable {
+    pub fn sweep(&mut self, random: &mut Random, control: &Control) -> Cancellable {
         let (mut visited, mut moved) = (0, 0);
         for node in self.visits.next_sweep() {
             control.check()?;
@@ -140,33 +140,24 @@ impl PlantedSampler<'_> {
         }
     }
 
-    /// An estimate of the summed entropy of the nodes' conditionals.
-    pub(super) fn conditional_entropy(
+    /// Visits each probability in the node's conditional, with the number of communities that share
+    /// it: an untouched one stands for all of those.
+    pub fn for_each_probability(
         &mut self,
+        node: usize,
         random: &mut Random,
-        control: &Control,
-    ) -> Cancellable<f64> {
-        let nodes = self.model.nodes();
-        let mut entropy = 0.0;
-        for node in (0..nodes).filter(|_| self.communities.all.len() > 1).collect::<Vec<_>>() {
-            control.check()?;
-            if self.constraints.known.contains(node) {
-                continue;
-            }
-            let total = self.make_offers(node, random);
-            for offer in self.offers.iter().filter(|offer| offer.factor > 1e-9 * total) {
-                // An untouched community stands for all of them.
-                let stands_for = match self.communities.all.get(offer.community) {
-                    Some(b) if self.towards.get(offer.community) == 0.0 => {
-                        nodes as f64 / f64::from(b.sums.size)
-                    }
-                    _ => 1.0,
-                };
-                let share = offer.factor / total;
-                entropy -= share * (share / stands_for).ln();
-            }
+        mut visit: impl FnMut(f64, f64),
+    ) {
+        let total = self.make_offers(node, random);
+        for offer in &self.offers {
+            let stands_for = match self.communities.all.get(offer.community) {
+                Some(b) if self.towards.get(offer.community) == 0.0 => {
+                    self.model.nodes() as f64 / f64::from(b.sums.size)
+                }
+                _ => 1.0,
+            };
+            visit(offer.factor / total, stands_for);
         }
-        Ok(entropy)
     }
 }
 

@@ -5,35 +5,21 @@
 //! schedule, and one community, and goes on from the best of the three.
 
 use super::regroup::regroup;
-use super::{tries_suited_to, PlantedSampler};
-use crate::graph::groups::communities;
+use super::tree::Tree;
+use super::tuning::*;
+use crate::control::{Cancellable, Control};
 use crate::graph::modularity;
-use crate::graph::End;
+use crate::label::{communities, Label};
 use crate::model::constraints::Constraints;
 use crate::model::planted::rate_prior::RatePrior;
-use crate::model::planted::tree::Tree;
 use crate::model::planted::PlantedModel;
 use crate::numerics::random::Random;
-use crate::run::control::{Cancellable, Control};
-use crate::run::sampler::Sampler;
-use crate::samplers::eager::{merge_eagerly, split_all};
-use crate::samplers::search::{adopt_if_better, Search};
+use crate::samplers::planted::PlantedSampler;
+use crate::samplers::sampler::Sampler;
 use crate::samplers::split_merge::SplitMerge;
-use crate::samplers::Init;
-use crate::Label;
-
-/// A greedy round takes the rate between communities for this share of what it is. Below 1 it
-/// merges too much, and the rounds after it split again, which often ends higher than a plain climb.
-const SHORT_ROUNDS: [&[f64]; 2] = [&[1.0], &[0.4, 1.0]];
-const FULL_ROUNDS: [&[f64]; 2] = [&[1.0, 1.0], &[0.25, 1.0, 1.0]];
-/// A warm-up of fewer iterations gets the short rounds.
-const FEWEST_FOR_FULL: usize = 50;
-/// The sweeps after each greedy round, which count as its iterations.
-const ROUND: usize = 2;
-/// Above this rate between communities, where 1 is chance, they may be weak or false.
-const DOUBTFUL: f64 = 1.0 / 3.0;
-/// The sweeps that let weak groups form.
-const PATIENCE: usize = 100;
+use crate::search::eager::{merge_eagerly, split_all};
+use crate::search::score::adopt_if_better;
+use crate::search::Init;
 
 /// A sampler ready for exact iterations, and how many of the `iterations` it has spent.
 pub fn warm_up<'m>(
@@ -60,7 +46,7 @@ pub fn warm_up<'m>(
     let mut spent = (climb.len() + overshoot.len()) * ROUND;
     if best.communities() == 1 || best.prior.between > DOUBTFUL {
         best.sweep_for(ROUND, random, control)?;
-        let patience = PATIENCE.min(iterations.saturating_sub(spent + 20));
+        let patience = PATIENCE.min(iterations.saturating_sub(spent + LEAST_EXACT));
         if patience > 0 {
             let start = modularity::partition(graph, masses, 1.0, usize::MAX, random, control)?;
             let mut patient = PlantedSampler::within_limit(model, start, control)?;
@@ -89,12 +75,6 @@ impl<'m> PlantedSampler<'m> {
             labels.iter_mut().for_each(|label| *label = tree.branches[*label as usize]);
         }
         Ok(Self::new(model, labels, Constraints::default()))
-    }
-
-    /// Fits the tries and the visits to the present state.
-    pub(super) fn retune(&mut self) {
-        self.tries = tries_suited_to(self.model, self.communities());
-        self.visits.plan(&self.constraints.known);
     }
 
     fn sweep_for(&mut self, sweeps: usize, random: &mut Random, control: &Control) -> Cancellable {
@@ -130,40 +110,12 @@ impl<'m> PlantedSampler<'m> {
         control: &Control,
     ) -> Cancellable {
         for sweep in 0..sweeps {
-            if 4 * sweep >= 3 * sweeps && sweep % 5 == 0 {
+            if sweep as f64 >= UNDISTURBED * sweeps as f64 && sweep % EAGER_PAUSE == 0 {
                 split_all(self, None, random, control)?;
                 merge_eagerly(self, random, control)?;
             }
             self.sweep_for(1, random, control)?;
         }
         Ok(())
-    }
-}
-
-impl Search for PlantedSampler<'_> {
-    fn restarted(&self, labels: Vec<Label>, constraints: Constraints) -> Self {
-        Self::new(self.model, labels, constraints)
-    }
-
-    fn neighbours(&self, node: usize) -> Vec<usize> {
-        self.model.counts.graph.neighbours(node).iter().map(|link| link.to()).collect()
-    }
-
-    fn entropy(&mut self, random: &mut Random, control: &Control) -> Cancellable<f64> {
-        self.conditional_entropy(random, control)
-    }
-
-    fn merged_down(
-        &self,
-        labels: Vec<Label>,
-        count: usize,
-        constraints: &Constraints,
-        _: &mut Random,
-        control: &Control,
-    ) -> Cancellable<Vec<Label>> {
-        let apart = constraints.known.communities(&labels);
-        let mut tree = Tree::new(self.model, &labels, apart, control)?;
-        tree.merge_down_to(count, control)?;
-        Ok(labels.iter().map(|&label| tree.branches[label as usize]).collect())
     }
 }

@@ -1,11 +1,13 @@
 //! Each move against posteriors found by enumeration and quadrature, and the sums against a recount.
 
-use super::{warm_up, PlantedSampler};
 use crate::graph::End;
 use crate::model::planted::PlantedModel;
 use crate::numerics::random::{seeded, Random};
-use crate::run::sampler::Sampler;
+use crate::samplers::planted::PlantedSampler;
+use crate::samplers::sampler::Sampler;
 use crate::samplers::split_merge::{split_or_merge, Sorting, Tries, SWEEP};
+use crate::search::planted::warm_up;
+use crate::search::Search;
 use crate::{
     fit, Constraints, Control, CountPrior, Model, Network, Orientation, PlantedPrior, Prior,
     Settings, WeightScale,
@@ -13,7 +15,7 @@ use crate::{
 use rand::Rng;
 use serde_json::{from_value, Value};
 
-const CASES: &str = include_str!("../../../../../../tests/testthat/fixtures/planted.json");
+const CASES: &str = include_str!("../../../../../tests/testthat/fixtures/planted.json");
 const PRIOR: PlantedPrior = PlantedPrior { delta: None, weight_scale: WeightScale::Rank };
 
 /// `moves` changes the partition, between draws of the rates.
@@ -151,7 +153,7 @@ fn sums_equal_a_recount_and_the_rates_keep_their_gap() {
             PlantedModel::new(&network, PRIOR, random.random(), CountPrior::Geometric { k_max });
         let iterations = [0, 10, 200][seed as usize % 3];
         let (mut sampler, _) = warm_up(&model, None, iterations, random, control).unwrap();
-        sampler.nudge(random, control).unwrap();
+        sampler.open_stage(random, control).unwrap();
         for _ in 0..40 {
             sampler.iterate(random, control).unwrap();
             assert_sums(&sampler);

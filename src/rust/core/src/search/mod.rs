@@ -1,14 +1,32 @@
-//! What the warm-ups of both families share: restarts, and a score to compare their ends.
+//! Whatever need not be exact: it brings a chain to where the posterior is, and then stops.
+//!
+//! Search calls the parts of the exact moves, which know nothing of it.
 
-use super::split_merge::SplitMerge;
+pub mod constrain;
+mod eager;
+mod lengths;
+pub mod planted;
+mod score;
+pub mod table;
+
+pub use lengths::Lengths;
+
+use crate::control::{Cancellable, Control};
+use crate::label::Label;
 use crate::model::constraints::Constraints;
 use crate::numerics::random::Random;
-use crate::run::control::{Cancellable, Control};
-use crate::Label;
+use crate::samplers::split_merge::SplitMerge;
 
+/// A given start, with the constraints that it obeys.
+pub type Init<'a> = Option<(&'a [Label], &'a Constraints)>;
+
+/// What the search that both families share needs of each.
 pub trait Search: SplitMerge + Sized {
     /// A sampler of the same model. The `labels` skip none, and obey `constraints` and `k_max`.
     fn restarted(&self, labels: Vec<Label>, constraints: Constraints) -> Self;
+
+    /// Opens a later stage of warm-up, and may change the moves of the iterations.
+    fn open_stage(&mut self, random: &mut Random, control: &Control) -> Cancellable;
 
     fn neighbours(&self, node: usize) -> Vec<usize>;
 
@@ -26,19 +44,4 @@ pub trait Search: SplitMerge + Sized {
         random: &mut Random,
         control: &Control,
     ) -> Cancellable<Vec<Label>>;
-}
-
-/// Compares estimates of the log posterior mass around two states. The density alone would favour
-/// few communities, as it ignores how many partitions resemble one with weak groups.
-pub fn adopt_if_better<S: Search>(
-    sampler: &mut S,
-    mut rival: S,
-    random: &mut Random,
-    control: &Control,
-) -> Cancellable {
-    let mut score = |state: &mut S| Ok(state.ln_posterior() + state.entropy(random, control)?);
-    if score(&mut rival)? > score(sampler)? {
-        *sampler = rival;
-    }
-    Ok(())
 }

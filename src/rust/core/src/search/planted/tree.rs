@@ -1,15 +1,13 @@
 //! Merges communities greedily, those first that cost the planted posterior least.
 
-use super::sums::Sums;
-use super::PlantedModel;
-use crate::graph::groups::{close_gaps, communities};
+use super::tuning::{MERGE_BATCH, SMALL_GROWTH};
+use crate::control::{Cancellable, Control};
 use crate::graph::louvain::condense;
 use crate::graph::{End, Graph, Link};
-use crate::run::control::{Cancellable, Control};
+use crate::label::{close_gaps, communities};
+use crate::model::planted::sums::Sums;
+use crate::model::planted::PlantedModel;
 use crate::Label;
-
-/// A round merges at most one in this many communities before the rates are estimated again.
-const BATCH: usize = 16;
 
 /// Two branches become one. A branch is named by any of the first communities that it holds.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -57,7 +55,7 @@ impl<'m> Tree<'m> {
     /// `count` is at least 1, and at least the number of communities that stay apart.
     pub fn merge_down_to(&mut self, count: usize, control: &Control) -> Cancellable {
         while self.sums.len() > count {
-            let most = (self.sums.len() / BATCH).clamp(1, self.sums.len() - count);
+            let most = (self.sums.len() / MERGE_BATCH).clamp(1, self.sums.len() - count);
             let mut targets = self.choose_merges(most, control)?;
             let left = close_gaps(&mut targets);
             let (graph, inside) = condense(&self.graph, &targets, control)?;
@@ -88,7 +86,7 @@ impl<'m> Tree<'m> {
             if is_free(small)
                 && is_free(large)
                 && absorbed[small] == 0
-                && (absorbed[large] == 0 || 4 * grown <= self.sums[large].size)
+                && (absorbed[large] == 0 || SMALL_GROWTH * grown <= self.sums[large].size)
                 && !(self.apart[small] && self.apart[large])
             {
                 targets[small] = large as Label;

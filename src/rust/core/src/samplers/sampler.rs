@@ -1,7 +1,7 @@
 //! What a chain needs of a sampler.
 
-use super::control::{Cancellable, Control};
-use super::record::Observation;
+use crate::control::{Cancellable, Control};
+use crate::model::observation::Observation;
 use crate::model::rates::Rates;
 use crate::numerics::random::Random;
 use crate::Label;
@@ -35,11 +35,6 @@ impl Acceptance {
 pub trait Sampler {
     /// One iteration, which leaves the posterior unchanged.
     fn iterate(&mut self, random: &mut Random, control: &Control) -> Cancellable;
-
-    /// Opens a later stage of warm-up. It need not be exact, and may change the iterations' moves.
-    fn nudge(&mut self, _: &mut Random, _: &Control) -> Cancellable {
-        Ok(())
-    }
 
     fn labels(&self) -> &[Label];
 

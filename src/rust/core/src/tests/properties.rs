@@ -1,6 +1,6 @@
 //! Seeded properties of the counts, the chains and the numerics.
 
-use super::fit_table;
+use crate::control::{Cancelled, Control};
 use crate::graph::Graph;
 use crate::model::count_prior::CountPrior;
 use crate::model::table::blocks::Blocks;
@@ -9,11 +9,13 @@ use crate::model::table::prior::TablePrior;
 use crate::model::table::TableModel;
 use crate::numerics::random::{seeded, Random};
 use crate::numerics::square::upper_triangle;
-use crate::run::chains::{SamplerKind, Settings, Warmup};
-use crate::run::control::{Cancelled, Control};
-use crate::run::sampler::Sampler;
+use crate::run::fit::fit_table;
+use crate::run::settings::{SamplerKind, Settings};
 use crate::samplers::allocation::AllocationSampler;
-use crate::samplers::partition::{warm_up, Instructions};
+use crate::samplers::partition::Instructions;
+use crate::samplers::sampler::Sampler;
+use crate::search::table::warm_up;
+use crate::search::Lengths;
 use crate::Square;
 use rand::Rng;
 
@@ -101,8 +103,7 @@ fn settings(sampler: SamplerKind, threads: usize) -> Settings {
     Settings {
         sampler,
         chains: 3,
-        warmup: Warmup::exactly(160),
-        draws: 50,
+        lengths: Lengths::staged(160, 1, 0, 50).with_warmup(160),
         keep: 20,
         init: None,
         seed: 7,
@@ -157,7 +158,7 @@ fn a_cancelled_run_gives_no_draws() {
     let control = Control::default();
     control.cancel();
     let endless = Settings {
-        warmup: Warmup::exactly(usize::MAX / 2),
+        lengths: Lengths::staged(usize::MAX / 2, 1, 0, 50),
         ..settings(SamplerKind::Allocation, 2)
     };
     assert_eq!(fit_table(&model, &Default::default(), &endless, &control), Err(Cancelled));

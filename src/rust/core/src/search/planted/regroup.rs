@@ -4,23 +4,18 @@
 //! neighbouring or new community that the posterior likes best. That repeats on the graph of the
 //! pieces, up to whole communities. Single nodes could never make such moves, one at a time.
 
-use crate::graph::groups::close_gaps;
+use super::tuning::{CUTTING_VISITS, LEAST_GAIN, MOVING_VISITS, PIECE_RATE, STALLED};
+use crate::control::{Cancellable, Control};
 use crate::graph::louvain::{condense, move_nodes, Objective};
 use crate::graph::modularity::{cut_into_pieces, Mass};
 use crate::graph::tally::Tally;
 use crate::graph::{Graph, Link};
+use crate::label::close_gaps;
 use crate::model::planted::rate_prior::RatePrior;
 use crate::model::planted::sums::Sums;
 use crate::model::planted::PlantedModel;
 use crate::numerics::random::Random;
-use crate::run::control::{Cancellable, Control};
 use crate::Label;
-
-/// Visits for each node of a level, to cut communities and to move their pieces.
-const CUTTING_VISITS: f64 = 1.0;
-const MOVING_VISITS: f64 = 2.0;
-/// A move must gain this much, so that rounding cannot make pieces cycle.
-const LEAST_GAIN: f64 = 1e-6;
 
 /// The log posterior, as pieces move between communities.
 struct Posterior {
@@ -87,13 +82,12 @@ pub fn regroup(
         let (graph, masses) = level
             .as_ref()
             .map_or((&counts.graph, &counts.masses), |(graph, masses)| (graph, masses));
-        // Pieces grow while they link at half the rate of their community.
         let rates: Vec<f64> =
-            posterior.communities.iter().map(|sums| prior.estimate(sums) / 2.0).collect();
+            posterior.communities.iter().map(|sums| PIECE_RATE * prior.estimate(sums)).collect();
         let regions = (&community_of[..], &rates[..]);
         let (mut pieces, mut count) =
             cut_into_pieces(graph, masses, regions, CUTTING_VISITS, random, control)?;
-        let is_last = 5 * count > 4 * graph.nodes();
+        let is_last = count as f64 > STALLED * graph.nodes() as f64;
         if is_last {
             pieces.clone_from(&community_of);
             count = close_gaps(&mut pieces);

@@ -1,11 +1,12 @@
 //! Takes a chain that has warmed up freely to a good state that obeys the constraints.
 
-use super::search::{adopt_if_better, Search};
-use super::split_merge::propose_split;
-use crate::graph::groups::{close_gaps, communities};
+use super::score::adopt_if_better;
+use super::Search;
+use crate::control::{Cancellable, Control};
+use crate::label::{close_gaps, communities};
 use crate::model::constraints::{Constraints, Known};
 use crate::numerics::random::Random;
-use crate::run::control::{Cancellable, Control};
+use crate::samplers::split_merge::propose_split;
 use crate::Label;
 use rand::seq::SliceRandom;
 use std::cmp::Reverse;

@@ -5,7 +5,7 @@
 //! iterations in rare states. So those moves start from many draws of the posterior, and must
 //! still be in it 150 iterations later. A wrong ratio has drifted away by then.
 
-use super::split_merge::{Sorting, Tries};
+use crate::control::Control;
 use crate::graph::Graph;
 use crate::model::count_prior::CountPrior;
 use crate::model::table::blocks::Blocks;
@@ -14,10 +14,10 @@ use crate::model::table::prior::TablePrior;
 use crate::model::table::TableModel;
 use crate::numerics::random::{seeded, weighted_index, Random};
 use crate::run::chains::{sample, Plan};
-use crate::run::control::Control;
 use crate::run::record::StoredDraw;
 use crate::samplers::allocation::{AllocationSampler, Move};
 use crate::samplers::partition::{Instructions, Moves, PartitionSampler};
+use crate::samplers::split_merge::{Sorting, Tries};
 use crate::summaries::{coclustering, Partitions, Predictor};
 use crate::{EdgeLaw, Square};
 use rand::Rng;

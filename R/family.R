@@ -1,0 +1,56 @@
+# The two families of prior, behind one interface.
+#
+# A *table* of rates (the diagonal and conjugate priors) and the *planted* prior differ only through
+# these generics. Their methods are in family-table.R and family-planted.R. Each generic finds the
+# family from the `settings`, so a stored fit needs no class of its own.
+
+prior_family <- function(settings) {
+  family <- if (settings$prior == "planted") "ddsbm_planted" else "ddsbm_table"
+  structure(list(), class = family)
+}
+
+# Facts that need no network:
+# * `degree_correction`: the default for that argument.
+# * `uses_ties`: whether weights, directions and two modes count.
+# * `is_assortative`: whether a community must link inside, so that it has a gap and a tree.
+# * `has_allocation_sampler`.
+# * `scale`: whether a rate is a "probability", or a "rate" that can exceed 1.
+family_traits <- function(settings) {
+  UseMethod("family_traits", prior_family(settings))
+}
+
+# Whether each node is in the model.
+modelled_nodes <- function(network, settings) {
+  UseMethod("modelled_nodes", prior_family(settings))
+}
+
+# The defaults `delta` and `k_max`, and the `density`: the rate of a network with one community.
+prior_defaults <- function(network, settings) {
+  UseMethod("prior_defaults", prior_family(settings))
+}
+
+# Says what the model does with the network's weights, directions and modes. `defaults` names the
+# arguments that were not given: what the user asked to drop needs no word.
+report_ties <- function(network, settings, defaults) {
+  UseMethod("report_ties", prior_family(settings))
+}
+
+# How many rates a draw with `k` communities has.
+rate_count <- function(settings, k) {
+  UseMethod("rate_count", prior_family(settings))
+}
+
+# One draw's rates as a `k` by `k` matrix.
+rate_matrix <- function(settings, rates, k) {
+  UseMethod("rate_matrix", prior_family(settings))
+}
+
+# Each stored draw's one rate between communities, or NULL if each pair has its own.
+shared_rates <- function(fit) {
+  UseMethod("shared_rates", prior_family(fit$settings))
+}
+
+# Changes to the settings, as code, that cope better with a large network or with hubs.
+better_models <- function(settings) {
+  UseMethod("better_models", prior_family(settings))
+}

@@ -1,0 +1,67 @@
+//! The search under the planted prior.
+
+mod opening;
+mod regroup;
+pub mod tree;
+pub mod tuning;
+
+pub use opening::warm_up;
+
+use super::eager::{merge_eagerly, split_all};
+use super::score::entropy_term;
+use super::Search;
+use crate::control::{Cancellable, Control};
+use crate::graph::End;
+use crate::label::Label;
+use crate::model::constraints::Constraints;
+use crate::numerics::random::Random;
+use crate::samplers::planted::PlantedSampler;
+use crate::samplers::split_merge::SplitMerge;
+use tree::Tree;
+
+impl Search for PlantedSampler<'_> {
+    fn restarted(&self, labels: Vec<Label>, constraints: Constraints) -> Self {
+        Self::new(self.model, labels, constraints)
+    }
+
+    fn open_stage(&mut self, random: &mut Random, control: &Control) -> Cancellable {
+        split_all(self, None, random, control)?;
+        merge_eagerly(self, random, control)?;
+        self.retune();
+        Ok(())
+    }
+
+    fn neighbours(&self, node: usize) -> Vec<usize> {
+        self.model.counts.graph.neighbours(node).iter().map(|link| link.to()).collect()
+    }
+
+    fn entropy(&mut self, random: &mut Random, control: &Control) -> Cancellable<f64> {
+        let mut entropy = 0.0;
+        if self.communities() == 1 {
+            return Ok(entropy);
+        }
+        for node in 0..self.model.nodes() {
+            control.check()?;
+            if !self.constraints().known.contains(node) {
+                self.for_each_probability(node, random, |share, outcomes| {
+                    entropy += entropy_term(share, outcomes)
+                });
+            }
+        }
+        Ok(entropy)
+    }
+
+    fn merged_down(
+        &self,
+        labels: Vec<Label>,
+        count: usize,
+        constraints: &Constraints,
+        _: &mut Random,
+        control: &Control,
+    ) -> Cancellable<Vec<Label>> {
+        let apart = constraints.known.communities(&labels);
+        let mut tree = Tree::new(self.model, &labels, apart, control)?;
+        tree.merge_down_to(count, control)?;
+        Ok(labels.iter().map(|&label| tree.branches[label as usize]).collect())
+    }
+}

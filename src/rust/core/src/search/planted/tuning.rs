@@ -1,0 +1,61 @@
+//! Every number in the warm-up of the planted prior. None changes the posterior.
+
+use crate::search::lengths::{Budget, Lengths};
+
+// The length of a run.
+
+/// Small networks have vague posteriors and cheap iterations. The least serves the diagnostics.
+const DRAWS: Budget = Budget { work: 2e7, least: 100, most: 4000 };
+/// An iteration costs more for a node than for an edge, so the nodes alone set a limit too.
+const DRAWS_BY_NODES: Budget = Budget { work: 1e6, least: 100, most: 4000 };
+/// The least has room for the patient schedule, and more than the most finds nothing new.
+const OPENINGS: [usize; 2] = [130, 500];
+/// A stage as a share of the draws: long enough to show a rise that the draws would show.
+const STAGE_SHARE: f64 = 0.4;
+
+pub fn lengths(nodes: usize, edges: usize) -> Lengths {
+    let draws = DRAWS.iterations(nodes + edges).min(DRAWS_BY_NODES.iterations(nodes));
+    let opening = (draws / 2).clamp(OPENINGS[0], OPENINGS[1]);
+    let stage = ((STAGE_SHARE * draws as f64) as usize).min(OPENINGS[1]);
+    Lengths::staged(opening, stage, 1, draws)
+}
+
+// Greedy rounds.
+
+/// A round takes the rate between communities for this share of what it is. Below 1 it merges too
+/// much, and the rounds after it split again, which often ends higher than a plain climb.
+pub const SHORT_ROUNDS: [&[f64]; 2] = [&[1.0], &[0.4, 1.0]];
+pub const FULL_ROUNDS: [&[f64]; 2] = [&[1.0, 1.0], &[0.25, 1.0, 1.0]];
+/// A warm-up of fewer iterations is meant to be quick, and gets the short rounds.
+pub const FEWEST_FOR_FULL: usize = 50;
+/// The sweeps that mend the borders after each round. They count as its iterations.
+pub const ROUND: usize = 2;
+/// Visits for each node of a level. Pieces need not be good, but their places must be.
+pub const CUTTING_VISITS: f64 = 1.0;
+pub const MOVING_VISITS: f64 = 2.0;
+/// Pieces grow while they link at this share of their community's rate, so they end at its seams.
+pub const PIECE_RATE: f64 = 0.5;
+/// A level that keeps more than this share of its pieces has stalled, and is the last.
+pub const STALLED: f64 = 0.8;
+/// A move must gain this much, so that rounding cannot make pieces cycle.
+pub const LEAST_GAIN: f64 = 1e-6;
+
+// The patient schedule.
+
+/// Above this rate between communities, where 1 is chance, they may be weak or false.
+pub const DOUBTFUL: f64 = 1.0 / 3.0;
+/// The sweeps that let weak groups form.
+pub const PATIENCE: usize = 100;
+/// The share of those without eager moves, which would dissolve groups that are still forming.
+pub const UNDISTURBED: f64 = 0.75;
+/// The sweeps between eager moves, in which the borders settle again.
+pub const EAGER_PAUSE: usize = 5;
+/// The iterations of the opening that stay exact, to measure its level.
+pub const LEAST_EXACT: usize = 20;
+
+// Forced merges.
+
+/// A round merges at most one in this many communities before the rates are estimated again.
+pub const MERGE_BATCH: usize = 16;
+/// A branch that grows by under one part in this many keeps its costs, and may absorb more.
+pub const SMALL_GROWTH: u32 = 4;

@@ -1,0 +1,64 @@
+//! The search under a table of rates.
+
+mod merges;
+mod opening;
+mod start;
+pub mod tuning;
+
+pub use opening::warm_up;
+
+use super::eager::{merge_eagerly, split_all};
+use super::score::{adopt_if_better, entropy_term};
+use super::Search;
+use crate::control::{Cancellable, Control};
+use crate::label::Label;
+use crate::model::constraints::Constraints;
+use crate::model::table::likelihood::Likelihood;
+use crate::numerics::random::Random;
+use crate::samplers::partition::{Moves, PartitionSampler};
+use crate::samplers::sampler::Sampler;
+use tuning::{STAGE_MERGES, STAGE_SPLITS};
+
+impl<E: Likelihood> Search for PartitionSampler<'_, E> {
+    fn restarted(&self, labels: Vec<Label>, constraints: Constraints) -> Self {
+        Self::new(self.model, &labels, constraints)
+    }
+
+    /// Offers every community the splits and merges that exact iterations seldom get round to.
+    fn open_stage(&mut self, random: &mut Random, control: &Control) -> Cancellable {
+        for _ in 0..STAGE_SPLITS {
+            split_all(self, None, random, control)?;
+            self.iterate(random, control)?;
+        }
+        // Eager merges also undo true splits, which exact moves take long to find again.
+        let mut merged = self.clone();
+        for _ in 0..STAGE_MERGES {
+            merge_eagerly(&mut merged, random, control)?;
+            merged.iterate(random, control)?;
+        }
+        adopt_if_better(self, merged, random, control)?;
+        self.moves = Moves::suited_to(self.model.graph, self.blocks.count());
+        Ok(())
+    }
+
+    fn neighbours(&self, node: usize) -> Vec<usize> {
+        self.model.graph.neighbours(node).iter().map(|&other| other as usize).collect()
+    }
+
+    fn entropy(&mut self, _: &mut Random, control: &Control) -> Cancellable<f64> {
+        let mut entropy = 0.0;
+        self.for_each_probability(|share| entropy += entropy_term(share, 1.0), control)?;
+        Ok(entropy)
+    }
+
+    fn merged_down(
+        &self,
+        labels: Vec<Label>,
+        count: usize,
+        constraints: &Constraints,
+        random: &mut Random,
+        control: &Control,
+    ) -> Cancellable<Vec<Label>> {
+        merges::merged_down(self.model, labels, count, constraints, random, control)
+    }
+}

@@ -1,0 +1,123 @@
+//! Brings a chain to where the posterior is. Nothing here needs to be exact.
+//!
+//! On a large graph exact moves alone neither find weak groups nor dissolve false ones. Eager
+//! merges dissolve false groups, but also weak ones that have not had time to form. So a chain
+//! tries both orders from its start, and goes on from the better end. If time is left and the
+//! partition is in doubt, it melts and slowly refreezes a copy, which may settle in a better mode.
+
+use super::start::modularity_start;
+use super::tuning::*;
+use crate::control::{Cancellable, Control};
+use crate::label::Label;
+use crate::model::constraints::Constraints;
+use crate::model::table::likelihood::Likelihood;
+use crate::model::table::TableModel;
+use crate::numerics::random::Random;
+use crate::samplers::partition::{Launch, Moves, PartitionSampler};
+use crate::samplers::sampler::Sampler;
+use crate::search::eager::{merge_eagerly, split_all};
+use crate::search::score::adopt_if_better;
+use crate::search::{Init, Search};
+use rand::Rng;
+
+/// A sampler ready for exact iterations, and how many of the `iterations` it has spent.
+pub fn warm_up<'m, E: Likelihood>(
+    model: &'m TableModel<'m, E>,
+    init: Init,
+    chain: usize,
+    iterations: usize,
+    random: &mut Random,
+    control: &Control,
+) -> Cancellable<(PartitionSampler<'m, E>, usize)> {
+    let mut best = match init {
+        Some((labels, constraints)) => PartitionSampler::new(model, labels, constraints.clone()),
+        None => PartitionSampler::new(
+            model,
+            &modularity_start(model, chain, random, control)?,
+            Constraints::default(),
+        ),
+    };
+    let mut spent = 2 * EAGER + PATIENCE;
+    if iterations < spent {
+        spent = iterations.min(EAGER.max(iterations / 2));
+        best.run_eagerly(spent, random, control)?;
+    } else {
+        // Under the conjugate prior groups need not link inside, which is all that modularity sees.
+        let is_scrambled = init.is_none() && !model.prior.is_assortative() && chain % 2 == 1;
+        let mut hasty = if is_scrambled { best.scrambled(random) } else { best.clone() };
+        hasty.run_eagerly(EAGER, random, control)?;
+        for _ in 0..PATIENCE {
+            best.iterate(random, control)?;
+            control.advance(1)?;
+        }
+        best.run_eagerly(EAGER, random, control)?;
+        adopt_if_better(&mut best, hasty, random, control)?;
+
+        let annealing = (iterations - iterations / EXACT_PART).saturating_sub(spent + EAGER);
+        if annealing >= FEWEST_ANNEALING
+            && best.entropy(random, control)? > CLEAR * model.graph.nodes() as f64
+        {
+            let mut annealed = best.clone();
+            annealed.anneal(annealing, random, control)?;
+            annealed.run_eagerly(EAGER, random, control)?;
+            adopt_if_better(&mut best, annealed, random, control)?;
+            spent += annealing + EAGER;
+        }
+    }
+    best.moves = Moves::suited_to(model.graph, best.blocks.count());
+    Ok((best, spent))
+}
+
+impl<E: Likelihood> PartitionSampler<'_, E> {
+    fn run_eagerly(
+        &mut self,
+        iterations: usize,
+        random: &mut Random,
+        control: &Control,
+    ) -> Cancellable {
+        let (mut next_splits, mut pause) = (FIRST_SPLITS, SPLIT_PAUSE);
+        for iteration in 0..iterations {
+            if iteration > 0 {
+                merge_eagerly(self, random, control)?;
+            }
+            if iteration == next_splits {
+                let launch = (iteration < LAST_EVEN_SPLITS).then_some(Launch::Contrast);
+                pause = if split_all(self, launch, random, control)? {
+                    SPLIT_PAUSE
+                } else {
+                    SPLIT_BACKOFF * pause
+                };
+                next_splits += pause;
+            }
+            self.iterate(random, control)?;
+            control.advance(1)?;
+        }
+        Ok(())
+    }
+
+    /// Raises the power of the likelihood in the sweep, step by step, up to 1.
+    fn anneal(&mut self, iterations: usize, random: &mut Random, control: &Control) -> Cancellable {
+        for iteration in 1..=iterations {
+            let coldness =
+                1.0 - (1.0 - HOTTEST) * (iterations - iteration) as f64 / iterations as f64;
+            if iteration % ANNEALING_PAUSE == 0 {
+                merge_eagerly(self, random, control)?;
+                split_all(self, None, random, control)?;
+            }
+            self.update_all_but_nodes(random, control)?;
+            for _ in 0..self.moves.sweeps {
+                self.sweep(|rate| E::terms(rate).map(|term| coldness * term), random, control)?;
+            }
+            control.advance(1)?;
+        }
+        Ok(())
+    }
+
+    /// As many communities, at random.
+    fn scrambled(&self, random: &mut Random) -> Self {
+        let count = self.blocks.count() as Label;
+        let labels: Vec<Label> =
+            self.blocks.labels().iter().map(|_| random.random_range(0..count)).collect();
+        self.restarted(labels, Constraints::default())
+    }
+}

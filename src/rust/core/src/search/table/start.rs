@@ -1,0 +1,38 @@
+//! Where a chain of a table of rates starts.
+
+use super::tuning::{START_RESOLUTIONS, START_WIDTH};
+use crate::control::{Cancellable, Control};
+use crate::graph::modularity::{self, Mass};
+use crate::label::{by_falling_size, communities, Label};
+use crate::model::table::likelihood::Likelihood;
+use crate::model::table::TableModel;
+use crate::numerics::random::Random;
+use rand::Rng;
+
+/// A partition by the Louvain method.
+pub fn modularity_start<E: Likelihood>(
+    model: &TableModel<E>,
+    chain: usize,
+    random: &mut Random,
+    control: &Control,
+) -> Cancellable<Vec<Label>> {
+    let resolution = if chain == 0 { 1.0 } else { random.random_range(START_RESOLUTIONS) };
+    let most = (START_WIDTH * (model.graph.nodes() as f64).sqrt()).ceil() as usize;
+    let graph = model.graph;
+    let unit = 0.5 / (graph.edges().max(1) as f64).sqrt();
+    let degrees = (0..graph.nodes()).map(|node| unit * f64::from(graph.degree(node)));
+    let masses: Vec<Mass> = degrees.map(|mass| Mass { sending: mass, receiving: mass }).collect();
+    let (labels, _) = by_falling_size(&modularity::partition(
+        graph,
+        &masses,
+        resolution,
+        usize::MAX,
+        random,
+        control,
+    )?);
+    // Lone nodes, and the smallest communities beyond the cap, are pooled in the last.
+    let mut sizes = vec![0; communities(&labels)];
+    labels.iter().for_each(|&label| sizes[label as usize] += 1);
+    let pool = sizes.partition_point(|&size| size > 1).min(most.min(model.count_prior.k_max()) - 1);
+    Ok(labels.into_iter().map(|label| label.min(pool as Label)).collect())
+}
