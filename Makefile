@@ -48,6 +48,7 @@ fresh: document
 lint: setup-check build
 	cargo fmt $(MANIFEST) --all --check
 	cargo clippy $(MANIFEST) --locked --workspace --all-targets -- -D warnings
+	Rscript tools/structure.R
 	Rscript tools/lint.R
 
 # A source package with its vignettes and its crates, which installs without a network.

@@ -52,14 +52,6 @@ check_string <- function(x, wanted, arg = rlang::caller_arg(x)) {
   as.vector(x)
 }
 
-# Runs one of rlang's checks, and gives its error our class and the user's call.
-with_rlang_check <- function(cause, code) {
-  withCallingHandlers(code, rlang_error = function(error) {
-    class <- c(paste0("ddsbm_error_", cause), "ddsbm_error")
-    rlang::abort(conditionMessage(error), class, call = entry_frame())
-  })
-}
-
 # A default, the vector of choices in this or an earlier version, gives the first.
 check_choice <- function(x, choices, arg = rlang::caller_arg(x)) {
   if (length(x) > 1 && identical(x, choices[seq_along(x)])) {
@@ -119,4 +111,8 @@ resolve_seed <- function(seed) {
     return(as.double(sample.int(.Machine$integer.max, 1)))
   }
   check_whole(seed, min = -2^53, max = 2^53)
+}
+
+is_single_na <- function(x) {
+  is.atomic(x) && length(x) == 1 && is.na(x)
 }

@@ -52,3 +52,11 @@ need_package <- function(package, purpose) {
     with_rlang_check("package", rlang::check_installed(package, hint))
   }
 }
+
+# Runs one of rlang's checks, and gives its error our class and the user's call.
+with_rlang_check <- function(cause, code) {
+  withCallingHandlers(code, rlang_error = function(error) {
+    class <- c(paste0("ddsbm_error_", cause), "ddsbm_error")
+    rlang::abort(conditionMessage(error), class, call = entry_frame())
+  })
+}

@@ -28,6 +28,8 @@ rust_text <- function(bytes) .Call(wrap__rust_text, bytes)
 
 rust_split <- function(text, separator, marks, rows, nested, budget) .Call(wrap__rust_split, text, separator, marks, rows, nested, budget)
 
+rust_parse_xml <- function(text) .Call(wrap__rust_parse_xml, text)
+
 rust_decode_entities <- function(text) .Call(wrap__rust_decode_entities, text)
 
 rust_sample_blocks <- function(labels, connectivity, seed) .Call(wrap__rust_sample_blocks, labels, connectivity, seed)

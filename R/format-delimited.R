@@ -1,47 +1,32 @@
 # Delimited text: its dialect, from a sample, and then its cells as a table.
 
-# The one tokenizer. Gives each cell's code among the distinct `texts`, each row's `width` and
-# `line`, and the `comments` with their `comment_lines`. " " separates at any white space.
-split_cells <- function(text, separator = " ", marks = "#%", rows = integer(), nested = FALSE) {
-  cells <- await(rust_split(text, separator, marks, rows, nested, memory_limit())) %||%
-    abort_memory("Its cells would not fit in memory", file_way_out)
-  if (!is.null(cells$open_quote)) {
-    refuse(
-      "file", "Line {cells$open_quote} has a quote that does not close its cell.",
-      "The file may be cut short. A quote inside a quoted cell must be doubled."
-    )
-  }
-  cells
-}
+read_delimited <- function(cells, file) {
+  table <- delimited_table(cells, file$text)
 
-# The cells one after another, each with its `text`, `row`, `place` in that row and `line`.
-as_words <- function(cells) {
-  row <- rep(seq_along(cells$width), cells$width)
-  list(
-    text = cells$texts[cells$codes], row = row, place = sequence(cells$width),
-    line = cells$line[row]
-  )
-}
-
-read_delimited <- function(file) {
-  cells <- delimited_cells(file)
   # KONECT's first line says what kind of network follows.
-  konect <- sub("^% (bip|asym) .*|.*", "\\1", file$top[1])
-  declared <- list(direction = if (konect %in% "asym") "directed")
-  list_ties(cells, file) %||%
-    file_table_ties(c(delimited_table(cells, file$text), declared), file, konect %in% "bip")
+  first_line <- c(file$top, "")[1]
+  if (startsWith(first_line, "% asym ")) {
+    table$direction <- "directed"
+  }
+  if (startsWith(first_line, "% bip ") && file$format %in% c("auto", "edges", "incidence")) {
+    file$format <- "incidence_list"
+  }
+  file_table_ties(table, file)
 }
 
+# The tokenizer's cells, with the `separator` and whether the first line only names it: `skip`.
 delimited_cells <- function(file, separator = NULL) {
   lines <- file$top[grepl("\\S", file$top, perl = TRUE)]
+
   # Excel's way of naming the separator.
   is_named <- isTRUE(grepl("^\"?sep=[\t -~]\"?\\s*$", lines[1], perl = TRUE))
-  is_marked <- grepl("^\\s*[#%]", lines, perl = TRUE)
-  separator <- if (is_named) {
-    sub("^\"?sep=(.).*", "\\1", lines[1])
-  } else {
-    separator %||% find_separator(if (all(is_marked)) lines else lines[!is_marked])
+  if (is_named) {
+    separator <- sub("^\"?sep=(.).*", "\\1", lines[1])
+  } else if (is.null(separator)) {
+    is_comment <- grepl("^\\s*[#%]", lines, perl = TRUE)
+    separator <- find_separator(if (all(is_comment)) lines else lines[!is_comment])
   }
+
   cells <- split_cells(file$text, separator)
   if (max(nchar(cells$texts, "bytes")) > 1e6) {
     refuse("limit", "It has a cell of over 1 MB.", "Save the network as an edge list.")
@@ -62,25 +47,42 @@ loose_cells <- function(lines, separator) {
 find_separator <- function(lines) {
   is_wide <- any(nchar(utils::tail(lines, 3)) > 2000)
   lines <- lines[evenly_spaced(length(lines), if (is_wide) 10 else 200)]
-  counts <- vapply(c("\t", ";", "|", ",", " "), FUN.VALUE = 0, function(separator) {
+  even_lines <- function(separator) {
     widths <- lengths(loose_cells(lines, separator))
     max(tabulate(widths[widths > 1]))
-  })
-  best <- which.max(counts[1:4])
+  }
+
+  counts <- vapply(c("\t", ";", "|", ","), even_lines, 0)
+  best <- names(which.max(counts))
+
   # Two ids and a weight with a decimal comma.
-  weighted <- grepl("^\\s*[^ ,]+ +[^ ,]+ +[0-9]+(,[0-9]+)?\\s*$", lines)
-  is_spaced <- names(best) == "," && mean(weighted) >= 0.5
+  has_comma_weight <- grepl("^\\s*[^ ,]+ +[^ ,]+ +[0-9]+(,[0-9]+)?\\s*$", lines)
+  if (best == "," && isTRUE(mean(has_comma_weight) >= 0.5)) {
+    return(" ")
+  }
   # Names with spaces in them are common, so spaces must do much better to win.
-  if (isTRUE(is_spaced) || counts[best] < counts[[" "]] / 2) " " else names(best)
+  if (max(counts) < even_lines(" ") / 2) " " else best
 }
 
-# Its columns are factors of the file's texts.
+# Its columns are factors of the file's texts, and its `heading` is the comment above them.
 delimited_table <- function(cells, text) {
-  dialect <- cells[c("separator", "skip")]
+  separator <- cells$separator
+  skip <- cells$skip
   rows <- marked_rows(cells)
   if (length(rows) > 0) {
-    cells <- split_cells(text, dialect$separator, rows = rows)
+    cells <- split_cells(text, separator, rows = rows)
   }
+  check_table_size(cells)
+
+  table <- new_table(factor_columns(cells), cells$line, unit = "line", width = cells$width)
+  comments_above <- cells$comments[cells$comment_lines < cells$line[1 + skip]]
+  heading <- sub("^[#%]+\\s*", "", utils::tail(comments_above, 1))
+  table$heading <- trimws(unlist(loose_cells(heading, separator)))
+
+  if (skip) table_rows(table, -1) else table
+}
+
+check_table_size <- function(cells) {
   width <- max(cells$width, 0)
   size <- width * length(cells$width)
   if (width > 1e5 || size > max(1e7, 100 * length(cells$codes))) {
@@ -89,15 +91,17 @@ delimited_table <- function(cells, text) {
     refuse(if (width > 1e5) "limit" else "file", problem, adjlist_hint)
   }
   check_memory(16 * size, "This table", "Save the network as an edge list.")
-  before <- cumsum(cells$width) - cells$width
-  columns <- lapply(seq_len(width), function(column) {
-    codes <- replace(cells$codes[before + column], cells$width < column, 1L)
-    structure(codes, levels = cells$texts, class = "factor")
+}
+
+# A short row gets the first text, which is empty.
+factor_columns <- function(cells) {
+  cells_before <- cumsum(cells$width) - cells$width
+  lapply(seq_len(max(cells$width, 0)), function(column) {
+    codes <- cells$codes[cells_before + column]
+    codes[cells$width < column] <- 1L
+    attributes(codes) <- list(levels = cells$texts, class = "factor")
+    codes
   })
-  table <- new_table(columns, cells$line, "line", width = cells$width)
-  above <- utils::tail(cells$comments[cells$comment_lines < cells$line[1 + dialect$skip]], 1)
-  table$heading <- trimws(unlist(loose_cells(sub("^[#%]+\\s*", "", above), dialect$separator)))
-  if (dialect$skip) table_rows(table, -1) else table
 }
 
 # The lines that start like a comment and are rows: "#rstats,#python" is an edge between hashtags.
@@ -105,18 +109,26 @@ delimited_table <- function(cells, text) {
 marked_rows <- function(cells) {
   hashtag <- "^\\s*\"?[#%][^#%\\s]"
   suspects <- grep(hashtag, cells$comments, perl = TRUE)
-  comments <- cells$comments[suspects]
-  split <- loose_cells(comments, cells$separator)
-  is_header <- cells$comment_lines[suspects] < c(cells$line, cells$comment_lines[1] + 1)[1]
+  lines <- cells$comment_lines[suspects]
+  split <- loose_cells(cells$comments[suspects], cells$separator)
+
+  first_row_line <- c(cells$line, cells$comment_lines[1] + 1)[1]
+  is_header <- lines < first_row_line
   is_header[is_header] <- vapply(split[is_header], has_named_ends, TRUE, is_certain = FALSE)
-  is_row <- lengths(split) == utils::tail(c(lengths(split), cells$width), 1) & !is_header
-  lines <- cells$comment_lines[suspects[is_row]]
-  inner_ids <- function() c(cells$texts, unlist(lapply(split[is_row], `[`, -1)))
-  if (length(lines) > 0 && !any(grepl(hashtag, inner_ids(), perl = TRUE))) {
+  last_width <- utils::tail(c(lengths(split), cells$width), 1)
+  is_row <- lengths(split) == last_width & !is_header
+  if (!any(is_row)) {
+    return(integer())
+  }
+
+  # Such a line is surely a row only if hashtags also occur where no comment can start.
+  inner_ids <- c(cells$texts, unlist(lapply(split[is_row], `[`, -1)))
+  if (!any(grepl(hashtag, inner_ids, perl = TRUE))) {
     refuse(
-      "ambiguous", "Line {lines[1]} can be a comment or a row: {comments[is_row][1]}",
+      "ambiguous",
+      "Line {lines[is_row][1]} can be a comment or a row: {cells$comments[suspects][is_row][1]}",
       "For a comment, put a space after its mark. For a row, put its first cell in quotes."
     )
   }
-  lines
+  lines[is_row]
 }

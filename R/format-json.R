@@ -1,127 +1,156 @@
-# Node-link JSON, as networkx, d3, Cytoscape.js and the JSON Graph Format write it.
+# Node-link JSON, as networkx, d3, Cytoscape.js, Graphology and the JSON Graph Format write it.
 
 read_json <- function(file) {
-  graph <- json_graph(json_part(parse_json(file$text), file$part))
+  graph <- json_graph(parse_json(file$text), file$part)
+  node_fields <- json_fields(graph$nodes$records)
+  edges <- json_edges(graph, file$text)
+
+  size <- length(graph$nodes$records)
+  own_ids <- names(graph$nodes$records) %||% field_values(node_fields, c("id", "key"), size)
+  labels <- field_values(node_fields, c("name", "label"), size)
+  nodes <- list(
+    id = json_link_ids(own_ids, labels, c(edges$from, edges$to)),
+    line = json_line_finder(graph$nodes, file$text)
+  )
+
+  attributes <- spread_fields(node_fields, size)
+  if (is.null(attributes[["id"]]) && !anyNA(own_ids)) {
+    attributes$id <- own_ids
+  }
+
+  ties <- graph_ties("node-link JSON", nodes, attributes, edges)
+  if (is.null(graph$directed)) {
+    ties$direction <- "listed"
+  }
+  ties
+}
+
+# The `nodes` and `edges`, each as `json_list()`, and `directed`, which is NULL if nothing says.
+json_graph <- function(document, part) {
+  graph <- document
+  is_graph_format <- FALSE
+  if (has_unnamed_list(document, "graphs")) {
+    graph <- json_part(document[["graphs"]], part)
+    is_graph_format <- TRUE
+  } else if (wraps(document, "graph")) {
+    graph <- document[["graph"]]
+    is_graph_format <- TRUE
+  }
+
+  # The JSON Graph Format is directed unless it says otherwise.
+  directed <- json_direction(graph) %||% json_direction(document)
+  if (is.null(directed) && is_graph_format && "edges" %in% names(graph)) {
+    directed <- TRUE
+  }
+
+  if (wraps(graph, "elements")) {
+    graph <- graph[["elements"]]
+  }
+  lists <- if (is_cytoscape_list(graph)) cytoscape_lists(graph) else node_link_lists(graph)
+  c(lists, list(directed = directed))
+}
+
+has_unnamed_list <- function(object, key) {
+  key %in% names(object) && length(object[[key]]) > 0 && is.null(names(object[[key]]))
+}
+
+wraps <- function(object, key) {
+  key %in% names(object) && !"nodes" %in% names(object)
+}
+
+json_part <- function(graphs, part) {
+  titles <- field_values(json_fields(graphs), c("id", "label"), length(graphs))
+  graphs[[choose_part(part, titles)]]
+}
+
+json_direction <- function(graph) {
+  if ("directed" %in% names(graph)) {
+    return(graph[["directed"]])
+  }
+  if ("options" %in% names(graph)) {
+    # Graphology's way.
+    type <- field_values(json_fields(graph["options"]), "type", 1)
+    switch(type, directed = TRUE, undirected = FALSE)
+  }
+}
+
+# Some `records`, which are at these `positions` in the file's list under `key`.
+json_list <- function(records, key, positions = seq_along(records)) {
+  list(records = records, key = key, positions = positions)
+}
+
+json_line_finder <- function(list, text) {
+  function(i) json_line(text, list$key, list$positions[i])
+}
+
+are_records <- function(records) {
+  is.list(records) && all(vapply(records, is.list, TRUE))
+}
+
+node_link_lists <- function(graph) {
   links <- intersect(c("links", "edges"), names(graph))
-  size <- length(graph[["nodes"]])
-  count <- length(graph[[links]])
-  nodes <- json_fields(graph[["nodes"]])
-  edges <- json_fields(graph[[links]])
-  ends <- list(
-    from = field_values(edges, c("source", "from"), count),
-    to = field_values(edges, c("target", "to"), count)
-  )
-  # Links refer to ids, else to positions from 0, else to names.
-  readings <- list(
-    names(graph[["nodes"]]) %||% field_values(nodes, c("id", "key"), size),
-    id_text(seq_len(size) - 1),
-    field_values(nodes, c("name", "label"), size)
-  )
-  is_whole <- vapply(readings, function(id) !anyNA(id), TRUE)
-  is_fitting <- is_whole & vapply(readings, function(id) all(unlist(ends) %in% id), TRUE)
-  # Numeric ids that miss an end are a fault, not a sign of positions.
-  is_fitting[2] <- is_fitting[2] && !(is_whole[1] && any(readings[[1]] %in% readings[[2]]))
-  id <- c(readings[is_fitting], readings[is_whole])[[1]]
-  attributes <- spread_fields(nodes, size)
-  attributes$id <- attributes[["id"]] %||% if (is_whole[1]) readings[[1]]
-  # Graphology has the direction among its options.
-  options <- json_fields(graph["options"]) |> field_values("type", 1)
-  direction <- graph[["directed"]] %||% switch(options, directed = TRUE, undirected = FALSE)
-  ties <- graph_ties(
-    "node-link JSON", list(id = id, line = function(i) json_line(file$text, "nodes", i)),
-    attributes,
-    c(ends, list(
-      weight = field_values(edges, c("weight", "value"), count), is_arc = isTRUE(direction),
-      line = function(i) json_line(file$text, links, i)
-    ))
-  )
-  if (is.null(direction)) replace(ties, "direction", "listed") else ties
-}
-
-# The JSON Graph Format may list several graphs.
-json_part <- function(document, part) {
-  graphs <- if ("graphs" %in% names(document)) document[["graphs"]]
-  if (length(graphs) == 0 || !is.null(names(graphs))) {
-    return(document)
-  }
-  graphs[[choose_part(part, field_values(json_fields(graphs), c("id", "label"), length(graphs)))]]
-}
-
-# The object that has the lists of nodes and of links.
-json_graph <- function(graph) {
-  for (wrapper in c("graph", "elements")) {
-    if (!"nodes" %in% names(graph) && wrapper %in% names(graph)) {
-      graph <- c(graph[[wrapper]], graph[intersect("directed", names(graph))])
-    }
-  }
-  lists <- c("nodes", intersect(c("links", "edges"), names(graph)))
-  is_sound <- function(key) {
-    key %in% names(graph) && is.list(graph[[key]]) && all(vapply(graph[[key]], is.list, TRUE))
-  }
-  if (length(lists) != 2 || !all(vapply(lists, is_sound, TRUE))) {
+  has_lists <- length(links) == 1 && "nodes" %in% names(graph)
+  if (!has_lists || !are_records(graph[["nodes"]]) || !are_records(graph[[links]])) {
     refuse(
       "file", "It is JSON, but not one object with the lists \"nodes\" and \"links\" or \"edges\".",
       "Export it as node-link JSON, GraphML or CSV."
     )
   }
-  graph
+  list(nodes = json_list(graph[["nodes"]], "nodes"), edges = json_list(graph[[links]], links))
 }
 
-json_strings <- "\"(?:[^\"\\\\]++|\\\\.)*+\""
-
-# Where each bracket outside a string is, and the depth after it.
-json_brackets <- function(text) {
-  at <- gregexpr(
-    paste0(json_strings, "(*SKIP)(*FAIL)|[][{}]"), text, perl = TRUE, useBytes = TRUE
-  )[[1]]
-  opens <- charToRaw(text)[pmax(at, 1)] %in% charToRaw("[{")
-  list(at = as.vector(at), opens = opens, depth = cumsum(2 * opens - 1))
+# Cytoscape.js may have nodes and edges in one array, each with its `data`.
+is_cytoscape_list <- function(records) {
+  has_data <- function(record) is.list(record[["data"]])
+  is_array <- length(records) > 0 && is.null(names(records))
+  is_array && are_records(records) && all(vapply(records, has_data, TRUE))
 }
 
-parse_json <- function(text) {
-  need_package("jsonlite", "to read JSON")
-  check_memory(60 * nchar(text, "bytes"), "Parsing its JSON", file_way_out)
-  # The parser calls itself for each level, and would overflow the stack.
-  if (max(json_brackets(text)$depth) > 200) {
-    refuse("file", "Its JSON is nested over 200 levels deep.")
-  }
-  tryCatch(jsonlite::parse_json(text, bigint_as_char = TRUE), error = function(error) {
-    cause <- sub("\n.*", "", conditionMessage(error))
-    is_cut <- grepl("premature EOF", cause)
-    end <- if (is_cut) nchar(text, "bytes") else attr(jsonlite::validate(text), "offset")
-    abort_invalid("JSON", cause, line_at(text, end))
+cytoscape_lists <- function(records) {
+  is_edge <- vapply(records, FUN.VALUE = TRUE, function(record) {
+    group <- record[["group"]]
+    has_ends <- all(c("source", "target") %in% names(record[["data"]]))
+    if (is.null(group)) has_ends else identical(group, "edges")
   })
-}
-
-# The line of record `i` in the list under `key`.
-json_line <- function(text, key, i) {
-  brackets <- json_brackets(text)
-  start <- regexpr(sprintf("\"%s\"\\s*:\\s*[[{]", key), text, perl = TRUE, useBytes = TRUE)
-  after <- take(brackets, brackets$at > start & brackets$opens)
-  line_at(text, after$at[after$depth == after$depth[1] + 1][i])
-}
-
-# The single values of the `records`, and of the objects in which some writers wrap them.
-json_fields <- function(records) {
-  values <- unlist(unname(records), recursive = FALSE) %||% list()
-  owner <- rep(seq_along(records), lengths(records))
-  is_wrapper <- rlang::names2(values) %in% c("data", "attributes", "metadata") &
-    vapply(values, is.list, TRUE)
-  owner <- c(owner, rep(owner[is_wrapper], lengths(values[is_wrapper])))
-  values <- c(values, unlist(unname(values[is_wrapper]), recursive = FALSE))
-  types <- c(integer = "number", double = "number", logical = "logical", character = "text")
-  type <- unname(types[vapply(values, typeof, "")])
-  text <- character(length(values))
-  for (kind in unique(types)) {
-    found <- unlist(values[which(type == kind)], use.names = FALSE)
-    text[which(type == kind)] <- if (kind == "number") {
-      sprintf("%.17g", found)
-    } else {
-      as.character(found)
-    }
-  }
-  take(
-    list(owner = owner, key = rlang::names2(values), value = text, type = type),
-    !is.na(type) & rlang::names2(values) != ""
+  list(
+    nodes = json_list(records[!is_edge], "elements", which(!is_edge)),
+    edges = json_list(records[is_edge], "elements", which(is_edge))
   )
+}
+
+json_edges <- function(graph, text) {
+  count <- length(graph$edges$records)
+  fields <- json_fields(graph$edges$records)
+  end_keys <- list(from = c("source", "from"), to = c("target", "to"))
+
+  # An edge may have a direction of its own.
+  own <- as.logical(field_values(fields, "directed", count))
+  usual <- isTRUE(graph$directed)
+  list(
+    from = field_values(fields, end_keys$from, count),
+    to = field_values(fields, end_keys$to, count),
+    line = json_line_finder(graph$edges, text),
+    is_arc = if (all(is.na(own))) usual else replace(own, is.na(own), usual),
+    columns = edge_columns(fields, count, used = unlist(end_keys), sure = c("weight", "value"))
+  )
+}
+
+# What the `ends` of links call the nodes: their ids, else positions from 0, else their labels.
+json_link_ids <- function(ids, labels, ends) {
+  positions <- id_text(seq_along(ids) - 1)
+  has_ids <- !anyNA(ids)
+  # Numeric ids that miss an end are a fault, not a sign of positions.
+  are_ids_numbers <- has_ids && any(ids %in% positions)
+
+  if (has_ids && all(ends %in% ids)) {
+    ids
+  } else if (!are_ids_numbers && all(ends %in% positions)) {
+    positions
+  } else if (!anyNA(labels) && all(ends %in% labels)) {
+    labels
+  } else if (has_ids) {
+    ids
+  } else {
+    positions
+  }
 }

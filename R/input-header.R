@@ -1,148 +1,46 @@
-# From the cells of a text file or a sheet to a table: padding, titles and the header.
-
-# A file that says it `is_two_mode` lists edges.
-file_table_ties <- function(table, file, is_two_mode = FALSE) {
-  format <- if (is_two_mode && file$format == "auto") "edges" else file$format
-  table <- without_padding(table)
-  if (is.null(file$header) && format != "adjacency") {
-    table <- without_counts(table)
-  }
-  cells <- top_cells(table)
-  may_be_matrix <- format != "edges" && !isFALSE(file$header)
-  table <- without_title(table, function(row) is_sure_header(row, cells, may_be_matrix))
-  table <- with_header(table, format, file$header)
-  table_ties(table, format, format == "incidence" || (is_two_mode && format == "edges"))
-}
-
-# A file of nodes: their ids first, then any attributes. `known` holds the network's own names,
-# which tell a header from a node.
-read_node_table <- function(file, known) {
-  table <- if (is.null(file$text)) {
-    workbook_table(file)
-  } else {
-    # In a bare list of names, spaces and commas separate nothing.
-    is_list <- length(known) > 0 && all(known %in% trimws(text_lines(charToRaw(file$text))))
-    delimited_table(delimited_cells(file, if (is_list) "\u001f"), file$text)
-  }
-  id_names <- c("id", "ids", "name", "names", "node", "nodes", "nodeid", "vertex", "label")
-  is_header <- function(cells) plain_names(cells[1]) %in% id_names && !cells[1] %in% known
-  table <- without_title(without_padding(table), is_header)
-  check_widths(table, may_be_short = TRUE)
-  names <- top_cells(table, 1)
-  # The row numbers of `write.csv()` are left out.
-  kept <- seq_along(names) > (names[1] == "" & is_header(names[2]))
-  names <- names[kept]
-  columns <- lapply(table$columns[kept], as.character)
-  is_headed <- !names[1] %in% known && is.na(as_numbers(names[1]))
-  is_guess <- is_headed && !is_header(names) && !holds_numbers(columns[[1]][-1])
-  note <- sprintf("Took %s as the header of the nodes, not an isolate.", quoted(names[1]))
-  table$columns <- stats::setNames(columns, if (is_headed) names else paste0("V", seq_along(names)))
-  table <- table_rows(table, if (is_headed) -1 else TRUE, c(file$notes, if (is_guess) note))
-  check_ids(table$columns[[1]], function(i) row_place(table, i))
-  table$columns[-1] <- lapply(table$columns[-1], typed_attribute)
-  table
-}
-
-# As text: enough rows to judge a header by, and all those of a matrix.
-top_cells <- function(table, rows = length(table$columns) + 220) {
-  do.call(cbind, lapply(unname(table$columns), function(x) as.character(utils::head(x, rows))))
-}
-
-has_any <- function(columns, words, rows) {
-  any(vapply(columns, function(column) any(distinct(column[rows])$values %in% words), TRUE))
-}
-
-without_padding <- function(table) {
-  is_filled <- function(column) !all(is_blank(utils::head(column))) || !all(is_blank(column))
-  kept <- vapply(table$columns, is_filled, TRUE)
-  if (!any(kept)) {
-    refuse("file", "It holds no table.", "It is empty, or has only comments.")
-  }
-  table$columns <- table$columns[kept]
-  table$width <- cumsum(unname(kept))[table$width]
-  without_empty_rows(table)
-}
-
-# A first row of "nodes edges", or "nodes nodes edges", that the other rows bear out.
-without_counts <- function(table) {
-  counts <- as_numbers(top_cells(table, 1)[seq_len(table$width[1])])
-  rows <- length(table$number) - 1
-  edges <- counts[length(counts)]
-  if (!length(counts) %in% 2:3 || !isTRUE(counts[length(counts) - 1] == counts[1]) ||
-        !rows %in% (edges * 1:2)) {
-    return(table)
-  }
-  ids <- lapply(table$columns[1:2], function(column) as.character(distinct(column[-1])$values))
-  ids <- as_numbers(union(ids[[1]], ids[[2]]))
-  where <- row_place(table, 1)
-  if (counts[1] != length(ids) && counts[1] < max(ids, length(ids), na.rm = TRUE)) {
-    table
-  } else if (rows < 4) {
-    # Among so few rows, an edge matches the counts by chance.
-    note <- "Did not take %s for the numbers of nodes and edges; to skip it, use `header = TRUE`."
-    table_rows(table, TRUE, sprintf(note, where))
-  } else if (all(length(counts) == 2, table$width[2] == 2, edges %in% ids)) {
-    refuse(
-      "ambiguous", "The cells at {where} can be an edge, or the numbers of nodes and edges.",
-      "Skip them with `header = TRUE`, or keep them with `header = FALSE`."
-    )
-  } else {
-    without_padding(table_rows(table, -1, paste0(
-      "Skipped ", where, ", which gives the numbers of nodes and edges.",
-      if (counts[1] > length(ids)) " To keep its isolates, list all nodes in `nodes`."
-    )))
-  }
-}
-
-# Drops what stands above the table: all before a row that `is_header()`, or else the first rows
-# that do not have the table's shape.
-without_title <- function(table, is_header) {
-  cells <- top_cells(table, 20)
-  filled <- rowSums(cells != "")
-  header <- Position(function(row) is_header(cells[row, ]), seq_along(filled))
-  first <- if (is.na(header)) first_usual_row(table, cells, filled) else header
-  # Rows just like the header are data, where files were joined or a node is called "from".
-  if (first == 1 || (first > 2 && all(filled[seq_len(first)] == filled[first]))) {
-    return(table)
-  }
-  title <- paste(setdiff(cells[1, ], ""), collapse = " ")
-  note <- sprintf("Took all above %s as a title: %s.", row_place(table, first), quoted(title))
-  # A lone cell above a sure header can be nothing else.
-  is_plain <- !is.na(header) && filled[first - 1] == 1
-  without_padding(table_rows(table, -seq_len(first - 1), if (!is_plain) note))
-}
-
-# `filled` counts the first `cells` with content, by row.
-first_usual_row <- function(table, cells, filled) {
-  usual <- which.max(tabulate(utils::tail(table$width, 1000)))
-  # A header may lack its corner cell.
-  has_shape <- table$width[seq_along(filled)] %in% (usual - 0:1) & filled >= min(usual, 2)
-  above <- seq_len(match(TRUE, has_shape, nomatch = 1) - 1)
-  # A row that starts with a number or a node is a broken row, not a title.
-  is_broken <- holds_numbers(cells[above, ]) ||
-    has_any(table$columns, setdiff(cells[above, 1], ""), -above)
-  if (is_broken) 1 else length(above) + 1
-}
+# Whether the first row of a file's table is a header, and whether the other rows are as wide.
 
 adjlist_hint <- "If each line lists a node's neighbours, use `format = \"adjlist\"`."
 
 check_widths <- function(table, may_be_short, expected = table$width[1]) {
   long <- which(table$width > expected)
-  is_padding <- lapply(take(table$columns[-seq_len(expected)], long), is_blank)
-  short <- setdiff(which(table$width < expected), 1)
+  surplus_cells <- take(table$columns[-seq_len(expected)], long)
+  is_padded <- Reduce(`&`, lapply(surplus_cells, is_blank), TRUE)
+
   # Rows may leave out their last empty cells, but if only the last row does, it was cut.
+  short <- setdiff(which(table$width < expected), 1)
   is_cut <- !may_be_short || identical(as.integer(short), length(table$width))
-  odd <- c(long[!Reduce(`&`, is_padding, TRUE)], if (is_cut) short)
+
+  odd <- c(long[!is_padded], if (is_cut) short)
   if (length(odd) > 0) {
-    refuse(
-      "file", "The table has {table$width[min(odd)]} cell{?s} at {row_place(table, min(odd))}, but
-       {expected} at {row_place(table, 1)}.",
-      "The file may be cut short, or a cell that holds the separator may need quotes.", adjlist_hint
-    )
+    abort_ragged(table, min(odd), expected, is_headed = may_be_short)
   }
 }
 
-# The header ---------------------------------------------------------------------------------------
+abort_ragged <- function(table, row, expected, is_headed) {
+  edges_hint <- "If each line is an edge with any number of other cells after its ends, use
+    `format = \"edges\"`."
+  has_repeated_heads <- anyDuplicated(table$columns[[1]]) > 0
+  refuse(
+    "file", "The table has {table$width[row]} cell{?s} at {row_place(table, row)}, but {expected} at
+     {row_place(table, 1)}.",
+    "The file may be cut short, or a cell that holds the separator may need quotes.",
+    if (!is_headed && min(table$width) >= 2) edges_hint,
+    if (!has_repeated_heads) adjlist_hint
+  )
+}
+
+# Without a header, an edge list may be ragged if the user says that it is one, or if only some of
+# its weights are left out. Those are an error later, which names the true cause.
+may_be_ragged <- function(table, format) {
+  is_short <- table$width < length(table$columns)
+  is_cut <- identical(which(is_short), length(is_short))
+  if (min(table$width) < 2 || is_cut) {
+    return(FALSE)
+  }
+  lacks_weights <- length(table$columns) == 3 && could_be_weights(table$columns[[3]])
+  is_list_format(format) || (format == "auto" && lacks_weights && mean(is_short) <= 0.75)
+}
 
 # Names the columns by the first row, or by the `heading`: the cells of the comment above it.
 with_header <- function(table, format, header) {
@@ -151,13 +49,16 @@ with_header <- function(table, format, header) {
   if (lacks_corner) {
     cells[1, ] <- c("", cells[1, -ncol(cells)])
   }
+
   is_commented <- length(table$heading) == ncol(cells) && has_named_ends(table$heading, FALSE)
-  # Below a header in a comment, only a row of the surest names is another header.
-  is_headed <- header %||% (is_sure_header(cells[1, ], cells, format != "edges") ||
-    !is_commented && ncol(cells) > 1 && has_header(table, cells, format))
-  check_widths(table, is_headed, table$width[1] + (lacks_corner && is_headed))
-  is_guess <- is.null(header) && format != "edges" && are_sides_unclear(cells)
-  table$notes <- c(table$notes, if (is_guess) sides_note(cells, is_headed))
+  is_headed <- header %||% guess_header(table, cells, format, is_commented)
+  if (is_headed || !may_be_ragged(table, format)) {
+    check_widths(table, is_headed, expected = table$width[1] + (lacks_corner && is_headed))
+  }
+  if (is.null(header) && !is_list_format(format) && are_sides_unclear(cells)) {
+    table$notes <- c(table$notes, sides_note(cells, is_headed))
+  }
+
   if (is_headed) {
     return(under_header(table, cells[1, ]))
   }
@@ -165,12 +66,26 @@ with_header <- function(table, format, header) {
   table
 }
 
+guess_header <- function(table, cells, format, is_commented) {
+  if (is_sure_header(cells[1, ], cells, may_be_matrix = !is_list_format(format))) {
+    return(TRUE)
+  }
+  # Below a header in a comment, only a row of the surest names is another header.
+  !is_commented && ncol(cells) > 1 && has_header(table, cells, format)
+}
+
 # `write.table()` leaves out the cell above the row names.
 lacks_corner <- function(table, cells) {
   width <- ncol(cells)
-  ids <- function() as.character(table$columns[[1]][-1])
-  width > 2 && table$width[1] == width - 1 && all(table$width[-1] == width) &&
-    (setequal(ids(), cells[1, -width]) || (!anyDuplicated(ids()) && all(grepl("^[0-9]+$", ids()))))
+  has_short_header <- width > 2 && table$width[1] == width - 1 && all(table$width[-1] == width)
+  if (!has_short_header) {
+    return(FALSE)
+  }
+
+  ids <- as.character(table$columns[[1]][-1])
+  are_row_numbers <- !anyDuplicated(ids) && all(grepl("^[0-9]+$", ids))
+  # A first row of numbers is an edge that lacks its weight.
+  setequal(ids, cells[1, -width]) || (are_row_numbers && !holds_numbers(cells[1, ]))
 }
 
 # A header that comes again, where files were joined, is no edge either.
@@ -178,6 +93,7 @@ under_header <- function(table, names) {
   ends <- table$columns[endpoint_columns(names, is_certain = TRUE)]
   repeats <- lapply(ends, function(column) unclass(column) == unclass(column[1]))
   again <- which(Reduce(`&`, repeats, TRUE))[-1]
+
   names(table$columns) <- names
   note <- sprintf("Skipped %s.", counted(length(again), "repeated header"))
   table_rows(table, -c(1, again), if (length(again) > 0) note)
@@ -185,14 +101,19 @@ under_header <- function(table, names) {
 
 # It names the ends of edges, or most rows of a matrix that, but for a few, makes up the `cells`.
 is_sure_header <- function(row, cells, may_be_matrix) {
+  has_named_ends(row) || (may_be_matrix && heads_matrix(row, cells))
+}
+
+heads_matrix <- function(row, cells) {
   named <- which(cells[, 1] %in% setdiff(row[-1], c("", row[1])))
-  heads_matrix <- all(
-    may_be_matrix, length(named) > max(2, 0.75 * (length(row) - 1)), nrow(cells) < length(row) + 20,
-    is.na(as_numbers(row[1])), !anyDuplicated(cells[named, 1])
-  )
-  has_ids <- function(square) !are_sides_unclear(square) || kind_of_sides(square) == "ids"
-  has_named_ends(row) || (heads_matrix && holds_numbers(cells[named, 2]) &&
-    has_ids(cells[utils::tail(seq_len(nrow(cells)), ncol(cells)), ]))
+  names_most_rows <- length(named) > max(2, 0.75 * (length(row) - 1)) &&
+    nrow(cells) < length(row) + 20 && !anyDuplicated(cells[named, 1])
+  if (!names_most_rows || !is.na(as_numbers(row[1])) || !holds_numbers(cells[named, 2])) {
+    return(FALSE)
+  }
+
+  square <- cells[utils::tail(seq_len(nrow(cells)), ncol(cells)), ]
+  !are_sides_unclear(square) || kind_of_sides(square) == "ids"
 }
 
 # For a first row whose names alone do not settle it.
@@ -202,6 +123,7 @@ has_header <- function(table, cells, format) {
   }
   may_be_square <- format == "auto" & ncol(cells) > 2
   is_header <- (may_be_square && heads_square(table, cells, FALSE)) || heads_rows(table, cells)
+
   if (is.na(is_header)) {
     refuse(
       "ambiguous",
@@ -215,33 +137,56 @@ has_header <- function(table, cells, format) {
 # Whether the rows below make a matrix, perhaps beside its ids. `is_known` says that there is one.
 heads_square <- function(table, cells, is_known) {
   if (surplus_columns(table) == -1) {
-    is_numbering <- all(ncol(cells) > 3, diff(as_numbers(cells[1, ])) %in% 1, holds_numbers(cells))
-    !anyDuplicated(cells[1, ]) &&
-      any(is_known, is_numbering, is_square_matrix(table_rows(table, -1)))
+    heads_bare_square(table, cells, is_known)
   } else if (are_sides_unclear(cells)) {
-    # A bare matrix usually starts with 0.
-    is_bare <- any(cells[1, 1] == "0", cells == "", is_binary(cells))
-    switch(kind_of_sides(cells), ids = TRUE, weights = FALSE, cells[1, 1] == "" || !is_bare)
+    are_sides_ids(cells)
   } else {
-    surplus_columns(table) == 0 && anyNA(as_numbers(cells[, 1])) &&
-      (are_ids_of(cells[1, -1], cells[-1, 1]) || (is_known && is.na(as_numbers(cells[1, 1]))))
+    has_text_ids <- surplus_columns(table) == 0 && anyNA(as_numbers(cells[, 1]))
+    has_text_corner <- is.na(as_numbers(cells[1, 1]))
+    has_text_ids && (are_ids_of(cells[1, -1], cells[-1, 1]) || (is_known && has_text_corner))
   }
+}
+
+# The first row is one too many for a square, and there is no column of ids.
+heads_bare_square <- function(table, cells, is_known) {
+  if (anyDuplicated(cells[1, ])) {
+    return(FALSE)
+  }
+  counts_up <- all(diff(as_numbers(cells[1, ])) %in% 1)
+  is_numbering <- ncol(cells) > 3 && counts_up && holds_numbers(cells)
+  is_known || is_numbering || is_square_matrix(table_rows(table, -1))
+}
+
+are_sides_ids <- function(cells) {
+  kind <- kind_of_sides(cells)
+  if (kind != "either") {
+    return(kind == "ids")
+  }
+  # A bare matrix usually starts with 0.
+  is_bare <- cells[1, 1] == "0" || any(cells == "") || is_binary(cells)
+  cells[1, 1] == "" || !is_bare
 }
 
 # NA where the rows do not show it.
 heads_rows <- function(table, cells) {
+  # A few columns show it as well as thousands.
+  cells <- cells[, seq_len(min(ncol(cells), 200)), drop = FALSE]
   first <- cells[1, ]
   is_text <- is.na(as_numbers(first))
   if (nrow(cells) == 1) {
     return(if (isTRUE(is_text[3])) NA else FALSE)
   }
+
   below <- cells[2:min(nrow(cells), 200), , drop = FALSE]
-  is_numeric <- apply(below, 2, function(column) any(column != "") & holds_numbers(column))
-  # Text above a column of numbers; the blank above the row numbers of `write.csv()`; or the
-  # numbers that pandas gives to columns of names.
-  heads_numbers <- is_numeric & is_text & (first != "" | all(is_text))
+  is_numeric <- apply(below, 2, are_measurements)
+  # A missing value above numbers is no name.
+  is_name <- is_text & !first %in% missing_marks & first != ""
+  heads_numbers <- is_numeric & is_name
+
+  # `write.csv()` leaves a blank above its row numbers, and pandas numbers its columns of names.
+  heads_row_numbers <- first[1] == "" && is_numeric[1] && all(is_text)
   is_numbering <- all(first == seq_along(first) - 1) && all(is.na(as_numbers(below[, 1:2])))
-  if (any(heads_numbers[-(1:2)], first[1] == "" & heads_numbers[1], is_numbering)) {
+  if (any(heads_numbers[-(1:2)]) || heads_row_numbers || is_numbering) {
     TRUE
   } else if (any(!is_text[1:2], is_numeric & !is_text)) {
     FALSE
@@ -258,7 +203,8 @@ heads_names <- function(table, first, below, is_unlike) {
     shape <- function(ids) sub("[0-9]+$|^.$", "", ids)
     return(if (is_usual && !all(shape(below[, 1:2]) %in% shape(first[1:2]))) NA else FALSE)
   }
-  has_role <- length(first) > 2 & nchar(first) > 1 & plain_names(first) %in% other_names
+
+  has_role <- length(first) > 2 & nchar(first) > 1 & is_role_name(first)
   if (any(is_unlike, is_usual, has_role)) TRUE else NA
 }
 

@@ -1,26 +1,105 @@
 # The one decision on a table's layout, for files and R objects alike: whether it lists edges or is
-# a matrix, and which columns hold what.
+# a matrix, and where a matrix has its ids.
 
-# Gives the `ends`, `weight` and `direction` of an edge list, or the column of `ids` of a matrix, if
-# it has one; and perhaps a `note`.
-table_layout <- function(table, format) {
-  is_edge_list <- switch(format,
-    auto = lists_edges(table), edges = TRUE, adjacency = FALSE,
-    incidence = has_named_ends(names(table$columns)) ||
-      (length(table$columns) > 1 && !holds_numbers(table$columns[[2]], mostly = TRUE))
-  )
-  if (is_edge_list) {
-    edge_list_layout(table)
-  } else if (table$is_matrix || length(table$columns) == 0) {
-    list()
+is_list_format <- function(format) {
+  format %in% c("edges", "incidence_list")
+}
+
+is_edge_list <- function(table, format) {
+  if (format == "auto") {
+    lists_edges(table)
   } else if (format == "incidence") {
+    lists_two_modes(table)
+  } else {
+    is_list_format(format)
+  }
+}
+
+# The column of `ids`, if there is one, and perhaps a `note`.
+matrix_layout <- function(table, format) {
+  if (table$is_matrix || length(table$columns) == 0) {
+    list()
+  } else if (format %in% two_mode_formats) {
     list(ids = if (starts_with_ids(table)) 1)
   } else {
     list(ids = id_column(table), note = if (format == "auto") id_column_note(table))
   }
 }
 
-# Edge list or matrix ------------------------------------------------------------------------------
+# Two modes ----------------------------------------------------------------------------------------
+
+lists_two_modes <- function(table) {
+  columns <- table$columns
+  if (has_named_ends(names(columns))) {
+    return(TRUE)
+  }
+  if (length(columns) < 2) {
+    return(FALSE)
+  }
+
+  is_factor <- is.null(table$width) && is.factor(columns[[2]])
+  if (is_factor || !holds_numbers(columns[[2]], mostly = TRUE)) {
+    return(TRUE)
+  }
+  if (has_own_row_names(table) || !could_be_ids(columns[[1]]) || !could_be_ids(columns[[2]])) {
+    return(FALSE)
+  }
+  if (has_list_names(names(columns))) {
+    return(TRUE)
+  }
+  lists_two_modes_by_values(table)
+}
+
+# A subset of a data frame keeps its old row numbers, which name nothing.
+has_own_row_names <- function(table) {
+  !is.null(table$row_names) && (table$is_matrix || !holds_numbers(table$row_names))
+}
+
+could_be_ids <- function(column) {
+  sample <- utils::head(column, 200)
+  is_whole <- !holds_numbers(sample) || are_whole(as_numbers(sample))
+  is_id_type(column) && !any(is_blank(sample)) && is_whole
+}
+
+# Two ids, or beside them a weight or a time.
+has_list_names <- function(names) {
+  are_ids <- grepl("id$", plain_names(names[1:2]))
+  extras <- names[-(1:2)]
+  is_extra <- is_weight_name(extras) | is_role_name(extras) | plain_names(extras) == "rating"
+  # In a wide table, a column may have such a name by chance.
+  all(are_ids) || (length(extras) > 0 && mean(is_extra & nchar(extras) > 1 | extras == "n") >= 0.5)
+}
+
+# For a table whose names do not tell, and whose first two columns could be ids.
+lists_two_modes_by_values <- function(table) {
+  columns <- table$columns
+  has_text_ids <- !holds_numbers(columns[[1]], mostly = TRUE)
+  if (has_text_ids && anyDuplicated(columns[[1]]) && length(columns) <= 3) {
+    return(TRUE)
+  }
+
+  # A matrix has many columns, or many zeros. A list has a 0 only where its ids start from it.
+  has_id_column <- !table$is_matrix && starts_with_ids(table)
+  if (length(columns) > 3 || (table$is_matrix && length(columns) > 2)) {
+    return(FALSE)
+  }
+  cells <- cell_numbers(if (has_id_column) columns[-1] else columns)
+  if (is_binary(cells) || anyNA(cells) || mean(cells == 0) > 0.2) {
+    return(FALSE)
+  }
+
+  has_repeats <- anyDuplicated(columns[[1]]) > 0 || anyDuplicated(columns[[2]]) > 0
+  is_bare <- table$is_matrix && are_default_names(names(columns)) && nrow(cells) < 20
+  if (length(columns) == 2 && has_repeats && !is_bare) {
+    return(TRUE)
+  }
+  refuse(
+    "ambiguous", "This table can list the edges between two modes, or be their matrix.",
+    "Say which with `format = \"incidence_list\"` or `format = \"incidence_matrix\"`."
+  )
+}
+
+# One mode -----------------------------------------------------------------------------------------
 
 lists_edges <- function(table) {
   names <- names(table$columns)
@@ -43,10 +122,6 @@ lists_edges <- function(table) {
   }
 }
 
-surplus_columns <- function(table) {
-  length(table$columns) - length(table$number)
-}
-
 # Whether the names of the columns are the ids of the rows.
 is_labelled <- function(table) {
   names <- names(table$columns)
@@ -57,15 +132,6 @@ is_labelled <- function(table) {
     names <- names[-column]
   }
   length(ids) == length(names) && are_ids_of(names, ids)
-}
-
-are_ids_of <- function(names, ids) {
-  at <- match_columns(names, ids)
-  length(at) > 0 && !anyNA(at) && !anyDuplicated(at)
-}
-
-cell_numbers <- function(columns) {
-  unname(do.call(cbind, lapply(unname(columns), as_numbers))) %||% diag(0)
 }
 
 # A square of numbers that could be either.
@@ -87,48 +153,56 @@ is_square_matrix <- function(table) {
     return(FALSE)
   }
   cells <- cell_numbers(table$columns)
-  identical(cells, t(cells)) || is_binary(cells) || all(diag(cells) %in% c(0, NA))
-}
-
-is_binary <- function(values) {
-  all(as_numbers(values) %in% c(0, 1, NA))
+  identical(cells, t(cells)) || is_binary(cells) || all(diag(cells) %in% c(0, NA, NaN, Inf))
 }
 
 # A wide table of numbers is a matrix, perhaps a broken one: as an edge list it would be nonsense.
 resembles_matrix <- function(table) {
-  columns <- lapply(table$columns, utils::head, 200)
+  columns <- lapply(utils::head(table$columns, 1000), utils::head, 200)
   is_numeric <- vapply(columns, holds_numbers, TRUE, mostly = TRUE)
   if (length(columns) > 2 && mean(is_numeric) >= 0.5 && !is.null(naming_column(table))) {
     return(TRUE)
   }
+  if (length(columns) <= 3 || !all(is_numeric[-1])) {
+    return(FALSE)
+  }
+
   # Edge lists repeat their first ids, unless they are tiny.
-  length(columns) > 3 && all(is_numeric[-1]) &&
-    (is_binary(cell_numbers(columns[-1])) ||
-       (surplus_columns(table) == 1 && !anyDuplicated(columns[[1]])))
+  has_row_ids <- surplus_columns(table) == 1 && !anyDuplicated(columns[[1]])
+  has_row_ids || is_binary(cell_numbers(columns[-1]))
 }
 
 # The columns of a matrix --------------------------------------------------------------------------
 
 # The column that holds the names of most others, or NULL.
 naming_column <- function(table) {
-  names <- tolower(names(table$columns))
-  least <- max(2, length(names) / 2)
-  count <- function(column, rows) {
+  names <- unique(tolower(names(table$columns)))
+  least <- max(2, length(table$columns) / 2)
+  if (length(table$number) < least) {
+    return(NULL)
+  }
+
+  names_held <- function(column, rows) {
     ids <- unique(id_text(utils::head(column, rows)))
     ids <- ids[!is.na(ids) & is_readable(ids)]
     sum(names %in% tolower(c(ids, make.names(ids))))
   }
-  named <- vapply(table$columns, FUN.VALUE = 0, function(column) {
-    may_name <- length(column) >= least && is_id_type(column) && count(column, 20) > 0
-    if (may_name) count(column, 2 * length(names)) else 0
+  counts <- vapply(table$columns, FUN.VALUE = 0, function(column) {
+    may_name <- is_id_type(column) && names_held(column, 20) > 0
+    if (may_name) names_held(column, 2 * length(table$columns)) else 0
   })
-  if (max(named) >= least) which.max(named)
+  if (max(counts) >= least) which.max(counts)
 }
 
 id_column <- function(table) {
   surplus <- surplus_columns(table)
-  is_first <- surplus == 1 || (!holds_numbers(table$columns[[1]]) && !is_square_matrix(table))
-  (if (surplus != 0) naming_column(table)) %||% if (is_first) 1
+  named <- if (surplus != 0) naming_column(table)
+  if (!is.null(named)) {
+    return(named)
+  }
+
+  starts_with_text <- !holds_numbers(table$columns[[1]]) && !is_square_matrix(table)
+  if (surplus == 1 || starts_with_text) 1
 }
 
 # Three numeric edges with a weight and a time have the shape of a matrix beside its ids.
@@ -146,150 +220,4 @@ starts_with_ids <- function(table) {
   is_named <- !are_default_names(names) && plain_names(names[1]) %in% c(unnamed, "id", "name")
   is.null(table$row_names) && length(names) > 1 &&
     (!holds_numbers(first, mostly = TRUE) || (is_named && !anyDuplicated(first)))
-}
-
-# The row for each column, also where the letter case differs, or `read.csv()` has turned "1" into
-# "X1" or "a b" into "a.b".
-match_columns <- function(columns, rows) {
-  exact <- match(columns, rows)
-  if (!anyNA(exact) || !all(is_readable(c(columns, rows)))) {
-    return(exact)
-  }
-  if (identical(columns, make.names(rows, unique = TRUE))) {
-    return(seq_along(rows))
-  }
-  loose <- lapply(list(rows, make.names(rows)), function(ids) match(tolower(columns), tolower(ids)))
-  Find(function(at) !anyNA(at) && !anyDuplicated(at), loose, nomatch = exact)
-}
-
-# Names that R made up for the columns, which say nothing of the nodes.
-are_default_names <- function(names) {
-  numbers <- suppressWarnings(as.integer(sub("^(V|X|[.]{3})", "", names)))
-  all(names == "") ||
-    (all(grepl("^(V|X|[.]{3})[0-9]+$", names)) && all(diff(numbers) == 1) && numbers[1] %in% 1:2)
-}
-
-# The columns of an edge list ----------------------------------------------------------------------
-
-# Pairs of names that can only be a header, and pairs that could also be two nodes.
-certain_endpoints <- list(
-  c("from", "to"), c("source", "target"), c("src", "dst"), c("src", "dest"), c("ego", "alter"),
-  c("sender", "receiver"), c("sender", "recipient"), c("origin", "destination"),
-  c("source", "destination")
-)
-likely_endpoints <- list(
-  c("node1", "node2"), c("nodea", "nodeb"), c("vertex1", "vertex2"), c("id1", "id2"),
-  c("name1", "name2"), c("actor1", "actor2"), c("var1", "var2"), c("v1", "v2"), c("x1", "x2"),
-  c("tail", "head"), c("row", "col"), c("u", "v"), c("i", "j")
-)
-weight_names <- c("weight", "weights", "w", "value", "count", "freq", "frequency", "strength", "n")
-other_names <- c(
-  "t", "time", "timestamp", "date", "datetime", "year", "type", "relation", "predicate",
-  "interaction"
-)
-# What `write.csv()` and pandas leave above their row names, and what readers make of it.
-unnamed <- c("", "x", "unnamed0")
-
-plain_names <- function(names) {
-  gsub("[^a-z0-9]", "", tolower(enc2utf8(as.character(names))))
-}
-
-# The positions of the endpoint columns among `names`, or NULL.
-endpoint_columns <- function(names, is_certain = FALSE) {
-  plain <- plain_names(names)
-  # "FromNodeId", "source_id" and "node_from" are all plain names with a prefix or a suffix.
-  bare <- sub("^(node|id)(?=[a-z]{2})", "", plain, perl = TRUE)
-  bare <- sub("(node|vertex)?(id|name)?$", "", bare)
-  for (pair in c(certain_endpoints, if (!is_certain) likely_endpoints)) {
-    spelling <- Find(function(spelling) all(pair %in% spelling), list(plain, bare))
-    if (sum(spelling %in% pair) > 2) {
-      problem <- "Two of the columns {quoted(names[spelling %in% pair])} have the same meaning."
-      refuse("ambiguous", problem, "Keep one of them, or rename the other.")
-    } else if (!is.null(spelling)) {
-      return(match(pair, spelling))
-    }
-  }
-}
-
-has_named_ends <- function(names, is_certain = TRUE) {
-  !is.null(endpoint_columns(names, is_certain))
-}
-
-needs_two_ends <- "An edge list needs a column for each end of an edge."
-
-edge_list_layout <- function(table) {
-  columns <- table$columns
-  if (length(columns) < 2) {
-    refuse("network", "The table has {length(columns)} column{?s}.", needs_two_ends)
-  }
-  plain <- plain_names(names(columns))
-  is_unnamed <- are_default_names(names(columns))
-  named <- if (!is_unnamed) endpoint_columns(names(columns))
-  ends <- named %||% guess_endpoints(table, plain, is_unnamed)
-  others <- setdiff(seq_along(columns), ends)
-  weight <- utils::head(others[stats::na.omit(match(weight_names, plain[others]))], 1)
-  if (all(is_unnamed, length(others) > 0, ends == 1:2) && could_be_weights(columns[[3]])) {
-    weight <- 3
-  }
-  # Gephi says of each row whether it is an arc.
-  type <- match("type", plain)
-  is_arc <- columns[[type]] %in% c("Directed", "directed")
-  # Beside named ends, other columns are worth a word only if as weights they would remove edges.
-  unused <- Filter(x = setdiff(others, weight), function(at) {
-    is.null(named) || (length(weight) == 0 && holds_numbers(columns[[at]]) &&
-      any(as_numbers(columns[[at]]) <= 0, na.rm = TRUE))
-  })
-  unused <- union(unused, type[are_unequal(is_arc)])
-  labels <- ifelse(names(columns) == "", seq_along(columns), quoted(names(columns)))
-  direction <- if (all(is_arc, length(is_arc) > 0)) "directed" else table$direction %||% "listed"
-  list(ends = ends, weight = weight, direction = direction, note = if (length(unused) > 0) {
-    sprintf(
-      "Took the edges from columns %s and %s, and did not use %s.",
-      labels[ends[1]], labels[ends[2]], list_within(labels[unused], 60)
-    )
-  })
-}
-
-# Among the first columns whose names do not rule them out.
-guess_endpoints <- function(table, plain, is_unnamed) {
-  has_row_numbers <- !is_unnamed && plain[1] %in% c(unnamed, "1") &&
-    isTRUE(all(diff(as_numbers(table$columns[[1]])) > 0))
-  candidates <- setdiff(which(!plain %in% weight_names[1:2]), if (has_row_numbers) 1)
-  likely <- candidates[!plain[candidates] %in% c(weight_names, other_names)]
-  pair <- Find(function(pair) sum(pair %in% plain) == 1, certain_endpoints)
-  if (length(likely) < 2 && !is.null(pair) && !all(plain %in% c(pair, "t", "n", "w"))) {
-    problem <- "The table has a {intersect(pair, plain)} column, but no {setdiff(pair, plain)}."
-    refuse("network", problem, needs_two_ends)
-  }
-  candidates <- Find(function(found) length(found) >= 2, list(likely, candidates, 1:2))
-  candidates[sharing_pair(lapply(table$columns[utils::head(candidates, 3)], utils::head, 1e5))]
-}
-
-# The first two of the `columns`, unless another pair shares its ids far more, as in "time i j" and
-# "source relation target".
-sharing_pair <- function(columns) {
-  if (length(columns) < 3 || length(columns[[1]]) < 4 || !all(vapply(columns, is_id_type, TRUE))) {
-    return(1:2)
-  }
-  ids <- unname(lapply(columns, id_text))
-  pairs <- list(1:2, c(1, 3), 2:3)
-  shared <- vapply(pairs, FUN.VALUE = 0, function(pair) {
-    length(do.call(intersect, ids[pair])) / length(do.call(union, ids[pair]))
-  })
-  best <- pairs[[which.max(shared)]]
-  # Whole weights can equal a few ids by chance, and then make loops. Beside them, a relation has
-  # few values, and a time is no dense run of numbers, as ids are.
-  has_loops <- mean(ids[[best[1]]] == ids[[best[2]]], na.rm = TRUE) > 0.05
-  other <- unique(ids[[setdiff(1:3, best)]])
-  is_dense <- isTRUE(diff(range(as_numbers(other))) < 2 * length(other)) & max(shared) < 0.6
-  is_time <- all(grepl("^[0-9]", other), length(other) > 2, !is_dense)
-  is_apt <- if (best[1] == 2) is_time else length(other) < length(unique(ids[[3]]))
-  is_chance <- holds_numbers(ids[[3]]) & any(has_loops, lengths(ids) < 6, !is_apt)
-  if (max(shared) >= max(0.2, 4 * shared[1]) && !is_chance) best else 1:2
-}
-
-# Numbers, but not years or the seconds of a clock.
-could_be_weights <- function(column) {
-  numbers <- as_numbers(utils::head(column, 200))
-  holds_numbers(column) && !are_whole(numbers, 1800, 2100) && !are_whole(numbers, 5e8, 2e12)
 }

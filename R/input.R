@@ -78,14 +78,34 @@
 #' ddsbm_read(path)$nodes
 #' @export
 ddsbm_network <- function(x, ..., nodes = NULL,
-                          format = c("auto", "edges", "adjacency", "incidence"), directed = NULL) {
+                          format = c(
+                            "auto", "edges", "adjacency", "incidence", "incidence_list",
+                            "incidence_matrix"
+                          ),
+                          directed = NULL, weights = NULL) {
   check_dots_empty(...)
-  format <- check_choice(format, table_formats)
   with_rlang_check("argument", rlang::check_required(x))
+  format <- check_choice(format, table_formats)
+  weights <- check_weights_argument(weights)
+
   if (inherits(x, "ddsbm_network")) {
-    return(with_direction(with_nodes(check_network(x), nodes), directed))
+    network <- with_stored_weights(check_network(x), weights)
+    return(with_direction(with_nodes(network, nodes), directed))
   }
-  assemble_network(object_ties(x, format), nodes, directed)
+  assemble_network(object_ties(x, format), nodes, directed, weights)
+}
+
+# A network keeps one set of weights, which can only be dropped.
+with_stored_weights <- function(network, weights) {
+  if (is_single_na(weights)) {
+    network["weights"] <- list(NULL)
+  } else if (!is.null(weights) && weights != "weight") {
+    refuse(
+      "argument", "This network was read already, and has kept only its weights.",
+      "Give {.arg weights} when you read it from its source."
+    )
+  }
+  network
 }
 
 #' @rdname ddsbm_network
@@ -98,123 +118,26 @@ ddsbm_network <- function(x, ..., nodes = NULL,
 #' @param encoding A string, the encoding of text that is neither UTF-8 nor UTF-16, as [iconv()]
 #'   names it. `NULL` takes such text as Windows-1252, with a message.
 #' @export
-ddsbm_read <- function(path, ..., nodes = NULL, format = "auto", directed = NULL, header = NULL,
-                       sheet = NULL, part = NULL, encoding = NULL) {
+ddsbm_read <- function(path, ..., nodes = NULL, format = "auto", directed = NULL, weights = NULL,
+                       header = NULL, sheet = NULL, part = NULL, encoding = NULL) {
   check_dots_empty(...)
   path <- check_string(if (!missing(path)) path, "the path of a file", "path")
+  weights <- check_weights_argument(weights)
   options <- list(
     format = check_choice(format, c(table_formats, list_formats)),
-    header = if (!is.null(header)) check_flag(header), sheet = sheet, part = part,
-    encoding = if (!is.null(encoding)) check_encoding_name(encoding)
+    header = if (!is.null(header)) check_flag(header),
+    encoding = if (!is.null(encoding)) check_encoding_name(encoding),
+    sheet = sheet,
+    part = part
   )
+
   ties <- naming_file(path, file_ties(open_file(path, options)))
-  if (rlang::is_string(nodes) && !nodes %in% ties$names) {
-    found <- naming_file(nodes, read_node_table(open_file(nodes, options["encoding"]), ties$names))
-    nodes <- list2DF(found$columns)
-    ties$notes <- unique(c(ties$notes, found$notes))
+
+  is_node_file <- rlang::is_string(nodes) && !nodes %in% ties$names
+  if (is_node_file) {
+    table <- naming_file(nodes, read_node_table(open_file(nodes, options["encoding"]), ties$names))
+    nodes <- list2DF(table$columns)
+    ties$notes <- unique(c(ties$notes, table$notes))
   }
-  naming_file(path, assemble_network(ties, nodes, directed))
-}
-
-table_formats <- c("auto", "edges", "adjacency", "incidence")
-
-object_ties <- function(x, format) {
-  if (inherits(x, "igraph")) {
-    igraph_ties(x)
-  } else if (inherits(x, "network")) {
-    statnet_ties(x)
-  } else if (inherits(x, "dist")) {
-    distance_ties(x)
-  } else if (is.data.frame(x) || is.matrix(x) || inherits(x, "Matrix")) {
-    object_table_ties(x, format)
-  } else {
-    hint <- if (rlang::is_string(x)) "To read a file, use `ddsbm_read()`."
-    abort_argument("x", "an igraph or statnet graph, an edge list, a matrix or a dist", x, hint)
-  }
-}
-
-# Adds the file's name to any error, and keeps the error's class.
-naming_file <- function(path, code) {
-  withCallingHandlers(code, ddsbm_error = function(error) {
-    causes <- sub("^ddsbm_error_", "", grep("^ddsbm_error_", class(error), value = TRUE))
-    error$call <- NULL
-    abort_ddsbm(causes, "Can't read {.file {path}}.", parent = error)
-  })
-}
-
-# A format is known by how its text starts, as names mislead: KONECT's files have no extension, and
-# SNAP's end in .txt.
-format_starts <- c(
-  MatrixMarket = "%%?MatrixMarket", XML = "<(\\?xml|!--|!doctype|(\\w+:)?(graphml|gexf|html)\\b)",
-  GML = "(\\w+\\s+(\"[^\"]*\"|[0-9.]+)\\s+)*graph\\s*\\[",
-  DL = "dl[\\s,]+(n[rcm]?[\\s=]+[0-9]|format\\b)",
-  JSON = "\\{\\s*(\"[^\"]*\"\\s*:|\\}?$)|\\[\\s*([[{\"]|$)",
-  Pajek = "\\*(network|partition|vector|permutation|cluster)(\\s|$)|(.*\n)*\\*vertices(\\s|$)",
-  "Graphviz's DOT" = "(//.*\\s+|/\\*[\\s\\S]*?\\*/\\s*)*(strict\\s+)?(di)?graph\\b.*\\s*\\{",
-  DIMACS = "(c\\b.*\\s+)*p (edges?|col|sp|max|min|tw)\\s+[0-9]+\\s+[0-9]+", GDF = "nodedef>",
-  LEDA = "LEDA[.]GRAPH", VNA = "\\*(node|tie) data", Tulip = "\\(tlp\\b"
-)
-
-# Each reader has a `format-*.R`, takes what `open_file()` gives, and gives `new_ties()`.
-file_ties <- function(file) {
-  lines <- grep("(?i)^\\s*([^#%\\s]|%%?MatrixMarket)", file$top, perl = TRUE, value = TRUE)
-  start <- paste(trimws(substr(utils::head(lines, 20), 1, 2000)), collapse = "\n")
-  fits <- function(pattern) grepl(paste0("(?i)^(", pattern, ")"), start, perl = TRUE)
-  format <- c(
-    if (is.null(file$text)) "Excel", if (file$format %in% list_formats) "text",
-    names(Filter(fits, format_starts)), if (file$extension == "tgf") "TGF", "text"
-  )[1]
-  read <- switch(format,
-    text = read_delimited, Excel = read_workbook, MatrixMarket = read_matrix_market,
-    XML = read_xml_graph, GML = read_gml, DL = read_dl, JSON = read_json, Pajek = read_pajek,
-    abort_foreign(format)
-  )
-  ties <- read(file)
-  replace(ties, "notes", list(c(file$notes, ties$notes)))
-}
-
-abort_foreign <- function(format) {
-  refuse(
-    "file", "It is in {format} format, which ddsbm does not read.",
-    "Export the network as GraphML, GML or CSV, or load it in R and use `ddsbm_network()`."
-  )
-}
-
-abort_invalid <- function(format, hint = NULL, line = NULL) {
-  problem <- c("It is not valid {format}", if (!is.null(line)) " at {line_place(line, 1)}")
-  refuse("file", paste(c(problem, ", or it was cut short."), collapse = ""), hint = hint)
-}
-
-# Refuses the first of the `cells` that `is_bad`, if any. `lines` may be a function of its position,
-# where finding them is costly.
-check_lines <- function(is_bad, lines, cells, format, problem) {
-  bad <- match(TRUE, is_bad)
-  if (!is.na(bad)) {
-    cells <- if (is.na(cells[bad])) "nothing" else quoted(substr(cells[bad], 1, 60))
-    refuse("file", "It is not valid {format}: {line_place(lines, bad)} has {cells} {problem}.")
-  }
-}
-
-line_place <- function(lines, i) {
-  sprintf("line %.0f", if (is.function(lines)) lines(i) else lines[i])
-}
-
-# Runs another package's reader, whose errors and warnings mean a damaged file.
-with_reader <- function(format, code) {
-  failed <- function(condition) abort_invalid(format, conditionMessage(condition))
-  withCallingHandlers(code, error = failed, warning = failed)
-}
-
-# The position of the one wanted among the `names` of a file's networks, files or sheets.
-choose_part <- function(part, names, what = "network", arg = "part") {
-  listing <- list_within(ifelse(is_blank(names), seq_along(names), quoted(names)), 200)
-  if (is.null(part) && length(names) > 1) {
-    hint <- "Choose one by its name or number, as in `{arg} = 1`."
-    refuse("ambiguous", "It holds {counted(length(names), what)}: {listing}.", hint)
-  }
-  at <- if (rlang::is_string(part)) match(part, names) else part %||% 1
-  if (length(at) != 1 || !are_whole(at, 1, length(names))) {
-    abort_argument(arg, paste("the name or number of one of", listing), part)
-  }
-  at
+  naming_file(path, assemble_network(ties, nodes, directed, weights))
 }

@@ -8,7 +8,7 @@ counted <- function(count, one, many = paste0(one, "s")) {
 }
 
 quoted <- function(text) {
-  paste0("\"", text, "\"")
+  paste0("\"", printable(text), "\"")
 }
 
 format_probability <- function(p) {
@@ -23,7 +23,7 @@ format_bytes <- function(bytes) {
 
 # As many of `items` as fit in `width`, but at least one.
 list_within <- function(items, width) {
-  shown <- utils::head(items, width)
+  shown <- printable(utils::head(items, width))
   fitting <- max(1, sum(cumsum(nchar(shown, "width") + 2) <= width - 3))
   toString(c(utils::head(shown, fitting), if (fitting < length(items)) "..."))
 }
@@ -31,4 +31,23 @@ list_within <- function(items, width) {
 print_lines <- function(x, ...) {
   writeLines(format(x, ...))
   invisible(x)
+}
+
+# Text from the data, with its line ends and escape codes spelled out, so that it cannot garble the
+# screen.
+printable <- function(text) {
+  has_controls <- grepl("[\\x01-\\x1f\\x7f]|\\xc2[\\x80-\\x9f]", text, perl = TRUE, useBytes = TRUE)
+  text[has_controls] <- encodeString(text[has_controls])
+  text
+}
+
+text_lines <- function(bytes, most = -1) {
+  connection <- rawConnection(bytes)
+  on.exit(close(connection))
+  readLines(connection, most, warn = FALSE, encoding = "UTF-8")
+}
+
+# The line that holds the byte at `offset`.
+line_at <- function(text, offset) {
+  max(length(text_lines(charToRaw(text)[seq_len(max(offset, 0, na.rm = TRUE))])), 1L)
 }

@@ -84,5 +84,5 @@ test_that("ids that a spreadsheet has rounded are pointed out", {
   openxlsx::write.xlsx(data.frame(from = as.double(ids), to = 1:2), path)
   expect_message(ddsbm_read(path), "nodes may have merged")
   openxlsx::write.xlsx(data.frame(from = ids, to = 1e5, post = 2^60), path, overwrite = TRUE)
-  expect_identical(expect_silent(ddsbm_read(path))$nodes, c("100000", rev(ids)))
+  expect_identical(expect_silent(ddsbm_read(path, weights = NA))$nodes, c("100000", rev(ids)))
 })

@@ -1,6 +1,4 @@
-for (package in c("jsonlite", "xml2")) {
-  skip_if_not_installed(package)
-}
+skip_if_not_installed("jsonlite")
 
 # Each writer gives the lines of a file, from `names` and `ties` with positions and weights.
 xml_text <- function(text) gsub("<", "&lt;", gsub("&", "&amp;", text, fixed = TRUE), fixed = TRUE)

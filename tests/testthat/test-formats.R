@@ -4,7 +4,6 @@ graphml <- function(..., keys = NULL) {
 abc <- sprintf("<node id='%s'/>", c("a", "b", "c"))
 
 test_that("GraphML keeps nested edges, entities, defaults and mixed directions", {
-  skip_if_not_installed("xml2")
   network <- read_text(graphml(
     keys = c(
       "<key id='w' for='edge' attr.name='weight'><default>2</default></key>",
@@ -21,7 +20,6 @@ test_that("GraphML keeps nested edges, entities, defaults and mixed directions",
 })
 
 test_that("a fault in a graph file is named, on its true line", {
-  skip_if_not_installed("xml2")
   skip_if_not_installed("jsonlite")
   refused <- function(lines, text, cause = "file") expect_refusal(read_text(lines), cause, text)
   refused(graphml(abc, "<hyperedge><endpoint node='a'/></hyperedge>"), "Line 6 has a hyperedge")
@@ -49,7 +47,6 @@ test_that("a fault in a graph file is named, on its true line", {
 })
 
 test_that("a file with several networks asks which", {
-  skip_if_not_installed("xml2")
   second <- c(
     "</graph><graph edgedefault='undirected' id='two'>", abc, "<edge source='b' target='c'/>"
   )
@@ -145,8 +142,8 @@ test_that("Pajek may have a title, quotes in its labels, times, and its keys in 
   expect_identical(network$nodes, labels)
   expect_identical(network$weights, c(1, 4))
   expect_mapequal(as.list(network$attributes), list(
-    x = c(0.1, 0.3, NaN), y = c(0.2, 0.4, NaN), color = c("Red", "Blue", ""),
-    shape = c("circle", "box", "")
+    x = c(0.1, 0.3, NaN), y = c(0.2, 0.4, NaN), color = c("Red", "Blue", NA),
+    shape = c("circle", "box", NA)
   ))
 })
 

@@ -51,8 +51,9 @@ test_that("a bare matrix with text in a few cells is no edge list", {
     gap <- matrix_file(replace(friends, cbind(20, 7), text))
     expect_refusal(ddsbm_read(gap), "network", "line 20, column 7")
     diagonal <- matrix_file(with_diagonal(counts, text))
-    expect_refusal(ddsbm_read(diagonal, header = FALSE), "network", "line 1, column 1")
-    expect_refusal(ddsbm_read(matrix_file(with_diagonal(friends, text))), "network", text)
+    expect_length(read_quietly(diagonal, header = FALSE)$nodes, nrow(counts))
+    plain <- read_quietly(matrix_file(friends))
+    expect_same_network(read_quietly(matrix_file(with_diagonal(friends, text))), plain)
   }
 })
 
@@ -69,9 +70,9 @@ test_that("a matrix under numeric names is never read as something else", {
   expect_refusal(ddsbm_read(matrix_file(square[-35, ])), "network", "No row matches the column")
   for (diagonal in c("-", "NA")) {
     headed <- matrix_file(rbind(500 - 7 * 1:34, with_diagonal(friends, diagonal)))
-    expect_refusal(ddsbm_read(headed), "network", "line 2, column 1")
+    expect_identical(read_quietly(headed)$nodes, id_text(500 - 7 * 1:34))
     beside <- data.frame(paste0("n", 1:34), with_diagonal(friends, diagonal))
-    expect_refusal(ddsbm_network(unname(beside)), "network", "row 1, column 2")
+    expect_identical(nrow(suppressMessages(ddsbm_network(unname(beside)))$edges), 78L)
   }
   expect_length(read_quietly(matrix_file(rbind(9:6, with_diagonal(counts, ""))))$nodes, 4)
 })

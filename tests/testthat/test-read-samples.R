@@ -1,11 +1,10 @@
-for (package in c("jsonlite", "xml2")) {
-  skip_if_not_installed(package)
-}
+skip_if_not_installed("jsonlite")
 
 # Small files as other tools write them. A few are faulty, or in a format that is not read.
 refused <- c(
   "attendance.csv", "one-endpoint.csv", "pajek-broken.net", "graphviz.dot", "metis.graph",
-  "body-parts.csv"
+  "body-parts.csv", "first-weight-missing-names.csv", "first-weight-empty.tsv",
+  "middle-weight-missing.tsv", "skew.mtx", "ragged-tags.tsv"
 )
 
 for (case in exact_cases("inputs/expected.json")) {
@@ -26,7 +25,7 @@ for (case in exact_cases("inputs/expected.json")) {
     expect_length(network$nodes, case$nodes)
     expect_identical(network$directed, case$directed)
     expect_identical(edge_names(network), edge_names(expected))
-    if (!startsWith(case$file, "contacts")) {
+    if (!grepl("^contacts|multilayer", case$file)) {
       expect_identical(tie_names(network), tie_names(expected))
     }
   })

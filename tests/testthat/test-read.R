@@ -116,7 +116,8 @@ test_that("a matrix may have a header of two rows, and a row or column too many 
   }
   refused <- function(cells, text) expect_refusal(read_text(as_lines(cells)), "network", text)
   refused(rbind(cells[1, ], c("", rep("-", 4)), cells[-1, ]), "id \"\" at line 2")
-  refused(rbind(cells, c("Total", 1, 2, 2, 1)), "id \"Total\" at line 6")
+  expect_same_network(read_text(as_lines(rbind(cells, c("Total", 1, 2, 2, 1)))), clean)
+  refused(rbind(cells, c("Total", 1, 2, 2, 7)), "id \"Total\" at line 6")
   refused(cbind(cells, c("Remarks", rep("new", 4))), "column \"Remarks\"")
 })
 

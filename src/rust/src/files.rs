@@ -4,6 +4,7 @@ use crate::convert::{integers, positions_to_r};
 use crate::job::{start, Job};
 use ddsbm_input::cells::{split, Cells, Dialect, Fault};
 use ddsbm_input::unpack::{checksum, unpack};
+use ddsbm_input::xml::{self, Document};
 use extendr_api::prelude::*;
 
 // Gives the bytes, or NULL if they are damaged.
@@ -61,6 +62,43 @@ fn cells_to_r(cells: Cells) -> List {
     )
 }
 
+// Gives the tables of R/input-xml.R, or a `fault` and its `line`.
+#[extendr]
+fn rust_parse_xml(text: &str) -> Job {
+    let text = text.to_string();
+    start(
+        move |control| xml::parse(&text, control),
+        |found| match found {
+            Ok(document) => document_to_r(document).into(),
+            Err(fault) => list!(fault = fault.cause, line = fault.line as i32).into(),
+        },
+    )
+}
+
+/// A column of positions, which R counts from 1.
+fn column<Row>(rows: &[Row], position: impl Fn(&Row) -> u32) -> Robj {
+    integers(rows.len(), rows.iter().map(|row| position(row) as i32 + 1))
+}
+
+fn document_to_r(Document { elements, attributes, names, texts }: Document) -> List {
+    let parents = elements.iter().map(|element| element.parent.map_or(0, |at| at as i32 + 1));
+    list!(
+        elements = list!(
+            name = column(&elements, |element| element.name),
+            parent = integers(elements.len(), parents),
+            line = integers(elements.len(), elements.iter().map(|element| element.line as i32)),
+            text = column(&elements, |element| element.text)
+        ),
+        attributes = list!(
+            element = column(&attributes, |attribute| attribute.element),
+            name = column(&attributes, |attribute| attribute.name),
+            value = column(&attributes, |attribute| attribute.value)
+        ),
+        names = Strings::from_values(names.all),
+        texts = Strings::from_values(texts.all)
+    )
+}
+
 #[extendr]
 fn rust_checksum(bytes: &[u8]) -> Raw {
     Raw::from_bytes(&checksum(bytes))
@@ -78,5 +116,6 @@ extendr_module! {
     fn rust_checksum;
     fn rust_text;
     fn rust_split;
+    fn rust_parse_xml;
     fn rust_decode_entities;
 }

@@ -5,3 +5,4 @@ pub mod edge_list;
 pub mod lookalikes;
 pub mod numbering;
 pub mod unpack;
+pub mod xml;
