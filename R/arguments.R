@@ -91,10 +91,11 @@ argument_synonyms <- list(
   threads = c("cores", "ncores", "n_cores", "mc.cores", "workers", "parallel", "cpus"),
   draws = c("iter", "iterations", "niter", "n_iter", "n.iter", "n_iterations", "samples"),
   warmup = c("burnin", "burn_in", "burn", "tune"), chains = c("n.chains", "nchains"), keep = "thin",
-  k = c("K", "groups", "communities", "centers", "resolution", "resolution_parameter"),
+  k = c("K", "groups", "communities", "centers", "n_groups"),
+  resolution = c("resolution_parameter", "gamma"),
   init = c("initial_membership", "start"), known = "fixed", progress = "verbose",
   prior = c("model", "objective_function"), weight_scale = c("weights", "weight"),
-  level = c("conf.level", "prob", "conf.int"), pairs = "newdata", partition = "membership",
+  level = c("conf.level", "prob"), pairs = "newdata", partition = "membership",
   colour = c("color", "col"), header = "col_names"
 )
 

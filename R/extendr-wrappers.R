@@ -4,6 +4,10 @@ rust_default_lengths <- function(size, settings) .Call(wrap__rust_default_length
 
 rust_fit <- function(network, settings, size) .Call(wrap__rust_fit, network, settings, size)
 
+rust_pieces <- function(network, settings, size, ends) .Call(wrap__rust_pieces, network, settings, size, ends)
+
+rust_fit_at_resolution <- function(network, settings, size, pieces) .Call(wrap__rust_fit_at_resolution, network, settings, size, pieces)
+
 rust_ln_incomplete_beta <- function(x, a, b) .Call(wrap__rust_ln_incomplete_beta, x, a, b)
 
 rust_ln_incomplete_gamma <- function(x, a, lower_tail) .Call(wrap__rust_ln_incomplete_gamma, x, a, lower_tail)
@@ -36,13 +40,13 @@ rust_sample_blocks <- function(labels, connectivity, seed) .Call(wrap__rust_samp
 
 rust_simulate <- function(draws, network, seed) .Call(wrap__rust_simulate, draws, network, seed)
 
-rust_least_expected_loss <- function(partitions, loss, k, starts) .Call(wrap__rust_least_expected_loss, partitions, loss, k, starts)
+rust_least_expected_loss <- function(partitions, loss, k, known, starts) .Call(wrap__rust_least_expected_loss, partitions, loss, k, known, starts)
 
 rust_supported_estimate <- function(partitions, k, known) .Call(wrap__rust_supported_estimate, partitions, k, known)
 
 rust_community_tree <- function(network, settings, labels) .Call(wrap__rust_community_tree, network, settings, labels)
 
-rust_runners_up <- function(partitions, reference) .Call(wrap__rust_runners_up, partitions, reference)
+rust_runners_up <- function(partitions, reference, known) .Call(wrap__rust_runners_up, partitions, reference, known)
 
 rust_support <- function(partitions, reference) .Call(wrap__rust_support, partitions, reference)
 
@@ -52,12 +56,16 @@ rust_coclustering <- function(partitions) .Call(wrap__rust_coclustering, partiti
 
 rust_predict <- function(draws, network, pairs) .Call(wrap__rust_predict, draws, network, pairs)
 
-rust_membership_probabilities <- function(partitions, reference) .Call(wrap__rust_membership_probabilities, partitions, reference)
+rust_membership_probabilities <- function(partitions, reference, known) .Call(wrap__rust_membership_probabilities, partitions, reference, known)
 
-rust_certainty <- function(partitions, reference) .Call(wrap__rust_certainty, partitions, reference)
+rust_certainty <- function(partitions, reference, known) .Call(wrap__rust_certainty, partitions, reference, known)
 
 rust_connectivity <- function(draws, reference, pairs, level) .Call(wrap__rust_connectivity, draws, reference, pairs, level)
 
-rust_compare_partitions <- function(partitions, pairs) .Call(wrap__rust_compare_partitions, partitions, pairs)
+rust_compare_partitions <- function(partitions, pairs, threads) .Call(wrap__rust_compare_partitions, partitions, pairs, threads)
 
 rust_degree_check <- function(draws, network, seed) .Call(wrap__rust_degree_check, draws, network, seed)
+
+rust_counts <- function(network, settings) .Call(wrap__rust_counts, network, settings)
+
+rust_components <- function(nodes, edges) .Call(wrap__rust_components, nodes, edges)

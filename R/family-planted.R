@@ -9,6 +9,7 @@ family_traits.ddsbm_planted <- function(settings) {
     uses_ties = TRUE,
     is_assortative = TRUE,
     has_allocation_sampler = FALSE,
+    has_resolution = TRUE,
     scale = "rate"
   )
 }
@@ -71,6 +72,25 @@ rate_matrix.ddsbm_planted <- function(settings, rates, k) {
 #' @export
 shared_rates.ddsbm_planted <- function(fit) {
   fit$stored$connectivity[cumsum(stored_cells(fit))]
+}
+
+#' @export
+fitted_counts.ddsbm_planted <- function(fit) {
+  found <- await(rust_counts(core_network(fit$network, fit$settings), fitted_model(fit)))
+  density <- prior_defaults(fit$network, fit$settings)$density
+  if (density > 0) {
+    found$sending <- found$sending / density
+  }
+  found
+}
+
+# Each rate has Jeffreys's prior, and all pairs of groups share one.
+#' @export
+rates_given_partition.ddsbm_planted <- function(fit, blocks, rest, level) {
+  is_inside <- blocks$from == blocks$to
+  count <- ifelse(is_inside, blocks$count, rest$count)
+  exposure <- ifelse(is_inside, blocks$exposure, rest$exposure)
+  gamma_summary(count / fit$dispersion + 0.5, exposure / fit$dispersion, level)
 }
 
 #' @export

@@ -9,6 +9,7 @@ family_traits.ddsbm_table <- function(settings) {
     uses_ties = FALSE,
     is_assortative = settings$prior == "diagonal",
     has_allocation_sampler = TRUE,
+    has_resolution = FALSE,
     scale = if (isTRUE(settings$degree_correction)) "rate" else "probability"
   )
 }
@@ -53,6 +54,30 @@ rate_matrix.ddsbm_table <- function(settings, rates, k) {
 #' @export
 shared_rates.ddsbm_table <- function(fit) {
   NULL
+}
+
+#' @export
+fitted_counts.ddsbm_table <- function(fit) {
+  degrees <- network_degrees(fit$network)
+  is_corrected <- fit$settings$degree_correction && any(degrees > 0)
+  reach <- if (is_corrected) degrees / mean(degrees) else rep(1, length(degrees))
+  list(counts = rep(1, nrow(fit$network$edges)), sending = reach, receiving = reach / 2)
+}
+
+# Each rate has a flat prior. The gap is left out, as a given partition need not have one.
+#' @export
+rates_given_partition.ddsbm_table <- function(fit, blocks, rest, level) {
+  if (fit$settings$degree_correction) {
+    return(gamma_summary(blocks$count + 1, blocks$exposure, level))
+  }
+
+  linked <- blocks$count + 1
+  unlinked <- blocks$exposure - blocks$count + 1
+  list(
+    estimate = linked / (linked + unlinked),
+    lower = stats::qbeta((1 - level) / 2, linked, unlinked),
+    upper = stats::qbeta((1 + level) / 2, linked, unlinked)
+  )
 }
 
 #' @export

@@ -4,6 +4,8 @@
 # these generics. Their methods are in family-table.R and family-planted.R. Each generic finds the
 # family from the `settings`, so a stored fit needs no class of its own.
 
+priors <- c("diagonal", "conjugate", "planted")
+
 prior_family <- function(settings) {
   family <- if (settings$prior == "planted") "ddsbm_planted" else "ddsbm_table"
   structure(list(), class = family)
@@ -13,7 +15,7 @@ prior_family <- function(settings) {
 # * `degree_correction`: the default for that argument.
 # * `uses_ties`: whether weights, directions and two modes count.
 # * `is_assortative`: whether a community must link inside, so that it has a gap and a tree.
-# * `has_allocation_sampler`.
+# * `has_allocation_sampler`, and `has_resolution`.
 # * `scale`: whether a rate is a "probability", or a "rate" that can exceed 1.
 family_traits <- function(settings) {
   UseMethod("family_traits", prior_family(settings))
@@ -48,6 +50,19 @@ rate_matrix <- function(settings, rates, k) {
 # Each stored draw's one rate between communities, or NULL if each pair has its own.
 shared_rates <- function(fit) {
   UseMethod("shared_rates", prior_family(fit$settings))
+}
+
+# What each fitted tie `counts` as, and each modelled node's `sending` and `receiving`. An arc is
+# expected to count its rate times the sending at its start times the receiving at its end, and an
+# edge is an arc each way.
+fitted_counts <- function(fit) {
+  UseMethod("fitted_counts", prior_family(fit$settings))
+}
+
+# The posterior `estimate`, `lower` and `upper` of the rates of some `blocks` of `block_table()`, if
+# their partition is taken as given. `rest` has the totals between all of its groups.
+rates_given_partition <- function(fit, blocks, rest, level) {
+  UseMethod("rates_given_partition", prior_family(fit$settings))
 }
 
 # Changes to the settings, as code, that cope better with a large network or with hubs.

@@ -72,7 +72,7 @@ diagnose <- function(trace, distances) {
 }
 
 # The mean distance between two stored partitions, for each pair of up to 32 chains.
-chain_distances <- function(stored) {
+chain_distances <- function(stored, threads = 1L) {
   by_chain <- utils::head(split(seq_along(stored$chain), stored$chain), 32)
   # Comparing all pairs of the chosen draws reads about a million labels.
   affordable <- min(96, sqrt(2e6 / nrow(stored$partitions)))
@@ -81,7 +81,7 @@ chain_distances <- function(stored) {
     draws[unique(round(seq(1, length(draws), length.out = each)))]
   }))
   pairs <- which(upper.tri(diag(length(chosen))), arr.ind = TRUE)
-  distances <- compare_partitions(stored$partitions[, chosen, drop = FALSE], pairs)
+  distances <- partition_distances(stored$partitions[, chosen, drop = FALSE], pairs, threads)
   chain <- factor(stored$chain[chosen])
   means <- function(values) tapply(c(values, values), list(chain[pairs], chain[pairs[, 2:1]]), mean)
   c(lapply(distances, means), list(chains = as.integer(levels(chain))))
@@ -103,8 +103,8 @@ differ_in_partitions <- function(agreement) {
 }
 
 # `pairs` is a two-column matrix of columns of `partitions`.
-compare_partitions <- function(partitions, pairs) {
-  distances <- await(rust_compare_partitions(partitions, as.integer(pairs)))
+partition_distances <- function(partitions, pairs, threads = 1L) {
+  distances <- await(rust_compare_partitions(partitions, as.integer(pairs), threads))
   list(vi = distances[, 1], ari = distances[, 2])
 }
 
@@ -178,69 +178,4 @@ is_agreement_poor <- function(fit) {
 is_run_unreliable <- function(fit, status) {
   status == "drifting" || (status == "modes" && is_agreement_poor(fit)) ||
     (fit$settings$sampler == "allocation" && isFALSE(fit$diagnostics$agree))
-}
-
-warn_if_unsettled <- function(fit) {
-  status <- run_status(fit)
-  if (is_run_unreliable(fit, status)) {
-    warn_ddsbm("convergence", c(
-      "{run_finding(fit, status)}",
-      i = "{run_remedy(fit, status)}",
-      i = "See {.code plot(fit, type = \"trace\")} and {.fn chain_diagnostics}."
-    ))
-  }
-}
-
-describe_run <- function(fit, status) {
-  care <- if (is_run_unreliable(fit, status)) "Treat with care."
-  paste(c(care, run_finding(fit, status), run_remedy(fit, status)), collapse = " ")
-}
-
-run_finding <- function(fit, status) {
-  settings <- fit$settings
-  run <- paste(counted(settings$chains, "chain"), "of", counted(settings$draws, "draw"))
-  headline <- headline_diagnostics(fit)
-  figures <- if (!anyNA(headline)) {
-    rhat <- if (headline$rhat < 10) sprintf("%.2f", headline$rhat) else "above 10"
-    sprintf(" (R-hat %s, effective draws %s)", rhat, format_count(round(headline$ess)))
-  }
-  ari <- fit$diagnostics$partitions$ari
-  switch(status,
-    agree = paste0("The ", run, " agree", figures, "."),
-    unchecked = paste0("Unchecked: ", run, figures, " cannot show that the run was long enough."),
-    slow = paste0("The ", run, " mix slowly", figures, ", so the probabilities are rough."),
-    drifting = sprintf(
-      "The run has not settled: the log-likelihood of the %s still %s, by about %s.", run,
-      if (drift(fit$trace$log_lik) > 0) "climbs" else "falls",
-      format_count(signif(abs(drift(fit$trace$log_lik)), 2))
-    ),
-    modes = paste0(
-      "The ", run, " settled in different modes",
-      if (!is_agreement_poor(fit)) ", as is usual on a large network",
-      if (!anyNA(ari)) {
-        sprintf(": two partitions match with ARI %.2f (%.2f within a chain)", ari[2], ari[1])
-      },
-      if (is_agreement_poor(fit)) ", too little to rely on one of them", "."
-    )
-  )
-}
-
-run_remedy <- function(fit, status) {
-  settings <- fit$settings
-  if (status != "agree" && settings$sampler == "allocation") {
-    return("Try `sampler = \"partition\"`, which has the same posterior and mixes far better.")
-  }
-  usual <- default_lengths(fit$network, settings)
-  ess <- max(headline_diagnostics(fit)$ess, 10, na.rm = TRUE)
-  switch(status,
-    unchecked = "Run several chains of 50 draws or more.",
-    slow = sprintf("Try `draws = %.0f`.", signif(settings$draws * max(2, 400 / ess), 1)),
-    drifting = sprintf(
-      "Try `warmup = %.0f`.", signif(max(usual$most, 4 * (settings$warmup + settings$draws)), 2)
-    ),
-    modes = paste0(
-      "More chains help there, and longer ones do not.",
-      if (is_agreement_poor(fit)) sprintf(" So may `%s`.", utils::tail(better_models(settings), 1))
-    )
-  )
 }

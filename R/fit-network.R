@@ -2,9 +2,8 @@
 
 # Resolves `weight_scale` and `directed`.
 tie_settings <- function(network, settings, weight_scale, directed) {
-  scales <- c("rank", "value", "none")
-  is_scale_given <- !identical(weight_scale, scales)
-  weight_scale <- check_choice(weight_scale, scales)
+  is_scale_given <- length(weight_scale) == 1
+  weight_scale <- resolve_weight_scale(weight_scale, network)
   if (!is.null(directed)) {
     directed <- check_flag(directed)
   }
@@ -21,6 +20,20 @@ tie_settings <- function(network, settings, weight_scale, directed) {
     ))
   }
   list(weight_scale = "none", directed = FALSE)
+}
+
+resolve_weight_scale <- function(weight_scale, network) {
+  scales <- c("power", "rank", "value", "none")
+  if (identical(weight_scale, scales)) {
+    return(default_weight_scale(network))
+  }
+  # A wrapper may pass on the choices of ddsbm 0.2.0, whose first was "rank".
+  check_choice(if (identical(weight_scale, scales[-1])) "rank" else weight_scale, scales, "weight_scale")
+}
+
+# Distances have no natural scale as weights.
+default_weight_scale <- function(network) {
+  if (isTRUE(network$is_distance)) "rank" else "power"
 }
 
 check_modes <- function(network) {
@@ -69,7 +82,7 @@ warn_if_heavy_tailed <- function(shares) {
     warn_ddsbm("weights", c(
       "A few edges carry so much weight that they may pass for communities.",
       x = "The largest weight is {signif(1 / mean(shares), 2)} times the mean.",
-      i = "Use the default, {.code weight_scale = \"rank\"}, or take logs."
+      i = "Use {.code weight_scale = \"power\"}, the default, which tames them."
     ))
   }
 }
@@ -111,4 +124,26 @@ core_network <- function(network, settings) {
   }
   modes <- if (family_traits(settings)$uses_ties) network$modes[is_modelled]
   c(ties, list(nodes = sum(is_modelled), directed = isTRUE(settings$directed), modes = modes))
+}
+
+# The `least` and `most` iterations of a default warm-up, and the default `draws`. Each family's
+# `tuning.rs` in the core has the numbers and their reasons.
+default_lengths <- function(network, settings) {
+  rust_default_lengths(network_extent(network), settings)
+}
+
+network_extent <- function(network) {
+  c(length(network$nodes), nrow(network$edges))
+}
+
+# The settings as Rust takes them: for the modelled nodes alone.
+core_settings <- function(network, settings) {
+  is_modelled <- modelled_nodes(network, settings)
+  settings["init"] <- list(settings[["init"]][is_modelled])
+  c(settings, list(known_groups = known_groups(settings[["known"]])[is_modelled]))
+}
+
+# Each node's label as a number, or NA.
+known_groups <- function(known) {
+  if (!is.null(known)) match(known, unique(known[!is.na(known)]))
 }

@@ -1,26 +1,40 @@
 # Checks the arguments of `ddsbm_fit()` and resolves their defaults.
 
-model_settings <- function(network, prior, degree_correction = NULL, delta = NULL, k_max = NULL,
-                           k_prior = NULL, weight_scale = "none", directed = NULL, k = NULL,
-                           known = NULL) {
-  settings <- list(prior = check_choice(prior, c("diagonal", "conjugate", "planted")))
-  degree_correction <- degree_correction %||% family_traits(settings)$degree_correction
+# The names of the `arguments` whose defaults depend on the others, and were not given.
+default_names <- function(arguments) {
+  resolved <- c(
+    "degree_correction", "directed", "delta", "k_max", "warmup", "draws", "keep", "threads"
+  )
+  is_default <- vapply(arguments[resolved], is.null, TRUE)
+  c(resolved[is_default], if (length(arguments$weight_scale) > 1) "weight_scale")
+}
+
+# The settings that fix the posterior.
+model_settings <- function(network, arguments) {
+  settings <- list(prior = check_choice(arguments$prior, priors, "prior"))
+  corrected <- arguments$degree_correction %||% family_traits(settings)$degree_correction
   settings <- c(
     settings,
     list(
-      degree_correction = check_flag(degree_correction),
-      k_prior = check_k_prior(k_prior),
-      known = check_known(known, network),
-      k = if (!is.null(k)) check_whole(k)
+      degree_correction = check_flag(corrected, "degree_correction"),
+      k_prior = check_k_prior(arguments$k_prior),
+      known = check_known(arguments[["known"]], network),
+      k = if (!is.null(arguments[["k"]])) check_whole(arguments[["k"]], arg = "k")
     ),
-    tie_settings(network, settings, weight_scale, directed)
+    tie_settings(network, settings, arguments$weight_scale, arguments$directed)
   )
 
   defaults <- prior_defaults(network, settings)
-  k_max <- resolve_k_max(k_max, settings$k_prior, defaults$k_max)
-  delta <- resolve_delta(delta, settings, defaults)
-  check_k(settings[["k"]], settings$known, sum(modelled_nodes(network, settings)), k_max)
-  c(settings, list(delta = delta, k_max = k_max))
+  nodes <- sum(modelled_nodes(network, settings))
+  asked <- max(settings[["k"]], known_groups(settings$known), 1L, na.rm = TRUE)
+  k_max <- resolve_k_max(arguments$k_max, settings$k_prior, max(defaults$k_max, min(asked, nodes)))
+  check_k(settings[["k"]], settings$known, nodes, k_max)
+
+  c(settings, list(
+    k_max = k_max,
+    delta = resolve_delta(arguments$delta, settings, defaults),
+    resolution = check_resolution(arguments$resolution, settings)
+  ))
 }
 
 resolve_delta <- function(delta, settings, defaults) {
@@ -76,29 +90,34 @@ resolve_k_max <- function(k_max, k_prior, default) {
   k_max
 }
 
-run_settings <- function(network, model, sampler, chains, warmup, draws, keep, init, seed,
-                         threads, progress) {
-  sampler <- check_sampler(sampler, model)
-  chains <- check_whole(chains, max = 10000)
-  if (!is.null(warmup)) {
-    warmup <- check_whole(warmup, min = 0)
-  }
-  draws <- draws %||% default_lengths(network, c(model, sampler = sampler))$draws
+# The settings that say how the posterior is sampled.
+run_settings <- function(network, model, arguments) {
+  sampler <- check_sampler(arguments$sampler, model)
+  chains <- check_whole(arguments$chains, max = 10000, arg = "chains")
+  warmup <- if (!is.null(arguments$warmup)) check_whole(arguments$warmup, min = 0, arg = "warmup")
+  init <- check_init(arguments$init, network, model)
+  threads <- resolve_threads(arguments$threads, chains)
+
+  # These two may be too large for an integer, and the memory check says more about that.
+  draws <- arguments$draws %||% default_lengths(network, c(model, sampler = sampler))$draws
   draws <- check_whole(draws, max = 2^53)
-  keep <- check_whole(
-    keep %||% default_keep(length(network$nodes), chains), max = 2^53, arg = "keep"
-  )
-  keep <- min(keep, chains * draws)
-  init <- check_init(init, network, model)
-  threads <- check_whole(threads %||% min(chains, parallelly::availableCores()), arg = "threads")
+  keep <- arguments$keep %||% default_keep(length(network$nodes), chains)
+  keep <- min(check_whole(keep, max = 2^53), chains * draws)
+
   communities <- max(init, model[["k"]], known_groups(model$known), 1, na.rm = TRUE)
   rates <- rate_count(model, communities)
-  check_fit_memory(network, chains, draws, keep, rates, min(threads, chains))
+  check_fit_memory(network, chains, draws, keep, rates, threads)
+
   list(
     sampler = sampler, chains = chains, warmup = warmup, draws = check_whole(draws),
-    keep = check_whole(keep), init = init, seed = resolve_seed(seed), threads = threads,
-    progress = check_flag(progress)
+    keep = check_whole(keep), init = init, seed = resolve_seed(arguments$seed), threads = threads,
+    progress = check_flag(arguments$progress, "progress")
   )
+}
+
+# Threads beyond two for each chain gain little, and each reserves memory.
+resolve_threads <- function(threads, chains) {
+  check_whole(threads %||% min(parallelly::availableCores(), 2 * chains), arg = "threads")
 }
 
 check_sampler <- function(sampler, model) {
@@ -117,23 +136,6 @@ check_sampler <- function(sampler, model) {
   sampler
 }
 
-# The `least` and `most` iterations of a default warm-up, and the default `draws`. Each family's
-# `tuning.rs` in the core has the numbers and their reasons.
-default_lengths <- function(network, settings) {
-  rust_default_lengths(network_extent(network), settings)
-}
-
-network_extent <- function(network) {
-  c(length(network$nodes), nrow(network$edges))
-}
-
-# The settings as Rust takes them: for the modelled nodes alone.
-core_settings <- function(network, settings) {
-  is_modelled <- modelled_nodes(network, settings)
-  settings["init"] <- list(settings[["init"]][is_modelled])
-  c(settings, list(known_groups = known_groups(settings[["known"]])[is_modelled]))
-}
-
 # About ten million labels, which is 40 MB.
 default_keep <- function(nodes, chains) {
   chains * max(5, floor(min(4000, 1e7 / nodes) / chains))
@@ -145,13 +147,15 @@ check_fit_memory <- function(network, chains, draws, keep, rates, threads) {
   parts <- c(
     80 * chains * draws,
     keep * (16 * nodes + 200),
-    40 * nrow(network$edges) + threads * (100 * nodes + 30 * nrow(network$edges)),
+    40 * nrow(network$edges) + min(threads, chains) * (100 * nodes + 30 * nrow(network$edges)),
     24 * chains * nodes,
-    (64 * threads + 16 * chains) * rates + 16 * keep * rates
+    (64 * min(threads, chains) + 16 * chains) * rates + 16 * keep * rates
   )
   ways_out <- c(
-    "Lower `draws` or `chains`.", "Lower `keep`.", "Lower `threads`.", "Lower `chains`.",
+    "Lower `draws` or `chains`.", "Lower `keep`.", "Fit a part of the network.",
+    "Lower `chains`.",
     "Ask for fewer communities, or use `prior = \"planted\"`."
   )
-  check_memory(sum(parts), "This fit", ways_out[which.max(parts)])
+  way_out <- paste0(ways_out[which.max(parts)], if (threads > 1) " Fewer `threads` need less too.")
+  check_memory(sum(parts), "This fit", way_out, threads = min(threads, 2 * chains))
 }

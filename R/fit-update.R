@@ -16,106 +16,80 @@ update.ddsbm_fit <- function(object, ...) {
   check_fit(object)
   changes <- list(...)
   check_argument_names(rlang::names2(changes), setdiff(names(formals(ddsbm_fit)), c("x", "...")))
+
+  if (can_reuse_chains(object, changes)) {
+    return(with_resolution(object, changes))
+  }
+  refit(object, object$network, changes)
+}
+
+# Fits a `network` with the settings of a `fit`, but for the `changes`, of which NULL is a default.
+refit <- function(fit, network, changes) {
+  arguments <- c(kept_arguments(fit, changes), Filter(Negate(is.null), changes))
+  if (!"init" %in% names(changes) && !can_start_from(arguments, network)) {
+    arguments$init <- NULL
+  }
+  rlang::exec(ddsbm_fit, network, !!!arguments)
+}
+
+# The arguments that were given, and that the `changes` neither replace nor rule out.
+kept_arguments <- function(fit, changes) {
+  settings <- fit$settings
+  prior <- if ("prior" %in% names(changes)) changes[["prior"]] %||% "diagonal" else settings$prior
+  traits <- family_traits(list(prior = check_choice(prior, priors, "prior")))
+  is_new_prior <- !identical(prior, settings$prior)
+
   # Fits of format 1 do not say what was given.
-  is_new_prior <- !identical(changes[["prior"]] %||% object$settings$prior, object$settings$prior)
-  defaults <- object$defaults %||% if (is_new_prior) c("degree_correction", "delta", "k_max")
-  kept <- object$settings[setdiff(names(object$settings), c(defaults, names(changes)))]
-  rlang::exec(ddsbm_fit, object$network, !!!kept, !!!Filter(Negate(is.null), changes))
+  defaults <- fit$defaults %||% if (is_new_prior) c("degree_correction", "delta", "k_max")
+  # A fit keeps its scale of weights, also where the default has changed since.
+  if (!weight_scale_of(settings) %in% c("none", default_weight_scale(fit$network))) {
+    defaults <- setdiff(defaults, "weight_scale")
+  }
+
+  is_constrained <- !is.null(c(changes[["k"]], changes[["known"]]))
+  ruled_out <- c(
+    if (!traits$has_allocation_sampler || is_constrained) "sampler",
+    if (!traits$uses_ties && weight_scale_of(settings) != "none") "weight_scale",
+    if (!traits$uses_ties && isTRUE(settings$directed)) "directed",
+    if (!traits$is_assortative) "delta"
+  )
+  settings[setdiff(names(settings), c(defaults, ruled_out, names(changes)))]
 }
 
-#' Pool the chains of several fits
-#'
-#' Use this to run chains on different machines, or to add chains to a fit that you already have.
-#' The point estimate and the diagnostics are found again from all chains.
-#'
-#' @param ... Results of [ddsbm_fit()], or one list of them. They must have the same network, model,
-#'   sampler and `draws`, and different seeds.
-#' @returns A `ddsbm_fit`. In its `settings`, `chains` and `keep` are the sums, `warmup` is the
-#'   longest, and `seed` is the first fit's.
-#' @examples
-#' karate <- igraph::make_graph("Zachary")
-#' fit_one <- function(seed) ddsbm::ddsbm_fit(karate, prior = "planted", chains = 1, seed = seed)
-#' combine_fits(fit_one(1), fit_one(2))
-#' @examplesIf requireNamespace("future", quietly = TRUE)
-#' \donttest{
-#' # On two worker processes. For a cluster, change only the plan.
-#' old <- future::plan(future::multisession, workers = 2)
-#' jobs <- lapply(1:2, function(seed) future::future(fit_one(seed), seed = TRUE))
-#' combine_fits(future::value(jobs))
-#' future::plan(old)
-#' }
-#' @export
-combine_fits <- function(...) {
-  fits <- unname(list(...))
-  if (length(fits) == 1 && is.list(fits[[1]]) && !is.object(fits[[1]])) {
-    fits <- unname(fits[[1]])
+# An old start may have other communities than a new `k` or `known` allows.
+can_start_from <- function(arguments, network) {
+  if (is.null(arguments$init)) {
+    return(TRUE)
   }
-  if (length(fits) == 0) {
-    abort_ddsbm("argument", "Give {.fn combine_fits} at least one fit.")
-  }
-  for (i in seq_along(fits)) {
-    check_fit(fits[[i]], arg = paste0("..", i))
-    check_combinable(fits[[1]], fits[[i]], i)
-  }
-  seeds <- unlist(lapply(fits, function(fit) fit$seeds %||% fit$settings$seed))
-  if (anyDuplicated(seeds)) {
-    abort_ddsbm("combine", c(
-      "Two of the fits have the seed {id_text(seeds[duplicated(seeds)][1])}, so their chains are
-       copies.",
-      i = "Give each fit its own {.arg seed}."
-    ))
-  }
-  settings <- fits[[1]]$settings
-  values <- function(name) vapply(fits, function(fit) fit$settings[[name]], 0L)
-  settings[c("chains", "keep", "warmup")] <- list(
-    sum(values("chains")), sum(values("keep")), max(values("warmup"))
+  arguments$prior <- arguments$prior %||% "diagonal"
+  arguments$weight_scale <- "none"
+  model <- suppressWarnings(model_settings(network, arguments))
+  tryCatch(
+    is.integer(suppressMessages(check_init(arguments$init, network, model))),
+    ddsbm_error = function(error) FALSE
   )
-  output <- pool_chains(fits, cumsum(values("chains")) - values("chains"))
-  new_fit(fits[[1]]$network, settings, output, fits[[1]]$defaults, seeds)
 }
 
-check_combinable <- function(first, fit, position) {
-  seen <- function(fit) list(fit$network$nodes, core_network(fit$network, fit$settings))
-  model <- c("prior", "degree_correction", "delta", "k_max", "k_prior", "k", "known")
-  ties <- if (family_traits(first$settings)$uses_ties) c("weight_scale", "directed")
-  compared <- c(model, ties, "sampler", "draws")
-  is_same <- function(name) identical(first$settings[[name]], fit$settings[[name]])
-  different <- compared[!vapply(compared, is_same, TRUE)]
-  # Defaults follow the network, so they are not the cause if that differs.
-  is_other_network <- !identical(
-    first$network[c("nodes", "edges")], fit$network[c("nodes", "edges")]
-  )
-  if (is_other_network || (length(different) == 0 && !identical(seen(first), seen(fit)))) {
-    abort_ddsbm("combine", c(
-      "Fit {position} is of another network than fit 1.",
-      i = "The nodes, their order and the edges must be the same."
-    ))
-  }
-  if (length(different) > 0) {
-    abort_ddsbm("combine", c(
-      "Fit {position} differs from fit 1 in {.arg {different}}.",
-      i = "Make the fits with the same settings, but for {.arg seed} and {.arg chains}."
-    ))
-  }
+# The chains of an earlier format came from another search, so a new fit would not repeat them.
+can_reuse_chains <- function(fit, changes) {
+  is_same_posterior <- all(names(changes) %in% c("resolution", "threads", "progress"))
+  is_same_posterior && !is.null(changes[["resolution"]]) && fit$format_version >= 3
 }
 
-# Each fit's chains are numbered on from its `offset`.
-pool_chains <- function(fits, offsets) {
-  pool <- function(part) {
-    parts <- Map(fits, offsets, f = function(fit, offset) {
-      columns <- as.list(fit[[part]])
-      if ("chain" %in% names(columns)) {
-        replace(columns, "chain", list(columns$chain + offset))
-      } else {
-        columns
-      }
-    })
-    sapply(names(parts[[1]]), simplify = FALSE, function(name) {
-      do.call(if (is.matrix(parts[[1]][[name]])) cbind else c, lapply(parts, `[[`, name))
-    })
-  }
-  list(
-    trace = pool("trace"), stored = pool("stored"), acceptance = pool("acceptance"),
-    dispersion = fits[[1]]$dispersion
-  )
+with_resolution <- function(fit, changes) {
+  settings <- fit$settings
+  settings$resolution <- check_resolution(changes[["resolution"]], settings)
+
+  given <- names(Filter(Negate(is.null), changes))
+  reset <- intersect(setdiff(names(changes), given), c("threads", "progress"))
+  defaults <- union(setdiff(fit$defaults, given), reset)
+  threads <- if (!"threads" %in% defaults) changes$threads %||% settings$threads
+  settings$threads <- resolve_threads(threads, settings$chains)
+  progress <- if ("progress" %in% defaults) interactive() else changes$progress %||% settings$progress
+  settings$progress <- check_flag(progress)
+
+  check_fit_memory(fit$network, settings$chains, settings$draws, settings$keep, 2, settings$threads)
+  pieces <- fit$pieces %||% cut_into_pieces(fit$network, settings, fit$stored)
+  output <- run_at_resolution(fit$network, settings, pieces)
+  new_fit(fit$network, settings, output, defaults, fit$seeds)
 }

@@ -84,35 +84,38 @@
 #' # The paper's model.
 #' ddsbm_fit(karate, seed = 1)$k
 #' @export
-ddsbm_fit <- function(x, ..., prior = c("diagonal", "conjugate", "planted"),
+ddsbm_fit <- function(x, ..., prior = c("diagonal", "conjugate", "planted"), resolution = NULL,
                       degree_correction = NULL, k = NULL, known = NULL,
-                      weight_scale = c("rank", "value", "none"), directed = NULL, delta = NULL,
-                      k_max = NULL, k_prior = NULL, sampler = c("partition", "allocation"),
-                      chains = 4, warmup = NULL, draws = NULL, keep = NULL, init = NULL,
-                      seed = NULL, threads = NULL, progress = interactive()) {
+                      weight_scale = c("power", "rank", "value", "none"), directed = NULL,
+                      delta = NULL, k_max = NULL, k_prior = NULL,
+                      sampler = c("partition", "allocation"), chains = 4, warmup = NULL,
+                      draws = NULL, keep = NULL, init = NULL, seed = NULL, threads = NULL,
+                      progress = interactive()) {
   check_dots_empty(...)
   network <- ddsbm_network(x)
-  resolved <- c(
-    "degree_correction", "directed", "delta", "k_max", "warmup", "draws", "keep", "threads"
-  )
-  defaults <- c(
-    resolved[vapply(mget(resolved), is.null, TRUE)], if (length(weight_scale) > 1) "weight_scale",
-    if (missing(progress)) "progress"
-  )
-  model <- model_settings(
-    network, prior, degree_correction, delta, k_max, k_prior, weight_scale, directed, k, known
-  )
-  settings <- c(model, run_settings(
-    network, model, sampler, chains, warmup, draws, keep, init, seed, threads, progress
-  ))[names(formals())[-(1:2)]]
+  arguments <- mget(setdiff(names(formals()), c("x", "...")))
+  defaults <- c(default_names(arguments), if (missing(progress)) "progress")
+
+  model <- model_settings(network, arguments)
+  settings <- c(model, run_settings(network, model, arguments))[names(arguments)]
   report_ties(network, settings, defaults)
+
   output <- run_chains(network, settings)
   settings$warmup <- output$warmup
+  if (!is.null(settings$resolution)) {
+    pieces <- cut_into_pieces(network, settings, output$stored)
+    output <- run_at_resolution(network, settings, pieces)
+  }
   new_fit(network, settings, output, defaults)
 }
 
 run_chains <- function(network, settings) {
+  if (!is.null(settings$resolution)) {
+    # Only the end of each chain is needed.
+    settings$keep <- min(settings$keep, settings$chains)
+  }
   warmup <- settings$warmup %||% default_lengths(network, settings)$least
+
   job <- rust_fit(
     core_network(network, settings), core_settings(network, settings), network_extent(network)
   )
@@ -126,18 +129,28 @@ run_chains <- function(network, settings) {
 # `defaults` names the settings that were not given.
 new_fit <- function(network, settings, output, defaults, seeds = settings$seed) {
   k <- which.max(tabulate(output$trace$k))
-  distances <- chain_distances(output$stored)
-  labels <- point_estimate(
-    output$stored, k, core_settings(network, settings)$known_groups, distances
-  )
+  distances <- chain_distances(output$stored, settings$threads)
+  known <- core_settings(network, settings)$known_groups
+  labels <- point_estimate(output$stored, k, known, settings$threads, distances)
   membership <- for_all_nodes(labels, modelled_nodes(network, settings))
+
   fit <- structure(class = "ddsbm_fit", list(
-    k = k, membership = stats::setNames(membership, network$nodes),
-    known = known_communities(settings[["known"]], membership), dispersion = output$dispersion,
-    settings = settings, acceptance = list2DF(output$acceptance), network = network,
-    trace = output$trace, stored = output$stored, diagnostics = diagnose(output$trace, distances),
-    defaults = defaults, seeds = seeds, format_version = format_versions[["fit"]]
+    k = k,
+    membership = stats::setNames(membership, network$nodes),
+    known = known_communities(settings[["known"]], membership),
+    dispersion = output$dispersion,
+    settings = settings,
+    acceptance = list2DF(output$acceptance),
+    network = network,
+    trace = output$trace,
+    stored = output$stored,
+    pieces = output$pieces,
+    diagnostics = diagnose(output$trace, distances),
+    defaults = defaults,
+    seeds = seeds,
+    format_version = format_versions[["fit"]]
   ))
+
   if ("k_max" %in% defaults && is.null(c(settings$k_prior, settings[["k"]]))) {
     warn_if_at_k_max(fit)
   }
@@ -154,43 +167,4 @@ warn_if_at_k_max <- function(fit) {
       i = "There may be more. Fit again with {.code k_max = {2L * k_max}}."
     ))
   }
-}
-
-check_fit <- function(fit, arg = rlang::caller_arg(fit)) {
-  if (missing(fit) || !inherits(fit, "ddsbm_fit")) {
-    abort_argument(arg, "a result of `ddsbm_fit()`", if (!missing(fit)) fit)
-  }
-  check_format(fit, "fit")
-  stored <- fit$stored
-  is_modelled <- modelled_nodes(check_network(fit$network), fit$settings)
-  is_whole <- c(
-    identical(!is.na(unname(fit$membership)), is_modelled), length(stored$k) > 0,
-    are_positions(modelled_membership(fit), sum(is_modelled)),
-    identical(dim(stored$partitions), c(sum(is_modelled), length(stored$k))),
-    are_positions(stored$partitions, max(stored$k, 0)),
-    length(stored$connectivity) == sum(stored_cells(fit))
-  )
-  if (!all(is_whole)) {
-    abort_damaged("fit")
-  }
-  invisible(fit)
-}
-
-# How many rates each stored draw has.
-stored_cells <- function(fit) {
-  rate_count(fit$settings, fit$stored$k)
-}
-
-# Some stored partitions with their rates and the model, as Rust takes them.
-stored_draws <- function(fit, draws = NULL) {
-  stored <- fit$stored[c("partitions", "connectivity")]
-  if (!is.null(draws)) {
-    cells <- stored_cells(fit)
-    starts <- cumsum(cells) - cells
-    stored$partitions <- stored$partitions[, draws, drop = FALSE]
-    stored$connectivity <- stored$connectivity[
-      rep(starts[draws], cells[draws]) + sequence(cells[draws])
-    ]
-  }
-  c(fit$settings, stored)
 }

@@ -3,11 +3,15 @@
 # Adds the file's name to any error, and keeps the error's class.
 naming_file <- function(path, code) {
   withCallingHandlers(code, ddsbm_error = function(error) {
-    classes <- grep("^ddsbm_error_", class(error), value = TRUE)
-    causes <- sub("^ddsbm_error_", "", classes)
-    error$call <- NULL
-    abort_ddsbm(causes, "Can't read {.file {path}}.", parent = error)
+    abort_within(error, cli::format_inline("Can't read {.file {path}}."))
   })
+}
+
+# Raises an `error` again under a `headline`, with its own class.
+abort_within <- function(error, headline) {
+  classes <- grep("^ddsbm_error_", class(error), value = TRUE)
+  error$call <- NULL
+  abort_ddsbm(sub("^ddsbm_error_", "", classes), "{headline}", parent = error)
 }
 
 abort_foreign <- function(format) {

@@ -15,6 +15,7 @@ with_nodes <- function(network, nodes, is_unnamed = FALSE) {
 
   network <- with_moved_nodes(network, position, length(ids))
   network$nodes <- ids
+  network$is_named <- TRUE
   network$attributes <- list2DF(attributes, length(ids))
   network
 }

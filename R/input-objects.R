@@ -1,19 +1,25 @@
 # The ties in the objects of R and of other packages.
 
 object_ties <- function(x, format) {
+  if (isS4(x) && identical(attr(class(x), "package"), "SeuratObject")) {
+    need_package("SeuratObject", "to read Seurat's objects")
+  }
+
   if (inherits(x, "igraph")) {
     igraph_ties(x)
   } else if (inherits(x, "network")) {
     statnet_ties(x)
   } else if (is_statnet_edge_list(x)) {
     statnet_edge_list_ties(x)
+  } else if (inherits(x, "Seurat")) {
+    seurat_ties(x)
   } else if (inherits(x, "dist")) {
     distance_ties(x)
   } else if (is.data.frame(x) || is.matrix(x) || inherits(x, "Matrix")) {
     object_table_ties(x, format)
   } else {
     hint <- if (rlang::is_string(x)) "To read a file, use `ddsbm_read()`."
-    abort_argument("x", "an igraph or statnet graph, an edge list, a matrix or a dist", x, hint)
+    abort_argument("x", "a graph, an edge list, a matrix, a dist or a list of layers", x, hint)
   }
 }
 
@@ -155,6 +161,37 @@ statnet_edge_list_ties <- function(x) {
     weights = if (is_weight) values[[1]], columns = columns_from_list(values),
     direction = direction, modes = modes, locate = function(i) paste("row", i)
   )
+}
+
+# The graph of shared neighbours, of the default assay if there are several.
+seurat_ties <- function(object) {
+  need_package("SeuratObject", "to read Seurat's objects")
+  graphs <- methods::slot(object, "graphs")
+  shared <- grep("snn$", names(graphs), value = TRUE)
+  own <- paste0(SeuratObject::DefaultAssay(object), "_snn")
+  name <- if (own %in% shared) own else if (length(shared) > 0) shared else names(graphs)
+
+  if (length(name) == 0) {
+    refuse(
+      "network", "This Seurat object has no graph of neighbours.",
+      "Make one with {.code Seurat::FindNeighbors()}."
+    )
+  }
+  if (length(name) > 1) {
+    refuse(
+      "ambiguous", "This Seurat object has the graphs {quoted(name)}.",
+      "Give one of them, as in {.code object[[{quoted(name[1])}]]}."
+    )
+  }
+
+  # Each cell is its own nearest neighbour, which is worth no word.
+  adjacency <- methods::as(graphs[[name]], "dgCMatrix")
+  Matrix::diag(adjacency) <- 0
+  ties <- sparse_ties(adjacency, is_two_mode = FALSE)
+  if (name != own) {
+    ties$notes <- sprintf("Took the object's graph %s.", quoted(name))
+  }
+  ties
 }
 
 # The weights fall as the distances rise, and keep every pair at a finite distance.

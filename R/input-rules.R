@@ -54,9 +54,8 @@ network_from_ties <- function(ties, simple, direction, zero_weight) {
     changes = c(zero_weight = zero_weight, loops = simple$loops, repeats = simple$repeats),
     format_version = format_versions[["network"]]
   ))
-  if (ties$is_distance) {
-    network$is_distance <- TRUE
-  }
+  network$is_named <- !is.null(ties$names)
+  network$is_distance <- ties$is_distance
 
   if (direction == "symmetric") {
     network$changes[["repeats"]] <- ceiling(simple$repeats / 2)

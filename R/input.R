@@ -88,6 +88,15 @@ ddsbm_network <- function(x, ..., nodes = NULL,
   format <- check_choice(format, table_formats)
   weights <- check_weights_argument(weights)
 
+  if (are_layers(x)) {
+    read_layer <- function(layer) single_network(layer, NULL, format, directed, weights)
+    network <- added_layers(read_layers(x, read_layer))
+    return(with_nodes(network, nodes, is_unnamed = !network$is_named))
+  }
+  single_network(x, nodes, format, directed, weights)
+}
+
+single_network <- function(x, nodes, format, directed, weights) {
   if (inherits(x, "ddsbm_network")) {
     network <- with_stored_weights(check_network(x), weights)
     return(with_direction(with_nodes(network, nodes), directed))

@@ -112,8 +112,9 @@ is_directed <- function(network) {
   isTRUE(network$directed)
 }
 
+# Rounding error, as between 0.3 and 0.1 + 0.2, makes no difference.
 are_unequal <- function(weights) {
-  length(weights) > 0 && min(weights) < max(weights)
+  length(weights) > 0 && min(weights) < max(weights) * (1 - 1e-12)
 }
 
 is_weighted <- function(network, directed = is_directed(network)) {
@@ -213,4 +214,21 @@ node_positions <- function(ids, network, arg, mode = NULL) {
     )
   }
   as.integer(positions)
+}
+
+# A name in both modes stands for both nodes.
+all_positions <- function(nodes, network, arg = "nodes") {
+  first <- node_positions(nodes, network, arg, mode = 1)
+  second <- node_positions(nodes, network, arg, mode = 2)
+  rbind(first, second)[rbind(TRUE, first != second)[, seq_along(first)]]
+}
+
+# Weights as shares of the largest, whose sums and products cannot overflow.
+relative_weights <- function(weights) {
+  if (length(weights) > 0) weights / max(weights)
+}
+
+# Whether the input named its nodes. A network of an earlier format does not say.
+is_named_network <- function(network) {
+  network$is_named %||% !identical(network$nodes, id_text(seq_along(network$nodes)))
 }

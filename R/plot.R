@@ -80,7 +80,7 @@ plot.ddsbm_network <- function(x, ..., layout = NULL, labels = NULL, colour = NU
 
 # Each node's `community` and `rival`, the next likeliest, with their probabilities.
 doubt_table <- function(fit, partition) {
-  rivals <- await(rust_runners_up(fit$stored$partitions, partition$labels))
+  rivals <- await(rust_runners_up(fit$stored$partitions, partition$labels, fitted_known(fit)))
   spread <- function(values) for_all_nodes(values, !is.na(fit$membership))
   data.frame(
     node = fit$network$nodes, community = spread(partition$labels),
@@ -117,15 +117,7 @@ wrapped <- function(text, width) {
   paste(strwrap(text, width), collapse = "\n")
 }
 
-shortened <- function(text, width = 24) {
-  cli::ansi_strip(cli::ansi_strtrim(text, width, ellipsis = "..."))
-}
-
 whole_breaks <- function(limits) {
   breaks <- pretty(limits, n = 6)
   breaks[breaks == round(breaks)]
-}
-
-plain_labels <- function(values) {
-  trimws(formatC(values, digits = 3, format = "fg", big.mark = ","))
 }

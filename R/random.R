@@ -20,3 +20,12 @@ evenly_spaced <- function(total, count) {
   count <- min(total, count)
   as.integer(ceiling(seq_len(count) * as.double(total) / count))
 }
+
+# The mean and the central interval of Gamma distributions.
+gamma_summary <- function(shape, rate, level) {
+  list(
+    estimate = shape / rate,
+    lower = stats::qgamma((1 - level) / 2, shape) / rate,
+    upper = stats::qgamma((1 + level) / 2, shape) / rate
+  )
+}

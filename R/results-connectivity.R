@@ -23,13 +23,22 @@
 #' connectivity(fit, level = 0.9)
 #' coef(fit)
 #' @export
-connectivity <- function(fit, level = 0.95) {
+connectivity <- function(fit, level = 0.95, ..., partition = NULL) {
   check_fit(fit)
-  k <- fit$k
-  check_table_memory(fit, 50 * k^2, "The table of all pairs of communities")
-  result <- rates_of(fit, rep(seq_len(k), k:1), sequence(k:1, from = seq_len(k)), level)
+  check_dots_empty(...)
+  level <- check_proportion(level)
+  groups <- resolve_partition(fit, partition)
+  k <- length(groups$ids)
+  check_table_memory(fit, 120 * k^2, "The table of all pairs of communities")
+
+  from <- rep(seq_len(k), k:1)
+  to <- sequence(k:1, from = seq_len(k))
+  rates <- rate_table(fit, groups, from, to, level)
+  rates$from <- groups$ids[from]
+  rates$to <- groups$ids[to]
+
   scale <- family_traits(fit$settings)$scale
-  structure(result, scale = scale, class = c("ddsbm_connectivity", "data.frame"))
+  structure(rates, scale = scale, class = c("ddsbm_connectivity", "data.frame"))
 }
 
 check_table_memory <- function(fit, bytes, what) {
@@ -39,12 +48,41 @@ check_table_memory <- function(fit, bytes, what) {
   )
 }
 
-rates_of <- function(fit, from, to, level, labels = modelled_membership(fit)) {
-  level <- check_proportion(level)
+# The model's rates and the data, for these pairs of `groups`. Where no pair of nodes could have an
+# edge, there is no rate.
+rate_table <- function(fit, groups, from, to, level) {
+  totals <- block_totals(fit, groups$labels)
+  blocks <- block_table(totals, from, to)
+  rates <- if (groups$is_own) {
+    drawn_rates(fit, groups$labels, from, to, level)
+  } else {
+    rates_given_partition(fit, blocks, between_totals(totals), level)
+  }
+
+  rates$observed <- blocks$count / blocks$exposure
+  rates <- lapply(rates, replace, blocks$exposure == 0, NA)
+  list2DF(c(
+    blocks[c("from", "to")], rates[c("estimate", "lower", "upper")], blocks[c("edges", "weight")],
+    rates["observed"]
+  ))
+}
+
+drawn_rates <- function(fit, labels, from, to, level) {
   values <- await(rust_connectivity(stored_draws(fit), labels, c(from, to), level))
-  list2DF(
-    list(from = from, to = to, estimate = values[, 1], lower = values[, 2], upper = values[, 3])
-  )
+  list(estimate = values[, 1], lower = values[, 2], upper = values[, 3])
+}
+
+# The one rate between all groups, or NULL if the model has none.
+rate_between <- function(fit, level, groups = resolve_partition(fit)) {
+  draws <- shared_rates(fit)
+  if (is.null(draws)) {
+    return(NULL)
+  }
+  if (!groups$is_own) {
+    return(unlist(rate_table(fit, groups, 1L, 2L, level)[c("estimate", "lower", "upper")]))
+  }
+  ends <- stats::quantile(draws, c(1 - level, 1 + level) / 2, names = FALSE)
+  c(estimate = mean(draws), lower = ends[1], upper = ends[2])
 }
 
 #' @export
@@ -53,10 +91,9 @@ print.ddsbm_connectivity <- function(x, ...) {
     writeLines("Edge rates between two nodes of average degree, not probabilities:")
   }
   shown <- as.data.frame(x)
-  is_real <- vapply(shown, is.double, TRUE)
-  shown[is_real] <- lapply(
-    shown[is_real], format, digits = list(...)$digits %||% 2, scientific = FALSE
-  )
+  is_rate <- names(shown) %in% c("estimate", "lower", "upper", "observed")
+  digits <- list(...)$digits %||% 2
+  shown[is_rate] <- lapply(shown[is_rate], format, digits = digits, scientific = FALSE)
   print(shown, ...)
   invisible(x)
 }
@@ -68,7 +105,7 @@ print.ddsbm_connectivity <- function(x, ...) {
 coef.ddsbm_fit <- function(object, ...) {
   check_dots_empty(...)
   entries <- connectivity(object)
-  labels <- community_names(object)
+  labels <- resolve_partition(object)$names
   result <- matrix(0, length(labels), length(labels), dimnames = list(labels, labels))
   result[cbind(entries$from, entries$to)] <- entries$estimate
   result[cbind(entries$to, entries$from)] <- entries$estimate

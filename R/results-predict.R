@@ -20,38 +20,29 @@
 predict.ddsbm_fit <- function(object, pairs = NULL, ...) {
   check_fit(object)
   check_dots_empty(...)
-  start <- function(positions = NULL) {
-    rust_predict(stored_draws(object), core_network(object$network, object$settings), positions)
-  }
   if (is.null(pairs)) {
+    start <- function() rust_predict(stored_draws(object), fitted_network(object), NULL)
     is_modelled <- !is.na(object$membership)
     return(pair_matrix(object$network$nodes, is_modelled, 0, "Choose some with `pairs`.", start))
   }
+
   if (!(is.matrix(pairs) || is.data.frame(pairs)) || ncol(pairs) != 2) {
     abort_argument("pairs", "a matrix or data frame with two columns of node names", pairs)
   }
-  ends <- Map(as_table(pairs)$columns, 1:2, f = function(ids, mode) {
-    stored_rows(object)[node_positions(ids, object$network, "pairs", mode)]
-  })
-  at <- which(!is.na(ends[[1]] + ends[[2]]))
-  found <- await(
-    start(c(ends[[1]][at], ends[[2]][at])), if (interactive()) "Predicting", length(at)
-  )
-  replace(numeric(nrow(pairs)), at, found)
+  ids <- as_table(pairs)$columns
+  from <- node_positions(ids[[1]], object$network, "pairs", mode = 1)
+  to <- node_positions(ids[[2]], object$network, "pairs", mode = 2)
+  edge_chances(object, from, to, task = if (interactive()) "Predicting")
 }
 
-# `start()` works out the matrix of the modelled nodes. The others get `rest`.
-pair_matrix <- function(names, is_modelled, rest, way_out, start) {
-  size <- length(names)
-  check_memory(16 * size^2, paste("A matrix of", counted(size, "node"), "squared"), way_out)
-  result <- if (any(is_modelled)) await(start(), if (interactive()) "Averaging over draws", size)
-  if (!all(is_modelled)) {
-    whole <- matrix(as.double(rest), size, size)
-    whole[is_modelled, is_modelled] <- result %||% rest
-    result <- whole
-  }
-  dimnames(result) <- list(names, names)
-  result
+# For nodes by their positions. A node outside the model has no edges.
+edge_chances <- function(fit, from, to, task = NULL) {
+  from <- stored_rows(fit)[from]
+  to <- stored_rows(fit)[to]
+  at <- which(!is.na(from) & !is.na(to))
+
+  job <- rust_predict(stored_draws(fit), fitted_network(fit), c(from[at], to[at]))
+  replace(numeric(length(from)), at, await(job, task, length(at)))
 }
 
 #' Simulate networks from the posterior predictive
@@ -78,17 +69,26 @@ simulate.ddsbm_fit <- function(object, nsim = 1, seed = NULL, ...) {
   each <- 2000 + 40 * length(network$nodes) + 50 * nrow(network$edges)
   check_memory(nsim * each, counted(nsim, "network"), "Lower `nsim`.")
   seed <- resolve_seed(seed)
-  chosen <- with_seed(seed %% 2^31, sample.int(length(object$stored$k), nsim, replace = TRUE))
-  draws <- stored_draws(object, chosen)
-  edges <- await(rust_simulate(draws, core_network(network, object$settings), seed))
-  is_modelled <- !is.na(object$membership)
-  modes <- fitted_modes(object)
-  lapply(seq_len(nsim), function(i) {
-    attributes <- list(
-      name = network$nodes, community = for_all_nodes(draws$partitions[, i], is_modelled)
-    )
-    attributes$type <- if (!is.null(modes)) modes == 2
-    ties <- list(edges = matrix(which(is_modelled)[edges[[i]]], ncol = 2))
-    ties_to_igraph(ties, length(is_modelled), attributes, isTRUE(object$settings$directed))
-  })
+  lapply(simulated_ties(object, nsim, seed), simulated_graph, object)
+}
+
+# For each of `nsim` stored draws chosen at random: its number as `draw`, and new `edges` among the
+# modelled nodes.
+simulated_ties <- function(fit, nsim, seed) {
+  chosen <- with_seed(seed %% 2^31, sample.int(length(fit$stored$k), nsim, replace = TRUE))
+  edges <- await(rust_simulate(stored_draws(fit, chosen), fitted_network(fit), seed))
+  Map(list, draw = chosen, edges = edges)
+}
+
+simulated_graph <- function(ties, fit) {
+  is_modelled <- !is.na(fit$membership)
+  attributes <- list(
+    name = fit$network$nodes,
+    community = for_all_nodes(fit$stored$partitions[, ties$draw], is_modelled)
+  )
+  modes <- fitted_modes(fit)
+  attributes$type <- if (!is.null(modes)) modes == 2
+
+  edges <- matrix(which(is_modelled)[ties$edges], ncol = 2)
+  ties_to_igraph(list(edges = edges), length(is_modelled), attributes, isTRUE(fit$settings$directed))
 }

@@ -34,22 +34,80 @@ generics::augment
 #' head(augment(fit))
 #' glance(fit)
 #' @export
-tidy.ddsbm_fit <- function(x, level = 0.95, ..., conf.level = NULL) { # nolint: object_name_linter.
+tidy.ddsbm_fit <- function(x, level = 0.95, ..., partition = NULL,
+                           conf.int = FALSE, conf.level = NULL) { # nolint: object_name_linter.
   check_fit(x)
   check_dots_empty(...)
-  if (!is.null(conf.level)) {
-    level <- check_proportion(conf.level)
+  level <- if (is.null(conf.level)) check_proportion(level) else check_proportion(conf.level)
+
+  groups <- resolve_partition(x, partition)
+  table <- community_table(x, groups, node_table(x, groups), level)
+  if (check_flag(conf.int)) {
+    table[c("conf.low", "conf.high")] <- table[c("lower", "upper")]
   }
-  community_table(x, node_table(x), level)
+  table
 }
 
 #' @rdname tidy.ddsbm_fit
 #' @export
-augment.ddsbm_fit <- function(x, ...) {
+augment.ddsbm_fit <- function(x, data = NULL, ..., partition = NULL) {
   check_fit(x)
   check_dots_empty(...)
-  columns <- c(node_table(x), x$network$attributes)
-  list2DF(stats::setNames(columns, make.unique(names(columns))))
+  groups <- resolve_partition(x, partition)
+  nodes <- node_table(x, groups)
+
+  cautions <- community_cautions(x, groups, mean_certainty(nodes, groups))
+  added <- list(
+    participation = participation(x, groups$labels),
+    caution = for_all_nodes(cautions[groups$labels], !is.na(x$membership))
+  )
+  if (is.null(data)) {
+    columns <- c(nodes, x$network$attributes, added)
+    return(list2DF(stats::setNames(columns, make.unique(names(columns)))))
+  }
+  with_node_columns(data, c(nodes, added), x$network)
+}
+
+# The user's `data`, in its own order, with the `columns` of its nodes added.
+with_node_columns <- function(data, columns, network) {
+  if (!is.data.frame(data)) {
+    abort_argument("data", "a data frame with a row for each node", data)
+  }
+  rows <- data_nodes(data, network)
+  if (identical(as.character(data[["node"]]), network$nodes[rows])) {
+    columns$node <- NULL
+  }
+
+  # A column of the data that has one of the new names gets a suffix, as an attribute does.
+  names(data) <- utils::tail(make.unique(c(names(columns), names(data))), ncol(data))
+  data[names(columns)] <- take(columns, rows)
+  data
+}
+
+# The node of each row: by a column of names, or by the row names, or else in the network's order.
+data_nodes <- function(data, network) {
+  id_columns <- unique(c(which(plain_names(names(data)) %in% id_names), seq_along(data)[1]))
+  candidates <- c(
+    as.list(data)[stats::na.omit(id_columns)], if (.row_names_info(data) > 0) list(rownames(data))
+  )
+  for (ids in lapply(Filter(is_id_type, candidates), id_text)) {
+    if (identical(ids, network$nodes)) {
+      return(seq_along(ids))
+    }
+    if (!anyDuplicated(ids) && mean(ids %in% network$nodes) > 0.5) {
+      abort_if_in_both_modes(ids, network, "data")
+      return(match(ids, network$nodes))
+    }
+  }
+
+  if (nrow(data) != length(network$nodes)) {
+    refuse(
+      "argument", "{.arg data} has {counted(nrow(data), 'row')} for
+       {counted(length(network$nodes), 'node')}, and no column of their names.",
+      "Put the nodes' names in its first column."
+    )
+  }
+  seq_len(nrow(data))
 }
 
 #' @rdname tidy.ddsbm_fit
@@ -65,25 +123,44 @@ glance.ddsbm_fit <- function(x, ...) {
   )
 }
 
-node_table <- function(fit) {
-  membership <- unname(fit$membership)
-  list2DF(Filter(Negate(is.null), list(
-    node = fit$network$nodes, mode = fitted_modes(fit), community = membership,
-    known_group = known_labels(fit)[membership], probability = certainty(fit)
-  )))
+# A table without the columns that are NULL.
+table_of <- function(...) {
+  list2DF(Filter(Negate(is.null), list(...)))
 }
 
-community_table <- function(fit, nodes, level) {
-  all <- seq_len(fit$k)
-  inside <- rates_of(fit, all, all, level)
-  nodes <- nodes[!is.na(nodes$community), ]
-  size <- tabulate(nodes$community)
-  in_mode <- function(mode) {
-    if (!is.null(nodes$mode)) tabulate(nodes$community[nodes$mode == mode], fit$k)
-  }
-  list2DF(Filter(Negate(is.null), list(
-    community = all, known_group = known_labels(fit), size = size, size_1 = in_mode(1),
-    size_2 = in_mode(2), estimate = inside$estimate, lower = inside$lower, upper = inside$upper,
-    certainty = as.vector(rowsum(nodes$probability, nodes$community)) / size
-  )))
+node_table <- function(fit, groups = resolve_partition(fit)) {
+  labels <- for_all_nodes(groups$labels, !is.na(fit$membership))
+  table_of(
+    node = fit$network$nodes,
+    mode = fitted_modes(fit),
+    community = groups$ids[labels],
+    known_group = groups$known[labels],
+    probability = certainty(fit, groups$labels)
+  )
+}
+
+mean_certainty <- function(nodes, groups) {
+  probability <- nodes$probability[!is.na(nodes$community)]
+  group_totals(probability, groups$labels, length(groups$ids)) / tabulate(groups$labels)
+}
+
+community_table <- function(fit, groups, nodes, level) {
+  k <- length(groups$ids)
+  inside <- rate_table(fit, groups, seq_len(k), seq_len(k), level)
+  certainty <- mean_certainty(nodes, groups)
+  modes <- fitted_modes(fit)[!is.na(fit$membership)]
+  size_in_mode <- function(mode) if (!is.null(modes)) tabulate(groups$labels[modes == mode], k)
+
+  table_of(
+    community = groups$ids,
+    known_group = groups$known,
+    size = tabulate(groups$labels),
+    size_1 = size_in_mode(1),
+    size_2 = size_in_mode(2),
+    estimate = inside$estimate,
+    lower = inside$lower,
+    upper = inside$upper,
+    certainty = certainty,
+    caution = community_cautions(fit, groups, certainty)
+  )
 }

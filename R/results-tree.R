@@ -26,26 +26,27 @@ community_tree <- function(fit) {
   if (fit$k == 1) {
     abort_ddsbm("argument", c(
       "The fit has one community, so there is nothing to merge.",
-      i = "For more, use {.code update(fit, k = )}."
+      i = "For more, use {.code {update_to_k(fit, 2)}}."
     ))
   }
-  grow_tree(fit, modelled_membership(fit), community_names(fit))
+  partition <- resolve_partition(fit)
+  grow_tree(fit, partition$labels, partition$names)
 }
 
 check_assortative <- function(fit) {
   if (!family_traits(fit$settings)$is_assortative) {
     abort_ddsbm("argument", c(
       "A fit under the conjugate prior has no tree, as its groups need not link inside.",
-      i = "For fewer groups, use {.code update(fit, k = )}."
+      i = "For fewer groups, use {.code {update_to_k(fit, fewer_communities(fit))}}."
     ))
   }
 }
 
 # `labels` are those of the modelled nodes, from 1 and with none skipped.
 grow_tree <- function(fit, labels, names = NULL) {
-  merges <- await(rust_community_tree(
-    core_network(fit$network, fit$settings), core_settings(fit$network, fit$settings), labels
-  ))
+  network <- fitted_network(fit)
+  merges <- await(rust_community_tree(network, fitted_model(fit), labels))
+
   # Each branch is kept at its first leaf, with its leaves in a chain from there to `last`.
   leaves <- seq_len(nrow(merges) + 1)
   first <- last <- leaves
@@ -73,4 +74,9 @@ grow_tree <- function(fit, labels, names = NULL) {
 
 has_tree <- function(fit) {
   family_traits(fit$settings)$is_assortative && fit$k > 1
+}
+
+# About half as many communities, but one for each known label.
+fewer_communities <- function(fit) {
+  max(ceiling(fit$k / 2), length(fit$known))
 }

@@ -51,3 +51,30 @@ text_lines <- function(bytes, most = -1) {
 line_at <- function(text, offset) {
   max(length(text_lines(charToRaw(text)[seq_len(max(offset, 0, na.rm = TRUE))])), 1L)
 }
+
+# Paragraphs as lines of the console. A call in backticks stays on one line, so that it can be copied.
+wrap_lines <- function(paragraphs) {
+  if (length(paragraphs) == 0) {
+    return(character())
+  }
+  calls <- gregexpr("`[^`]*`", paragraphs)
+  regmatches(paragraphs, calls) <- lapply(regmatches(paragraphs, calls), chartr, old = " ", new = "~")
+  lines <- strwrap(paragraphs, getOption("width"), exdent = 2)
+
+  calls <- gregexpr("`[^`]*`", lines)
+  regmatches(lines, calls) <- lapply(regmatches(lines, calls), chartr, old = "~", new = " ")
+  lines
+}
+
+shortened <- function(text, width = 24) {
+  cli::ansi_strip(cli::ansi_strtrim(printable(as.character(text)), width, ellipsis = "..."))
+}
+
+# A data frame with three digits, unless others are asked for.
+print_rounded <- function(table, ..., digits = 3) {
+  print(table, ..., digits = digits)
+}
+
+plain_labels <- function(values) {
+  trimws(formatC(values, digits = 3, format = "fg", big.mark = ","))
+}

@@ -6,7 +6,7 @@
 \alias{modularity.ddsbm_fit}
 \title{Use a fit with igraph}
 \usage{
-as_communities(fit)
+as_communities(fit, ..., partition = NULL)
 
 \method{as.igraph}{ddsbm_fit}(x, ...)
 
@@ -15,9 +15,12 @@ as_communities(fit)
 \arguments{
 \item{fit}{A result of \code{\link[=ddsbm_fit]{ddsbm_fit()}}.}
 
-\item{x}{A result of \code{\link[=ddsbm_fit]{ddsbm_fit()}}.}
-
 \item{...}{Must be empty.}
+
+\item{partition}{\code{NULL} for \code{fit$membership}, or another partition: a vector with a group for
+each node, or for each community of the fit, as \code{\link[stats:cutree]{stats::cutree()}} gives of \code{\link[=community_tree]{community_tree()}}.}
+
+\item{x}{A result of \code{\link[=ddsbm_fit]{ddsbm_fit()}}.}
 }
 \value{
 \itemize{

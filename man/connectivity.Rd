@@ -5,7 +5,7 @@
 \alias{coef.ddsbm_fit}
 \title{How densely the communities are linked}
 \usage{
-connectivity(fit, level = 0.95)
+connectivity(fit, level = 0.95, ..., partition = NULL)
 
 \method{coef}{ddsbm_fit}(object, ...)
 }
@@ -14,9 +14,9 @@ connectivity(fit, level = 0.95)
 
 \item{level}{A number between 0 and 1: the probability of the central credible intervals.}
 
-\item{object}{A result of \code{\link[=ddsbm_fit]{ddsbm_fit()}}.}
-
 \item{...}{Must be empty.}
+
+\item{object}{A result of \code{\link[=ddsbm_fit]{ddsbm_fit()}}.}
 }
 \value{
 \code{connectivity()} gives a data frame with a row for each pair of communities \code{from} <=

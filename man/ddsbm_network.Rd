@@ -10,8 +10,10 @@ ddsbm_network(
   x,
   ...,
   nodes = NULL,
-  format = c("auto", "edges", "adjacency", "incidence"),
-  directed = NULL
+  format = c("auto", "edges", "adjacency", "incidence", "incidence_list",
+    "incidence_matrix"),
+  directed = NULL,
+  weights = NULL
 )
 
 ddsbm_read(
@@ -20,6 +22,7 @@ ddsbm_read(
   nodes = NULL,
   format = "auto",
   directed = NULL,
+  weights = NULL,
   header = NULL,
   sheet = NULL,
   part = NULL,

@@ -4,7 +4,7 @@
 \alias{summary.ddsbm_fit}
 \title{Summarise a fit}
 \usage{
-\method{summary}{ddsbm_fit}(object, level = 0.95, ...)
+\method{summary}{ddsbm_fit}(object, level = 0.95, ..., partition = NULL)
 }
 \arguments{
 \item{object}{A result of \code{\link[=ddsbm_fit]{ddsbm_fit()}}.}

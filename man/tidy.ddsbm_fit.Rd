@@ -6,9 +6,16 @@
 \alias{glance.ddsbm_fit}
 \title{A fit as data frames}
 \usage{
-\method{tidy}{ddsbm_fit}(x, level = 0.95, ..., conf.level = NULL)
+\method{tidy}{ddsbm_fit}(
+  x,
+  level = 0.95,
+  ...,
+  partition = NULL,
+  conf.int = FALSE,
+  conf.level = NULL
+)
 
-\method{augment}{ddsbm_fit}(x, ...)
+\method{augment}{ddsbm_fit}(x, data = NULL, ..., partition = NULL)
 
 \method{glance}{ddsbm_fit}(x, ...)
 }

@@ -1,7 +1,8 @@
 //! The network, the model and the stored draws, from the lists in which R keeps them.
 
 use crate::convert::{edges_from_r, labels_from_r};
-use ddsbm_core::summaries::{communities, Partitions};
+use ddsbm_core::summaries::{communities, Matched, Partitions, Predictive};
+use ddsbm_core::{Cancellable, Control};
 use ddsbm_core::{Constraints, CountPrior, Known, Label, Model, Network, Orientation};
 use ddsbm_core::{PlantedPrior, Prior, Rates, Square, TablePrior, WeightScale};
 use extendr_api::prelude::*;
@@ -44,17 +45,23 @@ pub fn network_from_r(network: List) -> Network {
     }
 }
 
+pub fn planted_prior_from_r(settings: &Fields) -> PlantedPrior {
+    PlantedPrior {
+        delta: settings.get("delta").as_real(),
+        dispersion: settings.get("dispersion").as_real(),
+        weight_scale: match settings.get("weight_scale").as_str() {
+            Some("power") => WeightScale::Power,
+            Some("value") => WeightScale::Value,
+            _ => WeightScale::Rank,
+        },
+    }
+}
+
 /// From `core_settings()`.
 pub fn model_from_r(settings: &Fields) -> Model {
     let prior = match settings.get("prior").as_str() {
         Some("conjugate") => Prior::Table(TablePrior::Conjugate),
-        Some("planted") => Prior::Planted(PlantedPrior {
-            delta: settings.get("delta").as_real(),
-            weight_scale: match settings.get("weight_scale").as_str() {
-                Some("value") => WeightScale::Value,
-                _ => WeightScale::Rank,
-            },
-        }),
+        Some("planted") => Prior::Planted(planted_prior_from_r(settings)),
         _ => Prior::Table(TablePrior::Diagonal { delta: settings.number("delta") }),
     };
     let k_max = settings.count("k_max");
@@ -102,6 +109,18 @@ impl Draws {
         let rates =
             rates_from_r(cells.as_real_slice().unwrap_or_default(), &partitions, model.prior);
         Self { partitions, rates, model }
+    }
+
+    /// The partitions, and the law of edges that goes with each.
+    pub fn predictive(
+        self,
+        network: &Network,
+        control: &Control,
+    ) -> Cancellable<(Partitions, Predictive)> {
+        let stored = (&self.partitions, self.rates);
+        let predictive =
+            Predictive::new(network, &self.model, stored, Matched::LinkedPairs, control)?;
+        Ok((self.partitions, predictive))
     }
 }
 

@@ -3,6 +3,7 @@
 use crate::convert::{edges_to_r, labels_from_r, seed_from_r};
 use crate::job::{start, Job};
 use crate::model::{network_from_r, Draws};
+use ddsbm_core::summaries::Predictive;
 use ddsbm_core::{seeded, Cancellable, EdgeLaw, Rates, Square};
 use extendr_api::prelude::*;
 
@@ -23,8 +24,9 @@ fn rust_simulate(draws: List, network: List, seed: f64) -> Job {
     let (draws, network) = (Draws::from_r(draws), network_from_r(network));
     start(
         move |control| {
-            let (law, random) = (draws.model.edge_law(&network), &mut seeded(seed_from_r(seed)));
-            let states = draws.partitions.iter().zip(&draws.rates);
+            let (partitions, Predictive { law, rates }) = draws.predictive(&network, control)?;
+            let random = &mut seeded(seed_from_r(seed));
+            let states = partitions.iter().zip(&rates);
             states
                 .map(|(labels, rates)| law.draw_graph(labels, rates, random, control))
                 .collect::<Cancellable<Vec<_>>>()

@@ -1,12 +1,16 @@
 //! Summaries of stored draws. Each takes the partitions as a matrix with a column for each draw.
 
 use crate::convert::{
-    edges_from_r, labels_from_r, labels_to_r, rows_to_r, seed_from_r, square_to_r, with_rows,
+    doubles, edges_from_r, labels_from_r, labels_to_r, rows_to_r, seed_from_r, square_to_r,
+    with_rows,
 };
 use crate::job::{start, Job};
-use crate::model::{known_from_r, model_from_r, network_from_r, partitions_from_r, Draws, Fields};
-use ddsbm_core::summaries::{self, coclustering, Loss, Merge, Overlaps, Predictor};
-use ddsbm_core::{seeded, Cancellable};
+use crate::model::{
+    known_from_r, model_from_r, network_from_r, partitions_from_r, planted_prior_from_r, Draws,
+    Fields,
+};
+use ddsbm_core::summaries::{self, coclustering, Loss, Merge, Predictive, Predictor};
+use ddsbm_core::{counts_and_masses, seeded, Cancellable, Network};
 use extendr_api::prelude::*;
 
 fn optional_count(k: Robj) -> Option<usize> {
@@ -14,7 +18,14 @@ fn optional_count(k: Robj) -> Option<usize> {
 }
 
 #[extendr]
-fn rust_least_expected_loss(partitions: RMatrix<i32>, loss: &str, k: Robj, starts: List) -> Job {
+fn rust_least_expected_loss(
+    partitions: RMatrix<i32>,
+    loss: &str,
+    k: Robj,
+    known: &[i32],
+    starts: List,
+) -> Job {
+    let known = known_from_r(known);
     let starts: Vec<_> = starts
         .values()
         .map(|start| labels_from_r(start.as_integer_slice().unwrap_or_default()))
@@ -22,7 +33,9 @@ fn rust_least_expected_loss(partitions: RMatrix<i32>, loss: &str, k: Robj, start
     let (partitions, k) = (partitions_from_r(partitions), optional_count(k));
     let loss = if loss == "binder" { Loss::Binder } else { Loss::VariationOfInformation };
     start(
-        move |control| summaries::least_expected_loss(&partitions, loss, k, &starts, control),
+        move |control| {
+            summaries::least_expected_loss(&partitions, loss, k, &known, &starts, control)
+        },
         |labels| labels_to_r(&labels),
     )
 }
@@ -75,8 +88,8 @@ fn rust_predict(draws: List, network: List, pairs: Robj) -> Job {
     let to_r = if pairs.is_some() { Robj::from } else { square_to_r };
     start(
         move |control| {
-            let law = draws.model.edge_law(&network);
-            let predictor = Predictor::new(&draws.partitions, &draws.rates, &law);
+            let (partitions, Predictive { law, rates }) = draws.predictive(&network, control)?;
+            let predictor = Predictor::new(&partitions, &rates, &law);
             let Some(pairs) = pairs else { return predictor.matrix(control) };
             let predict = |[i, j]: [u32; 2]| {
                 control.advance(1).map(|()| predictor.probability(i as usize, j as usize))
@@ -88,27 +101,36 @@ fn rust_predict(draws: List, network: List, pairs: Robj) -> Job {
 }
 
 #[extendr]
-fn rust_membership_probabilities(partitions: RMatrix<i32>, reference: &[i32]) -> Job {
+fn rust_membership_probabilities(
+    partitions: RMatrix<i32>,
+    reference: &[i32],
+    known: &[i32],
+) -> Job {
+    let known = known_from_r(known);
     let (partitions, reference) = (partitions_from_r(partitions), labels_from_r(reference));
     let nodes = partitions.nodes();
     start(
-        move |control| summaries::membership_probabilities(&partitions, &reference, control),
+        move |control| {
+            summaries::membership_probabilities(&partitions, &reference, &known, control)
+        },
         move |cells| with_rows(cells.as_slice().into(), nodes, cells.len() / nodes),
     )
 }
 
 #[extendr]
-fn rust_certainty(partitions: RMatrix<i32>, reference: &[i32]) -> Job {
+fn rust_certainty(partitions: RMatrix<i32>, reference: &[i32], known: &[i32]) -> Job {
+    let known = known_from_r(known);
     let (partitions, reference) = (partitions_from_r(partitions), labels_from_r(reference));
-    start(move |control| summaries::certainty(&partitions, &reference, control), Robj::from)
+    start(move |control| summaries::certainty(&partitions, &reference, &known, control), Robj::from)
 }
 
 // Columns: the community, and the probability.
 #[extendr]
-fn rust_runners_up(partitions: RMatrix<i32>, reference: &[i32]) -> Job {
+fn rust_runners_up(partitions: RMatrix<i32>, reference: &[i32], known: &[i32]) -> Job {
+    let known = known_from_r(known);
     let (partitions, reference) = (partitions_from_r(partitions), labels_from_r(reference));
     start(
-        move |control| summaries::runners_up(&partitions, &reference, control),
+        move |control| summaries::runners_up(&partitions, &reference, &known, control),
         |found| {
             rows_to_r(found.iter().map(|&(label, share)| [f64::from(label + 1), share]).collect())
         },
@@ -133,6 +155,7 @@ fn rust_connectivity(draws: List, reference: &[i32], pairs: &[i32], level: f64) 
                 &draws.partitions,
                 &draws.rates,
                 &reference,
+                &draws.model.constraints.known,
                 &pairs,
                 levels,
                 control,
@@ -144,21 +167,19 @@ fn rust_connectivity(draws: List, reference: &[i32], pairs: &[i32], level: f64) 
 
 // For a two-column matrix of draws. Columns: variation of information, adjusted Rand index.
 #[extendr]
-fn rust_compare_partitions(partitions: RMatrix<i32>, pairs: &[i32]) -> Job {
+fn rust_compare_partitions(partitions: RMatrix<i32>, pairs: &[i32], threads: i32) -> Job {
     let (partitions, pairs) = (partitions_from_r(partitions), edges_from_r(pairs));
     start(
-        move |control| {
-            let mut overlaps = Overlaps::default();
-            let compare = |[first, second]: [u32; 2]| {
-                control.check()?;
-                overlaps
-                    .count_nodes(partitions.get(first as usize), partitions.get(second as usize));
-                Ok([overlaps.variation_of_information(), overlaps.adjusted_rand()])
-            };
-            pairs.into_iter().map(compare).collect()
-        },
+        move |control| summaries::distances(&partitions, &pairs, threads as usize, control),
         rows_to_r,
     )
+}
+
+// Each node's connected component, numbered in order of first appearance.
+#[extendr]
+fn rust_components(nodes: i32, edges: &[i32]) -> Job {
+    let network = Network::new(nodes as usize, edges_from_r(edges));
+    start(move |_| Ok(network.components()), |labels| labels_to_r(&labels))
 }
 
 // Columns: observed, replicated.
@@ -167,17 +188,26 @@ fn rust_degree_check(draws: List, network: List, seed: f64) -> Job {
     let (draws, network) = (Draws::from_r(draws), network_from_r(network));
     start(
         move |control| {
-            let (law, random) = (draws.model.edge_law(&network), &mut seeded(seed_from_r(seed)));
-            summaries::check_degrees(
-                &draws.partitions,
-                &draws.rates,
-                &network,
-                &law,
-                random,
-                control,
-            )
+            let (stored, random) =
+                ((&draws.partitions, draws.rates), &mut seeded(seed_from_r(seed)));
+            summaries::check_degrees(&network, &draws.model, stored, random, control)
         },
         rows_to_r,
+    )
+}
+
+// What each edge counts as under the planted prior, and what each node sends and receives.
+#[extendr]
+fn rust_counts(network: List, settings: List) -> Job {
+    let (network, fields) = (network_from_r(network), Fields(settings));
+    let (is_corrected, prior) = (fields.flag("degree_correction"), planted_prior_from_r(&fields));
+    start(
+        move |_| Ok(counts_and_masses(&network, is_corrected, prior.weight_scale)),
+        |(counts, masses)| {
+            let sending = doubles(masses.len(), masses.iter().map(|mass| mass.sending));
+            let receiving = doubles(masses.len(), masses.iter().map(|mass| mass.receiving));
+            list!(counts = counts, sending = sending, receiving = receiving).into()
+        },
     )
 }
 
@@ -196,4 +226,6 @@ extendr_module! {
     fn rust_connectivity;
     fn rust_compare_partitions;
     fn rust_degree_check;
+    fn rust_counts;
+    fn rust_components;
 }

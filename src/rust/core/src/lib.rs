@@ -21,7 +21,8 @@
 //!
 //! let draws = chains.iter().flat_map(|chain| &chain.stored);
 //! let partitions = Partitions::new(10, draws.flat_map(|draw| draw.labels.clone()).collect());
-//! let membership = least_expected_loss(&partitions, Loss::Binder, None, &[], &control)?;
+//! let known = &model.constraints.known;
+//! let membership = least_expected_loss(&partitions, Loss::Binder, None, known, &[], &control)?;
 //! assert_eq!(membership, [0, 0, 0, 0, 0, 1, 1, 1, 1, 1]);
 //! # Ok::<(), ddsbm_core::Cancelled>(())
 //! ```
@@ -55,7 +56,8 @@ pub use model::constraints::{Constraints, Known};
 pub use model::count_prior::CountPrior;
 pub use model::edge_law::EdgeLaw;
 pub use model::observation::Observation;
-pub use model::planted::counts::WeightScale;
+pub use model::planted::counts::counts_and_masses;
+pub use model::planted::weights::WeightScale;
 pub use model::planted::PlantedPrior;
 pub use model::rates::Rates;
 pub use model::table::prior::TablePrior;
@@ -66,6 +68,8 @@ pub use numerics::random::seeded;
 pub use numerics::square::Square;
 pub use run::fit::fit;
 pub use run::record::{Chain, Fit, StoredDraw};
+pub use run::resolution::{cut_into_pieces, fit_at_resolution};
 pub use run::settings::{default_lengths, SamplerKind, Settings};
 pub use samplers::sampler::Acceptance;
+pub use search::levels::Resolution;
 pub use search::Lengths;

@@ -113,7 +113,9 @@ impl Builder {
         match event {
             Event::Start(tag) => self.open_element(&tag, line)?,
             Event::End(_) => self.close_element(),
-            Event::Text(text) => self.text += &text.unescape().map_err(|error| error.to_string())?,
+            Event::Text(text) => {
+                self.text += &text.unescape().map_err(|error| error.to_string())?
+            }
             Event::CData(data) => self.text += &String::from_utf8_lossy(&data),
             _ => {}
         }

@@ -4,6 +4,7 @@ pub mod groups;
 pub mod louvain;
 pub mod modularity;
 pub mod network;
+pub mod spectrum;
 pub mod tally;
 
 /// The far end of an edge.
@@ -116,6 +117,38 @@ impl<L: End> Graph<L> {
     #[inline]
     pub fn neighbours(&self, node: usize) -> &[L] {
         &self.neighbours[self.starts[node] as usize..self.starts[node + 1] as usize]
+    }
+
+    /// The same edges with other ends.
+    pub fn map<M>(&self, end: impl Fn(usize, L) -> M) -> Graph<M> {
+        let of_node = |node: usize| self.neighbours(node).iter().map(move |&far| (node, far));
+        let ends = (0..self.nodes()).flat_map(of_node).map(|(node, far)| end(node, far));
+        Graph { starts: self.starts.clone(), neighbours: ends.collect() }
+    }
+
+    /// Each node's connected component, numbered in order of first appearance.
+    pub fn components(&self) -> Vec<u32> {
+        const UNSEEN: u32 = u32::MAX;
+        let (mut components, mut count) = (vec![UNSEEN; self.nodes()], 0);
+        let mut waiting = Vec::new();
+        for start in 0..self.nodes() {
+            if components[start] != UNSEEN {
+                continue;
+            }
+            waiting.push(start);
+            while let Some(node) = waiting.pop() {
+                if std::mem::replace(&mut components[node], count) == UNSEEN {
+                    waiting.extend(self.neighbours(node).iter().map(|end| end.to()));
+                }
+            }
+            count += 1;
+        }
+        components
+    }
+
+    /// The sum of the counts at a node.
+    pub fn strength(&self, node: usize) -> f64 {
+        self.neighbours(node).iter().map(|end| end.count()).sum()
     }
 
     /// Each of the node's edges, as the group of its far end and its count.

@@ -34,6 +34,11 @@ impl Network {
         degrees(self.nodes, &self.edges)
     }
 
+    /// Each node's connected component, whichever way the edges point.
+    pub fn components(&self) -> Vec<u32> {
+        super::Graph::new(self.nodes, &self.edges).components()
+    }
+
     /// Edges for each pair of nodes that could have one.
     pub(crate) fn density(&self) -> f64 {
         let nodes = self.nodes as f64;

@@ -2,6 +2,7 @@
 
 use super::rates::Rates;
 use crate::control::{Cancellable, Control};
+use crate::graph::groups::Groups;
 use crate::numerics::ln_complement;
 use crate::numerics::random::{ln_uniform, Random};
 use crate::numerics::square::upper_triangle;
@@ -48,7 +49,8 @@ impl EdgeLaw {
         random: &mut Random,
         control: &Control,
     ) -> Cancellable<Vec<[u32; 2]>> {
-        let mut edges = self.draw_edges(labels, rates, random, control)?;
+        let mut edges = Vec::new();
+        self.for_each_link(labels, rates, random, control, |ends, _, _| edges.push(ends))?;
         if !self.is_directed() {
             edges.iter_mut().for_each(|ends| ends.sort_unstable());
         }
@@ -57,80 +59,100 @@ impl EdgeLaw {
         Ok(edges)
     }
 
-    /// The same before it is made simple: a Poisson count comes as that many edges.
-    pub(crate) fn draw_edges(
+    /// Visits each edge or arc of a draw, with the mean of its Poisson count, or 0 if it has none.
+    fn for_each_link(
         &self,
         labels: &[Label],
         rates: &Rates,
         random: &mut Random,
         control: &Control,
-    ) -> Cancellable<Vec<[u32; 2]>> {
-        let mut members = vec![Vec::new(); rates.communities()];
-        for (node, &label) in labels.iter().enumerate() {
-            members[label as usize].push(node as u32);
-        }
-        let mut edges = Vec::new();
+        mut link: impl FnMut([u32; 2], f64, &mut Random),
+    ) -> Cancellable {
+        let groups = Groups::new(labels);
         let Self::Poisson { sending, receiving, .. } = self else {
-            for (a, b) in upper_triangle(members.len()) {
+            for (a, b) in upper_triangle(groups.count()) {
                 control.check()?;
-                let second = (a != b).then_some(members[b].as_slice());
-                link_pairs(&members[a], second, rates.get(a, b), random, &mut edges);
+                let second = (a != b).then_some(groups.of(b));
+                link_pairs(groups.of(a), second, rates.get(a, b), random, &mut link);
             }
-            return Ok(edges);
+            return Ok(());
         };
-        let urns = |nodes: &[u32]| [Urn::new(nodes, sending), Urn::new(nodes, receiving)];
-        let of_community: Vec<[Urn; 2]> = members.iter().map(|nodes| urns(nodes)).collect();
-        let mut send = |from: &Urn, to: &Urn, rate: f64| {
-            // The only mean that fails is 0.
-            let poisson = Poisson::new(rate * from.total() * to.total());
-            let count = poisson.map_or(0.0, |poisson| random.sample(poisson));
-            let arcs = (0..count as usize).map(|_| [from.draw(random), to.draw(random)]);
-            edges.extend(arcs.filter(|[from, to]| from != to));
-            control.check()
-        };
-        match rates {
-            Rates::Table(table) => {
-                for (a, [from, _]) in of_community.iter().enumerate() {
-                    for ([_, to], &rate) in of_community.iter().zip(table.row(a)) {
-                        send(from, to, rate)?;
+        let of_community: Vec<Receivers> =
+            groups.iter().map(|members| Receivers::new(members.to_vec(), receiving)).collect();
+        let everyone = Receivers::new((0..labels.len() as u32).collect(), receiving);
+        for (from, &own) in (0..).zip(labels) {
+            control.check()?;
+            let mut send = |receivers: &Receivers, rate: f64, left_out: Option<Label>| {
+                receivers.draw(rate * sending[from as usize], random, |to, mean, random| {
+                    if to != from && Some(labels[to as usize]) != left_out {
+                        link([from, to], mean, random);
+                    }
+                })
+            };
+            match rates {
+                Rates::Table(table) => {
+                    for (receivers, &rate) in of_community.iter().zip(table.row(own as usize)) {
+                        send(receivers, rate, None);
                     }
                 }
-            }
-            // The rate between holds everywhere, and each community adds its excess over that.
-            Rates::Planted { inside, between } => {
-                let [from, to] = urns(&members.concat());
-                send(&from, &to, *between)?;
-                for ([from, to], rate) in of_community.iter().zip(inside) {
-                    send(from, to, rate - between)?;
+                Rates::Planted { inside, between } => {
+                    send(&of_community[own as usize], inside[own as usize], None);
+                    send(&everyone, *between, Some(own));
                 }
             }
         }
-        Ok(edges)
+        Ok(())
+    }
+
+    /// The degrees in a draw, with every repeat of an edge counted.
+    pub(crate) fn draw_degrees(
+        &self,
+        labels: &[Label],
+        rates: &Rates,
+        random: &mut Random,
+        control: &Control,
+    ) -> Cancellable<Vec<u32>> {
+        let mut degrees = vec![0; labels.len()];
+        self.for_each_link(labels, rates, random, control, |ends, mean, random| {
+            // After the first event of a Poisson process, the rest of its span gives the others.
+            let first = -(random.random::<f64>() * (-mean).exp_m1()).ln_1p();
+            let others = Poisson::new(mean - first).map_or(0.0, |poisson| random.sample(poisson));
+            ends.iter().for_each(|&end| degrees[end as usize] += 1 + others as u32);
+        })?;
+        Ok(degrees)
     }
 }
 
-/// Nodes to draw in proportion to their masses.
-struct Urn {
-    nodes: Vec<u32>,
-    running_mass: Vec<f64>,
-}
+/// Nodes by falling mass, so that each one's chance of an arc bounds those of all that follow.
+struct Receivers(Vec<(u32, f64)>);
 
-impl Urn {
-    fn new(nodes: &[u32], masses: &[f64]) -> Self {
-        let running = nodes.iter().scan(0.0, |sum, &node| {
-            *sum += masses[node as usize];
-            Some(*sum)
-        });
-        Self { nodes: nodes.to_vec(), running_mass: running.collect() }
+impl Receivers {
+    fn new(nodes: Vec<u32>, masses: &[f64]) -> Self {
+        let mut nodes: Vec<_> =
+            nodes.into_iter().map(|node| (node, masses[node as usize])).collect();
+        nodes.sort_by(|first, second| second.1.total_cmp(&first.1));
+        Self(nodes)
     }
 
-    fn total(&self) -> f64 {
-        self.running_mass.last().copied().unwrap_or(0.0)
-    }
-
-    fn draw(&self, random: &mut Random) -> u32 {
-        let target = (1.0 - random.random::<f64>()) * self.total();
-        self.nodes[self.running_mass.partition_point(|&mass| mass < target)]
+    /// Visits each node whose Poisson count, of mean `strength` times its mass, is above 0. It
+    /// jumps ahead as if all had the bound, and thins where it lands (Miller and Hagberg, 2011).
+    fn draw(
+        &self,
+        strength: f64,
+        random: &mut Random,
+        mut visit: impl FnMut(u32, f64, &mut Random),
+    ) {
+        let mut next = 0;
+        while let Some(&(_, largest)) = self.0.get(next) {
+            let bound = strength * largest;
+            next = next.saturating_add((-ln_uniform(random) / bound) as usize);
+            let Some(&(node, mass)) = self.0.get(next).filter(|_| bound > 0.0) else { return };
+            let mean = strength * mass;
+            if random.random::<f64>() * (-bound).exp_m1() > (-mean).exp_m1() {
+                visit(node, mean, random);
+            }
+            next += 1;
+        }
     }
 }
 
@@ -141,7 +163,7 @@ fn link_pairs(
     second: Option<&[u32]>,
     p: f64,
     random: &mut Random,
-    edges: &mut Vec<[u32; 2]>,
+    link: &mut impl FnMut([u32; 2], f64, &mut Random),
 ) {
     // Within a community this walks the whole square, and keeps one triangle of it.
     let columns = second.unwrap_or(first);
@@ -156,7 +178,7 @@ fn link_pairs(
         }
         let (row, column) = ((cell / width) as usize, (cell % width) as usize);
         if second.is_some() || row < column {
-            edges.push([first[row], columns[column]]);
+            link([first[row], columns[column]], 0.0, random);
         }
         next = cell + 1;
     }

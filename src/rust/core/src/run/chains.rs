@@ -57,8 +57,7 @@ pub fn run<S: Sampler + Send>(
         spent += stage;
     }
     let drawn = on_threads(walkers, threads, |number, mut walker| {
-        let keep = settings.keep / chains + usize::from(number < settings.keep % chains);
-        let plan = Plan { draws: settings.lengths.draws, keep };
+        let plan = Plan::of_chain(settings, number);
         sample(&mut walker.sampler, plan, &mut walker.random, control)
     })?;
     Ok(Fit { chains: drawn, warmup: spent, dispersion: None })
@@ -71,6 +70,15 @@ pub struct Plan {
     pub keep: usize,
 }
 
+impl Plan {
+    /// The draws after warm-up. The chains share what is to be kept.
+    pub fn of_chain(settings: &Settings, chain: usize) -> Self {
+        let Settings { keep, chains, .. } = *settings;
+        let keep = keep / chains + usize::from(chain < keep % chains);
+        Self { draws: settings.lengths.draws, keep }
+    }
+}
+
 pub fn sample(
     sampler: &mut impl Sampler,
     plan: Plan,
@@ -79,7 +87,8 @@ pub fn sample(
 ) -> Cancellable<Chain> {
     // Threads would queue for the shared counter if tiny iterations were reported one by one.
     let batch = (4096 / sampler.labels().len()).max(1);
-    let mut chain = Chain::default();
+    let mut chain =
+        Chain { trace: Vec::with_capacity(plan.draws.min(1 << 26)), ..Chain::default() };
     sampler.take_acceptance();
     for iteration in 0..plan.draws {
         sampler.iterate(random, control)?;

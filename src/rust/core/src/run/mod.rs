@@ -3,5 +3,6 @@
 pub mod chains;
 pub mod fit;
 pub mod record;
+pub mod resolution;
 pub mod settings;
 mod settling;

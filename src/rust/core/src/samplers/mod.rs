@@ -1,8 +1,10 @@
 //! Moves that leave a posterior unchanged. Each file states the ratio or the weights of its move.
 
 pub mod allocation;
+pub mod one_pull;
 pub mod partition;
 pub mod planted;
 pub mod sampler;
 pub mod sides;
 pub mod split_merge;
+pub mod visits;

@@ -5,6 +5,7 @@
 pub mod constrain;
 mod eager;
 mod lengths;
+pub mod levels;
 pub mod planted;
 mod score;
 pub mod table;

@@ -1,6 +1,7 @@
 //! Reads each draw in the labels of one reference partition.
 //!
 //! Labels switch and their number varies, so communities are matched by their largest overlap.
+//! A community that holds a known label is matched by that label instead.
 //! The matching need not be one to one: a draw may split or join the reference's communities.
 
 use super::distance::Overlaps;
@@ -8,6 +9,7 @@ use super::{communities, Partitions};
 use crate::control::{Cancellable, Control};
 use crate::graph::groups::Groups;
 use crate::graph::tally::Tally;
+use crate::model::constraints::Known;
 use crate::model::rates::Rates;
 use crate::Label;
 
@@ -15,12 +17,13 @@ use crate::Label;
 pub fn membership_probabilities(
     partitions: &Partitions,
     reference: &[Label],
+    known: &Known,
     control: &Control,
 ) -> Cancellable<Vec<f64>> {
     let (nodes, draws) = (partitions.nodes(), partitions.count() as f64);
     let mut counts = vec![0.0; nodes * communities(reference)];
     let mut away = vec![0u32; nodes];
-    for_each_departure(partitions, reference, control, |node, community| {
+    for_each_departure(partitions, reference, known, control, |node, community| {
         counts[community * nodes + node] += 1.0;
         away[node] += 1;
     })?;
@@ -34,11 +37,12 @@ pub fn membership_probabilities(
 pub fn certainty(
     partitions: &Partitions,
     reference: &[Label],
+    known: &Known,
     control: &Control,
 ) -> Cancellable<Vec<f64>> {
     let draws = partitions.count() as f64;
     let mut at_home = vec![draws; partitions.nodes()];
-    for_each_departure(partitions, reference, control, |node, _| at_home[node] -= 1.0)?;
+    for_each_departure(partitions, reference, known, control, |node, _| at_home[node] -= 1.0)?;
     Ok(at_home.into_iter().map(|count| count / draws).collect())
 }
 
@@ -47,10 +51,11 @@ pub fn certainty(
 pub fn runners_up(
     partitions: &Partitions,
     reference: &[Label],
+    known: &Known,
     control: &Control,
 ) -> Cancellable<Vec<(Label, f64)>> {
     let (mut nodes, mut destinations) = (Vec::new(), Vec::new());
-    for_each_departure(partitions, reference, control, |node, community| {
+    for_each_departure(partitions, reference, known, control, |node, community| {
         nodes.push(node as Label);
         destinations.push(community as Label);
     })?;
@@ -99,11 +104,15 @@ fn for_each_draw(
 fn for_each_departure(
     partitions: &Partitions,
     reference: &[Label],
+    known: &Known,
     control: &Control,
     mut visit: impl FnMut(usize, usize),
 ) -> Cancellable {
     for_each_draw(partitions, reference, control, |labels, overlaps| {
-        let matches = overlaps.best_matches(1);
+        let mut matches = overlaps.best_matches(1);
+        for (drawn, home) in known.communities(labels).zip(known.communities(reference)) {
+            matches[drawn] = home;
+        }
         for (node, (&label, &home)) in labels.iter().zip(reference).enumerate() {
             if matches[label as usize] != home as usize {
                 visit(node, matches[label as usize]);
@@ -117,13 +126,18 @@ pub fn connectivity(
     partitions: &Partitions,
     rates: &[Rates],
     reference: &[Label],
+    known: &Known,
     pairs: &[[Label; 2]],
     levels: [f64; 2],
     control: &Control,
 ) -> Cancellable<Vec<[f64; 3]>> {
     let mut matches = Vec::new();
-    for_each_draw(partitions, reference, control, |_, overlaps| {
-        matches.push(overlaps.best_matches(0))
+    for_each_draw(partitions, reference, control, |labels, overlaps| {
+        let mut matched = overlaps.best_matches(0);
+        for (drawn, home) in known.communities(labels).zip(known.communities(reference)) {
+            matched[home] = drawn;
+        }
+        matches.push(matched)
     })?;
     let mut values = Vec::new();
     let summarise = |&[a, b]: &[Label; 2]| {

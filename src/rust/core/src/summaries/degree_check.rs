@@ -1,29 +1,37 @@
 //! A posterior predictive check of the spread of degrees inside communities.
 
+use super::predictive::{Matched, Predictive};
 use super::{communities, Partitions};
 use crate::control::{Cancellable, Control};
 use crate::graph::network::{degrees, Network};
-use crate::model::edge_law::EdgeLaw;
 use crate::model::rates::Rates;
+use crate::model::Model;
 use crate::numerics::random::Random;
 use crate::Label;
 
 /// For each draw, the spread of the real degrees and of those in a graph simulated from the draw.
 pub fn check_degrees(
-    partitions: &Partitions,
-    rates: &[Rates],
     network: &Network,
-    law: &EdgeLaw,
+    model: &Model,
+    (partitions, rates): (&Partitions, Vec<Rates>),
     random: &mut Random,
     control: &Control,
 ) -> Cancellable<Vec<[f64; 2]>> {
+    // With degree correction repeated edges count, or hubs would fall short of their degrees.
+    let matched = if model.degree_correction { Matched::Counts } else { Matched::LinkedPairs };
+    let Predictive { law, rates } =
+        Predictive::new(network, model, (partitions, rates), matched, control)?;
     let observed = network.degrees();
     let compare = |(labels, rates): (&[Label], &Rates)| {
-        // Repeated edges count, or hubs would fall short of the degrees that the model gives them.
-        let replicated = degrees(labels.len(), &law.draw_edges(labels, rates, random, control)?);
+        let replicated = match matched {
+            Matched::Counts => law.draw_degrees(labels, rates, random, control)?,
+            Matched::LinkedPairs => {
+                degrees(labels.len(), &law.draw_graph(labels, rates, random, control)?)
+            }
+        };
         Ok([spread(&observed, labels), spread(&replicated, labels)])
     };
-    partitions.iter().zip(rates).map(compare).collect()
+    partitions.iter().zip(&rates).map(compare).collect()
 }
 
 /// The variance of degree over its mean in each community, averaged over the nodes.

@@ -218,7 +218,7 @@ impl<'a> LocalSearch<'a> {
         let mut moved = 0;
         for atom in 0..self.labels.len() {
             control.check()?;
-            if keep_count && (self.is_alone(atom) || self.atoms.is_known[atom]) {
+            if self.atoms.is_known[atom] || (keep_count && self.is_alone(atom)) {
                 continue;
             }
             let (present, size) = (self.weigh(atom), self.atoms.sizes[atom]);

@@ -7,15 +7,17 @@ mod distance;
 mod local_search;
 mod pairs;
 mod point_estimate;
+mod predictive;
 mod tree;
 
 pub use crate::label::communities;
 pub use crate::search::planted::tree::Merge;
 pub use alignment::{certainty, connectivity, membership_probabilities, runners_up, support};
 pub use degree_check::check_degrees;
-pub use distance::{Loss, Overlaps};
+pub use distance::{distances, Loss};
 pub use pairs::{coclustering, Predictor};
 pub use point_estimate::{least_expected_loss, most_frequent, supported_estimate};
+pub use predictive::{Matched, Predictive};
 pub use tree::community_tree;
 
 use crate::Label;

@@ -43,17 +43,18 @@ fn has_count(labels: &[Label], k: Option<usize>) -> bool {
 }
 
 /// The partition of least expected loss that local searches find, from the draws and from any
-/// `starts`, with exactly `k` communities if that is given (at most the nodes). The same draws
+/// `starts`, with exactly `k` communities if that is given (at most the nodes). It obeys what is `known`, as the draws and the starts must. The same draws
 /// always give the same answer.
 pub fn least_expected_loss(
     partitions: &Partitions,
     loss: Loss,
     k: Option<usize>,
+    known: &Known,
     starts: &[Vec<Label>],
     control: &Control,
 ) -> Cancellable<Vec<Label>> {
     let random = &mut seeded(0);
-    let atoms = atoms_for(partitions, loss, k, random, control)?;
+    let atoms = atoms_for(partitions, loss, k, known, random, control)?;
     let mut contest = Contest::new(&atoms, k, 0.0);
     for start in starts {
         let mut labels: Vec<Label> = atoms.first_nodes.iter().map(|&node| start[node]).collect();
@@ -81,8 +82,8 @@ pub fn supported_estimate(
     control: &Control,
 ) -> Cancellable<Vec<Label>> {
     let random = &mut seeded(0);
-    let mut atoms = atoms_for(partitions, Loss::VariationOfInformation, Some(k), random, control)?;
-    known.iter().for_each(|(node, _)| atoms.is_known[atoms.atom_of_node[node] as usize] = true);
+    let atoms =
+        atoms_for(partitions, Loss::VariationOfInformation, Some(k), known, random, control)?;
     let mut contest = Contest::new(&atoms, Some(k), WELL_SUPPORTED);
     // A draw with too many communities can merge its way to k and keep its counterparts.
     let distance = |draw: &[Label]| (communities(draw) < k, communities(draw).abs_diff(k));
@@ -104,11 +105,15 @@ fn atoms_for(
     partitions: &Partitions,
     loss: Loss,
     k: Option<usize>,
+    known: &Known,
     random: &mut Random,
     control: &Control,
 ) -> Cancellable<Atoms> {
     let most = partitions.iter().map(communities).max().unwrap_or(0);
-    Atoms::new(partitions, loss, k.unwrap_or(0).saturating_sub(most), random, control)
+    let mut atoms =
+        Atoms::new(partitions, loss, k.unwrap_or(0).saturating_sub(most), random, control)?;
+    known.iter().for_each(|(node, _)| atoms.is_known[atoms.atom_of_node[node] as usize] = true);
+    Ok(atoms)
 }
 
 /// The best partition of the atoms so far.

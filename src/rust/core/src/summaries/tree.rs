@@ -3,7 +3,7 @@
 use crate::control::{Cancellable, Control};
 use crate::graph::network::Network;
 use crate::model::count_prior::CountPrior;
-use crate::model::planted::counts::WeightScale;
+use crate::model::planted::weights::WeightScale;
 use crate::model::planted::{PlantedModel, PlantedPrior};
 use crate::model::{Model, Prior};
 use crate::search::planted::tree::{Merge, Tree};
@@ -20,11 +20,17 @@ pub fn community_tree(
 ) -> Cancellable<Vec<Merge>> {
     let (prior, degree_correction) = match model.prior {
         Prior::Planted(prior) => (prior, model.degree_correction),
-        Prior::Table(_) => (PlantedPrior { delta: None, weight_scale: WeightScale::Rank }, true),
+        Prior::Table(_) => (PlantedPrior::new(WeightScale::Rank), true),
     };
     let count_prior = CountPrior::Geometric { k_max: network.nodes };
     let planted = PlantedModel::new(network, prior, degree_correction, count_prior);
-    let mut tree = Tree::new(&planted, labels, std::iter::empty(), control)?;
+    // Communities with known labels are merged last, so that every cut obeys them if it can.
+    let mut apart: Vec<usize> = model.constraints.known.communities(labels).collect();
+    apart.sort_unstable();
+    apart.dedup();
+    let mut tree = Tree::new(&planted, labels, apart.iter().copied(), control)?;
+    tree.merge_down_to(apart.len().max(1), control)?;
+    tree.allow_every_merge();
     tree.merge_down_to(1, control)?;
     Ok(tree.merges)
 }

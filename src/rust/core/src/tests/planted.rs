@@ -16,7 +16,7 @@ use rand::Rng;
 use serde_json::{from_value, Value};
 
 const CASES: &str = include_str!("../../../../../tests/testthat/fixtures/planted.json");
-const PRIOR: PlantedPrior = PlantedPrior { delta: None, weight_scale: WeightScale::Rank };
+const PRIOR: PlantedPrior = PlantedPrior::new(WeightScale::Rank);
 
 /// `moves` changes the partition, between draws of the rates.
 fn assert_exact(moves: impl Fn(&mut PlantedSampler, &mut Random, &Control)) {

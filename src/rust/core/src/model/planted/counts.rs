@@ -3,20 +3,11 @@
 //! Both sum to the same total, so a rate of 1 is "as by chance". Both are divided by the
 //! dispersion, which makes the Poisson likelihood a quasi-likelihood.
 
+use super::weights::{edge_counts, WeightScale};
+use super::PlantedPrior;
 use crate::graph::modularity::Mass;
 use crate::graph::network::{Network, Orientation};
 use crate::graph::{End, Graph, Link};
-
-/// A weight counts at least this share of the largest, so that it survives in 32 bits.
-const LEAST_SHARE: f64 = 1e-20;
-
-/// How weights become counts, before these are scaled to a mean of 1.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum WeightScale {
-    /// A weight's rank among all weights, with ties averaged.
-    Rank,
-    Value,
-}
 
 #[derive(Debug, Clone)]
 pub struct Counts {
@@ -30,12 +21,14 @@ pub struct Counts {
 }
 
 impl Counts {
-    pub fn new(network: &Network, degree_correction: bool, scale: WeightScale) -> Self {
-        let of_edges = edge_counts(network, scale);
-        let mut masses = masses(network, &of_edges, degree_correction);
+    pub fn new(network: &Network, degree_correction: bool, prior: PlantedPrior) -> Self {
+        let (of_edges, mut masses) =
+            counts_and_masses(network, degree_correction, prior.weight_scale);
         let (pairs, counts) = add_directions(&network.edges, &of_edges);
         drop(of_edges);
-        let dispersion = dispersion(&pairs, &counts, &masses);
+        let dispersion = prior
+            .dispersion
+            .unwrap_or_else(|| dispersion(&pairs, &counts, &masses, network.density()));
         let graph = Graph::with_ends(network.nodes, &pairs, |pair, to| Link {
             to,
             count: (counts[pair] / dispersion) as f32,
@@ -53,37 +46,6 @@ impl Counts {
         }
         Self { graph, masses, total, dispersion, ln_constant }
     }
-}
-
-/// With a mean of 1.
-pub fn edge_counts(network: &Network, scale: WeightScale) -> Vec<f64> {
-    let Some(weights) = &network.weights else { return vec![1.0; network.edges.len()] };
-    let mut counts = match scale {
-        WeightScale::Rank => ranks(weights),
-        WeightScale::Value => {
-            let largest = weights.iter().copied().fold(0.0, f64::max);
-            weights.iter().map(|weight| (weight / largest).max(LEAST_SHARE)).collect()
-        }
-    };
-    let mean = counts.iter().sum::<f64>() / counts.len() as f64;
-    counts.iter_mut().for_each(|count| *count /= mean);
-    counts
-}
-
-fn ranks(weights: &[f64]) -> Vec<f64> {
-    // Positive numbers sort as their bits do.
-    let mut sorted: Vec<(u64, u32)> = weights.iter().map(|w| w.to_bits()).zip(0..).collect();
-    sorted.sort_unstable();
-    let mut ranks = vec![0.0; weights.len()];
-    let mut start = 0;
-    while start < sorted.len() {
-        let ties = sorted[start..].iter().take_while(|tie| tie.0 == sorted[start].0).count();
-        for &(_, edge) in &sorted[start..start + ties] {
-            ranks[edge as usize] = start as f64 + (ties + 1) as f64 / 2.0;
-        }
-        start += ties;
-    }
-    ranks
 }
 
 /// Scaled so that the exposures of all pairs sum to the number of edges.
@@ -129,8 +91,12 @@ fn add_directions(edges: &[[u32; 2]], counts: &[f64]) -> (Vec<[u32; 2]>, Vec<f64
     (pairs, sums)
 }
 
-/// φ = Σ (y - e)² / M over all pairs, with the numerator held between 0.01 Σ y² and Σ y².
-fn dispersion(pairs: &[[u32; 2]], counts: &[f64], masses: &[Mass]) -> f64 {
+/// φ = Σ (y - e)² / M over all pairs, with the numerator held between
+/// max(0.01, 1 - 4 × density) Σ y² and Σ y².
+///
+/// Without the density in that floor, one node linked to all others would pull φ far below 1, and a
+/// sparse random graph would fall into many communities.
+fn dispersion(pairs: &[[u32; 2]], counts: &[f64], masses: &[Mass], density: f64) -> f64 {
     if pairs.is_empty() {
         return 1.0;
     }
@@ -147,5 +113,18 @@ fn dispersion(pairs: &[[u32; 2]], counts: &[f64], masses: &[Mass]) -> f64 {
         exposure_squares += own[0] * earlier[2] + 2.0 * own[1] * earlier[1] + own[2] * earlier[0];
         earlier = [0, 1, 2].map(|term| earlier[term] + own[term]);
     }
-    (squares - 2.0 * products + exposure_squares).clamp(0.01 * squares, squares) / total
+    let floor = (1.0 - 4.0 * density).max(0.01);
+    (squares - 2.0 * products + exposure_squares).clamp(floor * squares, squares) / total
+}
+
+/// What the planted model sees in a network, before the dispersion: each edge's count, and each
+/// node's mass.
+pub fn counts_and_masses(
+    network: &Network,
+    degree_correction: bool,
+    scale: WeightScale,
+) -> (Vec<f64>, Vec<Mass>) {
+    let counts = edge_counts(network, scale);
+    let masses = masses(network, &counts, degree_correction);
+    (counts, masses)
 }

@@ -9,12 +9,14 @@
 pub mod counts;
 pub mod rate_prior;
 pub mod sums;
+pub mod weights;
 
 use super::count_prior::{CountPrior, PartitionWeights};
 use crate::graph::network::Network;
-use counts::{Counts, WeightScale};
+use counts::Counts;
 use rate_prior::{RatePrior, SHAPES};
 use sums::Sums;
+use weights::WeightScale;
 
 /// δ where 1 is chance.
 const DEFAULT_GAP: f64 = 0.1;
@@ -25,6 +27,14 @@ pub struct PlantedPrior {
     /// network's density.
     pub delta: Option<f64>,
     pub weight_scale: WeightScale,
+    /// φ, for a model that has been fitted. `None` finds it from the network.
+    pub dispersion: Option<f64>,
+}
+
+impl PlantedPrior {
+    pub const fn new(weight_scale: WeightScale) -> Self {
+        Self { delta: None, weight_scale, dispersion: None }
+    }
 }
 
 #[derive(Debug)]
@@ -47,7 +57,7 @@ impl PlantedModel {
         let density = network.density();
         let gap =
             prior.delta.filter(|_| density > 0.0).map_or(DEFAULT_GAP, |delta| delta / density);
-        let counts = Counts::new(network, degree_correction, prior.weight_scale);
+        let counts = Counts::new(network, degree_correction, prior);
         Self { counts, count_prior, gap, density }
     }
 

@@ -8,9 +8,9 @@ mod division;
 mod rates;
 mod split_merge;
 mod sweep;
-mod visits;
 
 use super::split_merge::{no_acceptance, split_or_merge, Sorting, Tries};
+use super::visits::Visits;
 use crate::control::{Cancellable, Control};
 use crate::graph::tally::Tally;
 use crate::model::constraints::Constraints;
@@ -25,7 +25,6 @@ use crate::samplers::sampler::{Acceptance, Sampler};
 use crate::Label;
 use communities::{Communities, Pull};
 use sweep::Offer;
-use visits::Visits;
 
 #[derive(Debug, Clone)]
 pub struct PlantedSampler<'m> {

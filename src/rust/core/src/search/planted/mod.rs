@@ -5,7 +5,7 @@ mod regroup;
 pub mod tree;
 pub mod tuning;
 
-pub use opening::warm_up;
+pub use opening::{quick_partition, warm_up};
 
 use super::eager::{merge_eagerly, split_all};
 use super::score::entropy_term;

@@ -63,6 +63,17 @@ pub fn warm_up<'m>(
     Ok((best, spent))
 }
 
+/// One likely partition, by the shortest search.
+pub fn quick_partition(
+    model: &PlantedModel,
+    random: &mut Random,
+    control: &Control,
+) -> Cancellable<Vec<Label>> {
+    let (mut sampler, _) = warm_up(model, None, 0, random, control)?;
+    (0..QUICK_ITERATIONS).try_for_each(|_| sampler.iterate(random, control))?;
+    Ok(sampler.labels().to_vec())
+}
+
 impl<'m> PlantedSampler<'m> {
     fn within_limit(
         model: &'m PlantedModel,

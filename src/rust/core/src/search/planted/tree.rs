@@ -52,6 +52,10 @@ impl<'m> Tree<'m> {
         Ok(tree)
     }
 
+    pub fn allow_every_merge(&mut self) {
+        self.apart.fill(false);
+    }
+
     /// `count` is at least 1, and at least the number of communities that stay apart.
     pub fn merge_down_to(&mut self, count: usize, control: &Control) -> Cancellable {
         while self.sums.len() > count {

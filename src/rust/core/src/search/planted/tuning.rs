@@ -59,3 +59,25 @@ pub const LEAST_EXACT: usize = 20;
 pub const MERGE_BATCH: usize = 16;
 /// A branch that grows by under one part in this many keeps its costs, and may absorb more.
 pub const SMALL_GROWTH: u32 = 4;
+
+// Other scales.
+
+/// A smaller community has too few edges to show parts when it is fitted alone.
+pub const SMALLEST_CUT: usize = 20;
+/// The exact iterations of such a fit, which remove the parts that only the greedy rounds liked.
+pub const QUICK_ITERATIONS: usize = 5;
+/// Visits for each piece while pieces are joined: they are few, so as many as can gain anything.
+pub const JOINING_VISITS: f64 = 20.0;
+/// The most runs of that joining. Further ones seldom raise the modularity.
+pub const MOST_JOININGS: usize = 16;
+/// The sweeps that let the borders of joined groups settle. After each stretch the visits are planned.
+pub const SETTLING_SWEEPS: [usize; 2] = [4, 16];
+/// The least β, for groups that are no denser inside, as known labels can force.
+pub const LEAST_PULL: f64 = 0.1;
+/// Two groups run together if their border is this share of the geometric mean of their waists.
+/// At 0.6 real groups that touch are joined, and at 0.8 single clouds stay in parts.
+pub const WIDE_BORDER: f64 = 0.7;
+/// Each degree is raised by this share of the mean, so that a waist is not the cut of a loose end.
+pub const WAIST_DAMPING: f64 = 0.1;
+/// The filters that find a waist. It needs a good cut, and not the exact eigenvector.
+pub const WAIST_FILTERS: usize = 4;

@@ -1,0 +1,179 @@
+#' Which of several fits predicts unseen edges best
+#'
+#' Use this to choose between models of one network, such as two priors or two resolutions. Their
+#' log-likelihoods cannot be compared, but their predictions can.
+#'
+#' The edges are dealt into `folds`. Each fold in turn is hidden, and every model is fitted again to
+#' the rest, with its own settings. It must then tell the hidden edges from as many pairs that have
+#' no edge. All models get the same folds and pairs. So this takes about `folds` times as long as the
+#' fits did.
+#'
+#' A difference of under two standard errors is weak evidence. The best predictor need not have the
+#' most useful communities: more communities often predict a little better.
+#'
+#' @section What is allowed for:
+#' A model that saw four fifths of the edges expects too few, so its chances are scaled up. A node
+#' that has lost all of its edges would get no chance at all from degree correction. It gets the
+#' degree that such nodes are expected to have, by Robbins's rule. A hundredth of each chance is
+#' spread evenly, so that one surprise cannot decide the loss. In a directed network the two arcs of
+#' a pair are hidden together, and the pair is what is predicted.
+#'
+#' @param ... Results of [ddsbm_fit()] for one network, or one list of them. Their names, if any,
+#'   name the models.
+#' @param folds A whole number, at least 2.
+#' @inheritParams ddsbm_fit
+#' @returns A data frame with a row for each `model`.
+#'   * `auc` is the chance that a hidden edge is ranked above a pair without one. Higher is better,
+#'     and 0.5 is a guess.
+#'   * `log_loss` is the mean of minus the log of the chance that the truth was given. Lower is
+#'     better, and 0.69 is a guess.
+#'   * `auc_se` and `log_loss_se` are their standard errors over the folds.
+#' @seealso [predictive_check()] to see what the chosen fit misses.
+#' @examples
+#' karate <- igraph::make_graph("Zachary")
+#' planted <- ddsbm_fit(karate, prior = "planted", draws = 200, seed = 1)
+#' holdout_score(planted, uncorrected = update(planted, degree_correction = FALSE), seed = 1)
+#' @export
+holdout_score <- function(..., folds = 5, seed = NULL, progress = interactive()) {
+  fits <- named_fits(list(...), rlang::enexprs(...))
+  network <- fits[[1]]$network
+  pairs <- check_holdout_room(network)
+  folds <- check_whole(folds, min = 2, max = nrow(network$edges))
+  splits <- with_seed(resolve_seed(seed) %% 2^31, holdout_splits(network, folds, pairs))
+
+  if (check_flag(progress)) {
+    cli::cli_progress_bar("Fitting without each fold", total = folds * length(fits))
+  }
+  scores <- array(NA_real_, c(2, folds, length(fits)), list(c("auc", "log_loss"), NULL, NULL))
+  for (model in seq_along(fits)) {
+    for (fold in seq_len(folds)) {
+      scores[, fold, model] <- score_split(fits[[model]], splits[[fold]], pairs)
+      if (progress) {
+        cli::cli_progress_update()
+      }
+    }
+  }
+
+  means <- apply(scores, c(3, 1), mean)
+  errors <- apply(scores, c(3, 1), stats::sd) / sqrt(folds)
+  data.frame(
+    model = names(fits), auc = means[, "auc"], auc_se = errors[, "auc"],
+    log_loss = means[, "log_loss"], log_loss_se = errors[, "log_loss"], row.names = NULL
+  )
+}
+
+# A fit without a name takes that of its variable, or else its number.
+named_fits <- function(dots, expressions) {
+  fits <- fits_in_dots(dots)
+  if (length(fits) == 0) {
+    abort_ddsbm("argument", "Give {.fn holdout_score} at least one fit.")
+  }
+
+  names <- rlang::names2(fits)
+  for (at in seq_along(fits)) {
+    check_fit(fits[[at]], arg = if (names[at] == "") paste0("..", at) else names[at])
+    if (!is_same_network(fits[[1]], fits[[at]])) {
+      refuse(
+        "argument", "Fit {at} is of another network than fit 1.",
+        "The nodes, their order and the edges must be the same."
+      )
+    }
+    if (names[at] == "") {
+      is_variable <- identical(fits, dots) && is.symbol(expressions[[at]])
+      names[at] <- if (is_variable) as.character(expressions[[at]]) else paste("fit", at)
+    }
+  }
+  stats::setNames(fits, names)
+}
+
+# The number of pairs that could have an edge.
+check_holdout_room <- function(network) {
+  is_split <- is_two_mode(network)
+  pairs <- if (is_split) prod(tabulate(network$modes)) else choose(length(network$nodes), 2)
+  if (nrow(network$edges) < 2 || nrow(network$edges) == pairs) {
+    refuse(
+      "argument", "This network has {counted(nrow(network$edges), 'edge')} among
+       {counted(pairs, 'pair')}, so there is nothing to tell apart.",
+      "Scoring needs at least two edges, and a pair without one."
+    )
+  }
+  pairs
+}
+
+# For each fold, the rows of its `hidden` edges, as many `unlinked` pairs, and a `seed`.
+holdout_splits <- function(network, folds, pairs) {
+  edges <- nrow(network$edges)
+  fold_of_edge <- sample(rep_len(seq_len(folds), edges))
+  unlinked <- unlinked_pairs(network, edges, pairs)
+
+  lapply(seq_len(folds), function(fold) {
+    hidden <- which(fold_of_edge == fold)
+    list(hidden = hidden, unlinked = unlinked[hidden, , drop = FALSE], seed = resolve_seed(NULL))
+  })
+}
+
+# `count` pairs without an edge, drawn evenly with replacement. Even in a nearly complete network,
+# whose few such pairs are then used again, the tries follow the edges.
+unlinked_pairs <- function(network, count, pairs) {
+  size <- length(network$nodes)
+  sides <- if (is_two_mode(network)) split(seq_len(size), network$modes) else list(1:size, 1:size)
+  linked <- block_key(network$edges[, 1], network$edges[, 2], size)
+  tries <- ceiling(min(1.2 * count / (1 - count / pairs), 10 * count)) + 100
+
+  found <- NULL
+  while (is.null(found) || nrow(found) == 0) {
+    drawn <- vapply(sides, function(side) side[sample.int(length(side), tries, TRUE)], integer(tries))
+    is_unlinked <- drawn[, 1] != drawn[, 2] & !block_key(drawn[, 1], drawn[, 2], size) %in% linked
+    found <- drawn[is_unlinked, , drop = FALSE]
+  }
+  found[rep_len(seq_len(nrow(found)), count), , drop = FALSE]
+}
+
+# The AUC and the log loss of a `fit` on one fold.
+score_split <- function(fit, split, pairs) {
+  network <- fit$network
+  training <- without_edges(network, split$hidden)
+  # A given start was chosen with the hidden edges in sight.
+  changes <- list(init = NULL, seed = split$seed, progress = FALSE)
+  trained <- suppressMessages(suppressWarnings(refit(fit, training, changes), classes = "ddsbm_warning"))
+
+  scored <- rbind(network$edges[split$hidden, , drop = FALSE], split$unlinked)
+  is_edge <- rep(c(TRUE, FALSE), each = length(split$hidden))
+  seen <- link_chances(trained, scored, pairs)
+
+  # A pair that shows no edge has a hidden one, or none. Those with none were thinned to be as many.
+  hidden <- seen * length(split$hidden) / nrow(training$edges)
+  none <- pmax(1 - seen - hidden, 0.01 * hidden)
+  odds <- hidden / none * (pairs - nrow(network$edges)) / length(split$hidden)
+
+  ranks <- rank(signif(seen, 12))
+  auc <- (mean(ranks[is_edge]) - (sum(is_edge) + 1) / 2) / sum(!is_edge)
+  c(auc, mean(log1p(ifelse(is_edge, 1 / odds, odds))))
+}
+
+without_edges <- function(network, rows) {
+  is_kept <- !seq_len(nrow(network$edges)) %in% rows
+  arcs_of_edge <- if (is.null(network$ways)) 1 else 1 + (network$ways == as.raw(3))
+  is_weight_kept <- rep(is_kept, rep_len(arcs_of_edge, length(is_kept)))
+
+  network$edges <- network$edges[is_kept, , drop = FALSE]
+  network[c("ways", "weights")] <- list(network$ways[is_kept], network$weights[is_weight_kept])
+  network
+}
+
+# The chance that each of the `scored` pairs is linked, either way, in a network like the fit's.
+link_chances <- function(fit, scored, pairs) {
+  chances <- edge_chances(fit, scored[, 1], scored[, 2])
+  if (isTRUE(fit$settings$directed)) {
+    chances <- 1 - (1 - chances) * (1 - edge_chances(fit, scored[, 2], scored[, 1]))
+  }
+
+  # Robbins's rule: nodes without an edge expect as many in all as there are nodes with just one.
+  degrees <- network_degrees(fit$network)
+  unseen_degree <- min((sum(degrees == 1) + 0.5) / max(sum(degrees == 0), 1), 1)
+  other_degree <- pmax(degrees[scored[, 1]], degrees[scored[, 2]], unseen_degree)
+  by_chance <- -expm1(-unseen_degree * other_degree / sum(degrees))
+  chances <- ifelse(chances > 0, chances, by_chance)
+
+  0.99 * chances + 0.01 * nrow(fit$network$edges) / pairs
+}

@@ -1,0 +1,144 @@
+#' Find communities as igraph does
+#'
+#' Use this in a script that calls [igraph::cluster_leiden()] or [igraph::cluster_louvain()]: change
+#' that one word. The result works wherever theirs does, and also says how sure each node's community
+#' is.
+#'
+#' It fits the planted prior of [ddsbm_fit()]. With `"modularity"` or a `resolution`, the communities
+#' have the scale that Leiden would give them, and each is connected. Without either, the model
+#' chooses the scale.
+#'
+#' A resolution here is always modularity's, as in `cluster_louvain()`. Leiden's default objective is
+#' another one, CPM, whose resolution is a density and is usually far below 1. Do not carry such a
+#' value over: start from 1.
+#'
+#' @section Leiden's other arguments:
+#' | argument | what happens |
+#' |---|---|
+#' | `resolution_parameter` | It is taken as `resolution`. |
+#' | `initial_membership` | The chains start there, as with `init`. |
+#' | `n_iterations`, `beta` | They only tune Leiden's search, and a message says that they are unused. |
+#' | `vertex_weights` | It is refused, as it would change what is found. |
+#'
+#' @param graph An igraph graph, a Seurat object, or a network in any other form that
+#'   [ddsbm_network()] takes. A vertex attribute `type` marks two modes only if every edge joins them.
+#' @param objective_function `NULL`, or the string `"modularity"`, which asks for `resolution = 1`
+#'   unless another is given. `"CPM"` is refused.
+#' @param weights `NULL` for the edge attribute `weight`, if there is one; `NA` for none; or a
+#'   numeric vector with a weight for each edge of an igraph graph. Larger weights mean closer.
+#' @param ... Named arguments of Leiden, as below, or of [ddsbm_fit()].
+#' @inheritParams ddsbm_fit
+#' @returns An igraph `communities` object, in which each isolate is a community of its own. It also
+#'   has `certainty`, each node's probability of being in its community (`NA` for an isolate), and
+#'   `fit`, the whole [ddsbm_fit()]. Where a resolution gives a community that is not connected, its
+#'   parts are returned as communities, with their own certainties.
+#' @examples
+#' karate <- igraph::make_graph("Zachary")
+#' groups <- cluster_ddsbm(karate, "modularity", seed = 1)
+#' igraph::sizes(groups)
+#' round(groups$certainty, 2)
+#' plot(groups, karate)
+#' @export
+cluster_ddsbm <- function(graph, objective_function = NULL, weights = NULL, ..., resolution = NULL,
+                          k = NULL, seed = NULL) {
+  with_rlang_check("argument", rlang::check_required(graph))
+  call <- list(objective = objective_function, weights = weights, resolution = resolution)
+  call <- with_louvain_order(call, graph, is_second_given = !missing(objective_function))
+  arguments <- from_leiden_arguments(call, list(...), k)
+
+  graph <- with_edge_weights(graph, call$weights)
+  if (is_single_na(call$weights) && !inherits(graph, "igraph")) {
+    arguments$weight_scale <- "none"
+  }
+  fit <- rlang::exec(ddsbm_fit, clustered_network(graph), !!!arguments, k = k, seed = seed)
+
+  labels <- returned_labels(fit)
+  is_isolate <- network_degrees(fit$network) == 0 & is.na(fit$settings[["known"]] %||% NA)
+  membership <- replace(for_all_nodes(labels, !is.na(fit$membership)), is_isolate, NA)
+  names <- if (inherits(graph, "igraph")) igraph::vertex_attr(graph, "name") else given_names(fit)
+
+  communities <- new_communities(fit, membership, names)
+  if (inherits(graph, "igraph") && is.null(fitted_modes(fit))) {
+    communities <- with_graph_modularity(communities, graph, fit$settings)
+  }
+  communities$certainty <- stats::setNames(replace(certainty(fit, labels), is_isolate, NA), names)
+  communities$fit <- fit
+  communities
+}
+
+# The labels of the modelled nodes. With a resolution each community is connected, as Leiden's are.
+returned_labels <- function(fit) {
+  labels <- modelled_membership(fit)
+  if (is.null(fit$settings$resolution)) {
+    return(labels)
+  }
+  parts <- connected_parts(fit, labels)
+  by_size <- order(-tabulate(parts), labels[!duplicated(parts)])
+  match(parts, by_size)
+}
+
+# The graph's own loops and repeated edges count, as in igraph.
+with_graph_modularity <- function(communities, graph, settings) {
+  weights <- if (settings$weight_scale != "none") igraph::edge_attr(graph, "weight")
+  at_resolution <- function(resolution) {
+    modularity(
+      graph, communities$membership,
+      weights = relative_weights(as_numbers(weights)), resolution = resolution,
+      directed = settings$directed
+    )
+  }
+  communities$modularity <- at_resolution(1)
+  communities$quality <- at_resolution(if (is.numeric(settings$resolution)) settings$resolution else 1)
+  communities
+}
+
+# An igraph graph is left with no edge attribute but its `weight`, as igraph uses no other.
+with_edge_weights <- function(graph, weights) {
+  is_vector <- !is.null(weights) && !is_single_na(weights)
+  if (!inherits(graph, "igraph")) {
+    if (is_vector) {
+      refuse(
+        "argument", "A vector of {.arg weights} needs an igraph graph.",
+        "For a column of an edge list, give {.code ddsbm_network(x, weights = \"name\")}."
+      )
+    }
+    return(graph)
+  }
+
+  graph <- current_igraph(graph)
+  edges <- igraph::ecount(graph)
+  if (is_vector && (!is.numeric(weights) || length(weights) != edges)) {
+    wanted <- paste("NULL, NA or a number for each of the", counted(edges, "edge"))
+    abort_argument("weights", wanted, weights)
+  }
+  if (is.null(weights)) {
+    attributes <- columns_from_list(igraph::edge_attr(graph))
+    position <- sure_column(attributes)
+    weights <- if (!is.null(position)) attributes$get(position)
+  } else if (!is_vector) {
+    weights <- NULL
+  }
+
+  igraph::edge_attr(graph) <- if (length(weights) > 0) list(weight = weights) else list()
+  graph
+}
+
+# igraph and tidygraph allow a name twice, or none, and their results go by position. They also give
+# `type` no meaning in a search for communities.
+clustered_network <- function(graph) {
+  if (!inherits(graph, "igraph")) {
+    return(graph)
+  }
+
+  names <- igraph::vertex_attr(graph, "name")
+  is_sound <- is_id_type(names) && !anyDuplicated(names) && !any(is_blank(names))
+  if (!is.null(names) && !is_sound) {
+    graph <- igraph::delete_vertex_attr(graph, "name")
+  }
+
+  network <- ddsbm_network(graph)
+  if (!is_two_mode(network)) {
+    network["modes"] <- list(NULL)
+  }
+  network
+}

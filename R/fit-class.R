@@ -1,0 +1,104 @@
+# The class `ddsbm_fit`: its check, and what the rest asks of it.
+
+check_fit <- function(fit, arg = rlang::caller_arg(fit)) {
+  if (missing(fit) || !inherits(fit, "ddsbm_fit")) {
+    abort_argument(arg, "a result of `ddsbm_fit()`", if (!missing(fit)) fit)
+  }
+  check_format(fit, "fit")
+
+  stored <- fit$stored
+  is_modelled <- modelled_nodes(check_network(fit$network), fit$settings)
+  is_whole <- c(
+    identical(!is.na(unname(fit$membership)), is_modelled), length(stored$k) > 0,
+    are_positions(modelled_membership(fit), sum(is_modelled)),
+    identical(dim(stored$partitions), c(sum(is_modelled), length(stored$k))),
+    are_positions(stored$partitions, max(stored$k, 0)),
+    length(stored$connectivity) == sum(stored_cells(fit)),
+    is.null(fit$pieces) || has_sound_pieces(fit$pieces, sum(is_modelled))
+  )
+  if (!all(is_whole)) {
+    abort_damaged("fit")
+  }
+  invisible(fit)
+}
+
+# How many rates each stored draw has.
+stored_cells <- function(fit) {
+  rate_count(fit$settings, fit$stored$k)
+}
+
+has_sound_pieces <- function(pieces, nodes) {
+  is.matrix(pieces) && nrow(pieces) == nodes && ncol(pieces) > 0 && are_positions(pieces, nodes)
+}
+
+# The model as Rust takes it. A fit keeps the dispersion that it was made with.
+fitted_model <- function(fit) {
+  c(core_settings(fit$network, fit$settings), list(dispersion = fit$dispersion))
+}
+
+fitted_network <- function(fit) {
+  core_network(fit$network, fit$settings)
+}
+
+# Each modelled node's known label as a number, or NA; empty if none is known.
+fitted_known <- function(fit) {
+  known_groups(fit$settings[["known"]])[!is.na(fit$membership)] %||% integer()
+}
+
+# Some stored partitions with their rates and the model, as Rust takes them.
+stored_draws <- function(fit, draws = NULL) {
+  stored <- if (is.null(draws)) fit$stored else stored_subset(fit, draws)
+  c(fitted_model(fit), stored[c("partitions", "connectivity")])
+}
+
+stored_subset <- function(fit, draws) {
+  cells <- stored_cells(fit)
+  first_cells <- cumsum(cells) - cells + 1
+
+  stored <- fit$stored
+  by_draw <- setdiff(names(stored), c("partitions", "connectivity"))
+  stored[by_draw] <- take(stored[by_draw], draws)
+  stored$partitions <- stored$partitions[, draws, drop = FALSE]
+  stored$connectivity <- stored$connectivity[sequence(cells[draws], from = first_cells[draws])]
+  stored
+}
+
+modelled_membership <- function(fit) {
+  unname(fit$membership[!is.na(fit$membership)])
+}
+
+# From values for the modelled nodes, or rows of them, to all nodes.
+for_all_nodes <- function(values, is_modelled) {
+  if (all(is_modelled)) {
+    return(values)
+  }
+  at <- replace(cumsum(is_modelled), !is_modelled, NA)
+  if (is.matrix(values)) values[at, , drop = FALSE] else values[at]
+}
+
+# Each node's row among the stored partitions, or NA.
+stored_rows <- function(fit) {
+  for_all_nodes(seq_len(nrow(fit$stored$partitions)), !is.na(fit$membership))
+}
+
+# A call of `update()` that gives exactly `k` communities, with what stands in its way undone.
+update_to_k <- function(fit, k) {
+  settings <- fit$settings
+  is_capped <- k > settings$k_max && (!"k_max" %in% fit$defaults || !is.null(settings$k_prior))
+  changes <- c(
+    paste("k =", k),
+    if (!is.null(settings$resolution)) "resolution = NULL",
+    if (is_capped) "k_max = NULL, k_prior = NULL"
+  )
+  paste0("update(fit, ", toString(changes), ")")
+}
+
+# Fits may be given one by one, or as one list.
+fits_in_dots <- function(dots) {
+  is_one_list <- length(dots) == 1 && is.list(dots[[1]]) && !is.object(dots[[1]])
+  if (is_one_list) dots[[1]] else dots
+}
+
+is_same_network <- function(first, second) {
+  identical(first$network[c("nodes", "edges")], second$network[c("nodes", "edges")])
+}

@@ -1,0 +1,109 @@
+#' Pool the chains of several fits
+#'
+#' Use this to run chains on different machines, or to add chains to a fit that you already have.
+#' The point estimate and the diagnostics are found again from all chains.
+#'
+#' @param ... Results of [ddsbm_fit()], or one list of them. They must have the same network, model,
+#'   sampler and `draws`, and different seeds.
+#' @returns A `ddsbm_fit`. In its `settings`, `chains` and `keep` are the sums, `warmup` is the
+#'   longest, and `seed` is the first fit's.
+#' @examples
+#' karate <- igraph::make_graph("Zachary")
+#' fit_one <- function(seed) ddsbm::ddsbm_fit(karate, prior = "planted", chains = 1, seed = seed)
+#' combine_fits(fit_one(1), fit_one(2))
+#' @examplesIf requireNamespace("future", quietly = TRUE)
+#' \donttest{
+#' # On two worker processes. For a cluster, change only the plan.
+#' old <- future::plan(future::multisession, workers = 2)
+#' jobs <- lapply(1:2, function(seed) future::future(fit_one(seed), seed = TRUE))
+#' combine_fits(future::value(jobs))
+#' future::plan(old)
+#' }
+#' @export
+combine_fits <- function(...) {
+  fits <- unname(fits_in_dots(list(...)))
+  if (length(fits) == 0) {
+    abort_ddsbm("argument", "Give {.fn combine_fits} at least one fit.")
+  }
+  for (i in seq_along(fits)) {
+    check_fit(fits[[i]], arg = paste0("..", i))
+    check_combinable(fits[[1]], fits[[i]], i)
+  }
+  seeds <- unlist(lapply(fits, function(fit) fit$seeds %||% fit$settings$seed))
+  if (anyDuplicated(seeds)) {
+    abort_ddsbm("combine", c(
+      "Two of the fits have the seed {id_text(seeds[duplicated(seeds)][1])}, so their chains are
+       copies.",
+      i = "Give each fit its own {.arg seed}."
+    ))
+  }
+
+  fits <- thinned_alike(fits)
+  settings <- fits[[1]]$settings
+  values <- function(name) vapply(fits, function(fit) fit$settings[[name]], 0L)
+  settings[c("chains", "keep", "warmup")] <- list(
+    sum(values("chains")), sum(values("keep")), max(values("warmup"))
+  )
+  output <- pool_chains(fits, cumsum(values("chains")) - values("chains"))
+  new_fit(fits[[1]]$network, settings, output, fits[[1]]$defaults, seeds)
+}
+
+# Every summary weighs the stored draws alike, so each chain must have as many as the others.
+thinned_alike <- function(fits) {
+  per_chain <- min(vapply(fits, function(fit) length(fit$stored$k) / fit$settings$chains, 0))
+  lapply(fits, function(fit) {
+    fit$settings$keep <- as.integer(max(round(per_chain * fit$settings$chains), 1))
+    fit$stored <- stored_subset(fit, evenly_spaced(length(fit$stored$k), fit$settings$keep))
+    fit
+  })
+}
+
+check_combinable <- function(first, fit, position) {
+  seen <- function(fit) list(fit$network$nodes, core_network(fit$network, fit$settings))
+  model <- c("prior", "degree_correction", "delta", "k_max", "k_prior", "k", "known", "resolution")
+  ties <- if (family_traits(first$settings)$uses_ties) c("weight_scale", "directed")
+  compared <- c(model, ties, "sampler", "draws")
+  is_same <- function(name) identical(first$settings[[name]], fit$settings[[name]])
+  different <- compared[!vapply(compared, is_same, TRUE)]
+  # Defaults follow the network, so they are not the cause if that differs.
+  is_other_network <- !is_same_network(first, fit)
+  if (is_other_network || (length(different) == 0 && !identical(seen(first), seen(fit)))) {
+    abort_ddsbm("combine", c(
+      "Fit {position} is of another network than fit 1.",
+      i = "The nodes, their order and the edges must be the same."
+    ))
+  }
+  if (length(different) > 0) {
+    abort_ddsbm("combine", c(
+      "Fit {position} differs from fit 1 in {.arg {different}}.",
+      i = "Make the fits with the same settings, but for {.arg seed} and {.arg chains}."
+    ))
+  }
+  if (!isTRUE(all.equal(first$dispersion, fit$dispersion))) {
+    abort_ddsbm("combine", c(
+      "Fit {position} has another dispersion than fit 1, as another version of ddsbm made it.",
+      i = "Make the older fit again with {.code update()}."
+    ))
+  }
+}
+
+# Each fit's chains are numbered on from its `offset`.
+pool_chains <- function(fits, offsets) {
+  pool <- function(part) {
+    parts <- Map(fits, offsets, f = function(fit, offset) {
+      columns <- as.list(fit[[part]])
+      if ("chain" %in% names(columns)) {
+        replace(columns, "chain", list(columns$chain + offset))
+      } else {
+        columns
+      }
+    })
+    sapply(names(parts[[1]]), simplify = FALSE, function(name) {
+      do.call(if (is.matrix(parts[[1]][[name]])) cbind else c, lapply(parts, `[[`, name))
+    })
+  }
+  list(
+    trace = pool("trace"), stored = pool("stored"), acceptance = pool("acceptance"),
+    pieces = do.call(cbind, lapply(fits, `[[`, "pieces")), dispersion = fits[[1]]$dispersion
+  )
+}

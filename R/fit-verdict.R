@@ -1,0 +1,77 @@
+# What a fit says of its own run, in a warning and in print.
+
+warn_if_unsettled <- function(fit) {
+  status <- run_status(fit)
+  if (is_run_unreliable(fit, status)) {
+    warn_ddsbm("convergence", c(
+      "{run_finding(fit, status)}",
+      i = "{run_remedy(fit, status)}",
+      i = "See {.code plot(fit, type = \"trace\")} and {.fn chain_diagnostics}."
+    ))
+  }
+}
+
+describe_run <- function(fit, status) {
+  care <- if (is_run_unreliable(fit, status)) "Treat with care."
+  paste(c(care, run_finding(fit, status), run_remedy(fit, status)), collapse = " ")
+}
+
+run_finding <- function(fit, status) {
+  settings <- fit$settings
+  run <- paste(counted(settings$chains, "chain"), "of", counted(settings$draws, "draw"))
+  figures <- describe_figures(headline_diagnostics(fit))
+
+  switch(status,
+    agree = paste0("The ", run, " agree with each other", figures, "."),
+    unchecked = paste0("Unchecked: ", run, figures, " cannot show that the run was long enough."),
+    slow = paste0("The ", run, " mix slowly", figures, ", so the probabilities are rough."),
+    drifting = describe_drift(run, drift(fit$trace$log_lik)),
+    modes = describe_differences(run, fit)
+  )
+}
+
+describe_figures <- function(headline) {
+  if (!anyNA(headline)) {
+    rhat <- if (headline$rhat < 10) sprintf("%.2f", headline$rhat) else "above 10"
+    sprintf(" (R-hat %s, effective draws %s)", rhat, format_count(round(headline$ess)))
+  }
+}
+
+describe_drift <- function(run, change) {
+  sprintf(
+    "The run has not settled: the log-likelihood of the %s still %s, by about %s.",
+    run, if (change > 0) "climbs" else "falls", format_count(signif(abs(change), 2))
+  )
+}
+
+describe_differences <- function(run, fit) {
+  ari <- fit$diagnostics$partitions$ari
+  paste0(
+    "The ", run, " settled on different answers.",
+    if (!anyNA(ari)) {
+      sprintf(" Two chains match at %.2f, where 1 is equal (%.2f within a chain).", ari[2], ari[1])
+    },
+    if (is_agreement_poor(fit)) " That is too little to rely on one of them."
+  )
+}
+
+run_remedy <- function(fit, status) {
+  settings <- fit$settings
+  if (status != "agree" && settings$sampler == "allocation") {
+    return("Try `sampler = \"partition\"`, which has the same posterior and mixes far better.")
+  }
+  usual <- default_lengths(fit$network, settings)
+  ess <- max(headline_diagnostics(fit)$ess, 10, na.rm = TRUE)
+  switch(status,
+    unchecked = "Try `update(fit, chains = NULL, draws = NULL)`.",
+    slow = sprintf("Try `update(fit, draws = %.0f)`.", signif(settings$draws * max(2, 400 / ess), 1)),
+    drifting = sprintf(
+      "Try `update(fit, warmup = %.0f)`.",
+      signif(max(usual$most, 4 * (settings$warmup + settings$draws)), 2)
+    ),
+    modes = paste0(
+      "More chains show more of that doubt; longer ones seldom do.",
+      if (is_agreement_poor(fit)) sprintf(" Another model may suit better: `%s`.", utils::tail(better_models(settings), 1))
+    )
+  )
+}

@@ -1,0 +1,86 @@
+# The partition that a result is about: the fit's own, or one that the user gives.
+
+# Gives the `labels` of the modelled nodes, from 1 and with none skipped; each group's `id` in tables,
+# its known label or NA as `known`, and one or the other among the `names`; and `is_own`, whether the
+# groups are the fit's communities.
+resolve_partition <- function(fit, partition = NULL) {
+  own <- modelled_membership(fit)
+  if (is.null(partition)) {
+    groups <- list(labels = own, ids = seq_len(fit$k), is_own = TRUE)
+    groups$known <- known_labels(fit, groups)
+    return(c(groups, list(names = community_names(groups))))
+  }
+
+  is_cut <- is.atomic(partition) && length(partition) == fit$k && fit$k < length(fit$membership)
+  if (is_cut) {
+    partition <- unname(partition)[fit$membership]
+  }
+  is_modelled <- !is.na(fit$membership)
+  given <- check_partition(partition, fit$network, is_modelled, "partition")[is_modelled]
+
+  labels <- as.integer(factor(given))
+  ids <- given[match(seq_len(max(labels)), labels)]
+  is_own <- identical(match(labels, labels), match(own, own))
+  groups <- list(labels = labels, ids = ids, is_own = is_own, names = as.character(ids))
+  groups$known <- known_labels(fit, groups)
+  groups
+}
+
+# Each group's known labels, or NA; NULL if no node is known.
+known_labels <- function(fit, groups) {
+  known <- fit$settings[["known"]][!is.na(fit$membership)]
+  if (is.null(known)) {
+    return(NULL)
+  }
+  at <- which(!is.na(known))
+  by_group <- factor(groups$labels[at], seq_along(groups$ids))
+  as.vector(tapply(known[at], by_group, function(labels) toString(unique(labels))))
+}
+
+# Each community's known label, or else its number.
+community_names <- function(groups) {
+  numbers <- as.character(groups$ids)
+  if (is.null(groups$known)) {
+    return(numbers)
+  }
+  mark <- if (any(numbers %in% groups$known)) "#" else ""
+  ifelse(is.na(groups$known), paste0(mark, numbers), groups$known)
+}
+
+# The connected part of its group that each modelled node is in, counting only edges inside groups.
+# Nodes with one known label count as linked.
+connected_parts <- function(fit, labels) {
+  edges <- matrix(stored_rows(fit)[fit$network$edges], ncol = 2)
+  known <- fitted_known(fit)
+  at <- which(!is.na(known))
+  edges <- rbind(edges, cbind(at, at[match(known[at], known[at])]))
+
+  is_inside <- labels[edges[, 1]] == labels[edges[, 2]]
+  await(rust_components(length(labels), edges[is_inside, , drop = FALSE]))
+}
+
+# Why each group may be no community, or NA. `certainty` is the mean of each.
+community_cautions <- function(fit, groups, certainty) {
+  labels <- groups$labels
+  size <- tabulate(labels)
+  cautions <- rep(NA_character_, length(size))
+  cautions[which(certainty < least_mean_certainty)] <- "most draws lack it"
+
+  if (family_traits(fit$settings)$is_assortative) {
+    parts <- connected_parts(fit, labels)
+    part_size <- tabulate(parts)
+    group_of_part <- labels[match(seq_along(part_size), parts)]
+    largest <- as.vector(tapply(part_size, group_of_part, max))
+
+    is_split <- largest < least_connected_share * size
+    cautions[is_split] <- paste(format_count(tabulate(group_of_part)[is_split]), "separate parts")
+    cautions[largest == 1] <- "no edge inside"
+  }
+  cautions[size == 1] <- "a single node"
+  cautions
+}
+
+least_mean_certainty <- 0.5
+
+# A sparse community has a few stray nodes by chance, so its largest part need not hold them all.
+least_connected_share <- 0.8

@@ -1,0 +1,141 @@
+# The printed form of a fit and of its summary.
+
+most_rows <- 12
+
+# Fewer stored partitions than this cannot show a doubt of 5%.
+fewest_stored <- 20
+
+#' @export
+print.summary.ddsbm_fit <- function(x, ...) {
+  print_lines(x, ...)
+}
+
+#' @export
+format.summary.ddsbm_fit <- function(x, ...) {
+  check_dots_empty(...)
+  settings <- x$settings
+  model <- paste0(settings$prior, " prior", if (settings$degree_correction) ", degree-corrected")
+  shows_check <- !is.null(x$level) || isFALSE(x$degree_check$passed)
+
+  c(
+    wrap_lines(paste0("<ddsbm_fit> ", x$size, "; ", model)),
+    wrap_lines(paste(c(describe_k(x), x$notes), collapse = " ")),
+    "",
+    format_communities(x),
+    wrap_lines(describe_cautions(x$communities)),
+    "",
+    describe_uncertain(x$uncertain, x$stored),
+    wrap_lines(c(x$run, if (shows_check) describe_check(x$degree_check, settings), x$scale))
+  )
+}
+
+describe_k <- function(x) {
+  communities <- counted(x$k, "community", "communities")
+  resolution <- x$settings$resolution
+  shares <- x$k_posterior[order(-x$k_posterior$probability), ]
+  range <- paste(format_count(range(shares$k)), collapse = " to ")
+
+  if (isTRUE(x$is_given)) {
+    return(paste0(counted(x$k, "group"), ", as given in `partition`."))
+  }
+  if (!is.null(x$settings[["k"]])) {
+    return(paste0(communities, ", as asked."))
+  }
+  if (!is.null(resolution)) {
+    scale <- if (is.character(resolution)) quoted(resolution) else format(resolution, digits = 3)
+    others <- if (nrow(shares) > 1) paste0(" The chains have ", range, ".")
+    return(paste0(communities, " at resolution ", scale, ".", others))
+  }
+
+  # The shares of chains that have not mixed are no probabilities.
+  is_rough <- x$diagnostics$status %in% c("modes", "drifting") || shares$probability[1] < 0.2
+  if (is_rough && nrow(shares) == 1) {
+    paste0(communities, " in every draw.")
+  } else if (is_rough) {
+    paste0("About ", communities, ": the draws have ", range, ".")
+  } else {
+    paste0(communities, ", with posterior probability ", describe_shares(shares), ".")
+  }
+}
+
+# "0.80 (3: 0.15, 4: 0.05)", from `shares` in falling order.
+describe_shares <- function(shares) {
+  others <- utils::head(shares[-1, ][shares$probability[-1] >= 0.005, ], 3)
+  listing <- toString(paste0(others$k, ": ", format_probability(others$probability)))
+  paste0(format_probability(shares$probability[1]), if (nrow(others) > 0) paste0(" (", listing, ")"))
+}
+
+format_communities <- function(x) {
+  shown <- utils::head(x$communities, most_rows)
+  scale <- if (family_traits(x$settings)$scale == "rate") "rate" else "density"
+  heading <- paste0(scale, if (!is.null(x$level)) paste0(" (", 100 * x$level, "% interval)"))
+  size <- if (is.null(shown[["size_1"]])) {
+    format_count(shown$size)
+  } else {
+    paste(format_count(shown$size_1), "+", format_count(shown$size_2))
+  }
+
+  columns <- list(
+    c("community", short_labels(shown$community)),
+    if (!is.null(shown[["known_group"]])) c("known as", short_labels(shown$known_group)),
+    c("size", size),
+    c(heading, format_rates(shown, x$level)),
+    c("certainty", format_probability(shown$certainty))
+  )
+  columns <- lapply(Filter(length, columns), format, justify = "right")
+  rows <- do.call(paste, c(columns, sep = "  "))
+  room <- max(getOption("width") - nchar(rows[1]) - 2, 12)
+
+  hidden <- x$communities$size[-seq_len(most_rows)]
+  c(
+    paste(rows, c("members", vapply(x$members, list_within, "", room)), sep = "  "),
+    if (length(hidden) > 0) {
+      more <- format_count(length(hidden))
+      sprintf("... and %s more, of up to %s; see tidy().", more, counted(max(hidden), "node"))
+    },
+    if (!is.null(x$between)) {
+      paste0("The rate between communities is ", format_rates(x$between, x$level), ".")
+    }
+  )
+}
+
+short_labels <- function(labels) {
+  ifelse(is.na(labels), "", shortened(as.character(labels), 16))
+}
+
+format_rates <- function(rates, level) {
+  digits <- function(values) sub("[.]$", "", formatC(values, digits = 2, format = "fg", flag = "#"))
+  interval <- sprintf(" (%s, %s)", digits(rates[["lower"]]), digits(rates[["upper"]]))
+  text <- paste0(digits(rates[["estimate"]]), if (!is.null(level)) interval)
+  replace(text, is.na(rates[["estimate"]]), "no pairs")
+}
+
+describe_cautions <- function(communities) {
+  flawed <- communities[!is.na(communities$caution), ]
+  if (is.null(communities$caution) || nrow(flawed) == 0) {
+    return(NULL)
+  }
+
+  shown <- utils::head(flawed, 3)
+  listing <- toString(sprintf("%s (%s)", short_labels(shown$community), shown$caution))
+  hidden <- nrow(flawed) - nrow(shown)
+  more <- if (hidden > 0) paste0(", and ", format_count(hidden), " more; see `caution` in tidy()")
+  paste0("Caution, may be no real community: ", listing, more, ".")
+}
+
+describe_uncertain <- function(uncertain, stored) {
+  unsure <- uncertain[uncertain$probability < 0.95, ]
+  labels <- sprintf("%s (%.2f)", unsure$node, unsure$probability)
+  least_certain <- paste("Least certain nodes:", list_within(labels, getOption("width") - 21))
+
+  if (isTRUE(stored < fewest_stored)) {
+    c(if (nrow(unsure) > 0) least_certain, wrap_lines(paste0(
+      "With only ", counted(stored, "stored partition"), ", the fit cannot say how sure a node is. ",
+      "Try `update(fit, draws = NULL, keep = 100)`."
+    )))
+  } else if (nrow(unsure) == 0) {
+    "Every node is in its community with probability 0.95 or more."
+  } else {
+    least_certain
+  }
+}

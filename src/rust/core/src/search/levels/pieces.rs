@@ -1,0 +1,97 @@
+//! Cuts each community into the parts that it has when it is fitted alone.
+//!
+//! One rate between all communities hides the parts of a well-separated one. Alone, its parts get a
+//! rate of their own.
+
+use crate::control::{Cancellable, Control};
+use crate::graph::groups::Groups;
+use crate::graph::network::{Network, Orientation};
+use crate::label::{close_gaps, communities, Label};
+use crate::model::constraints::Known;
+use crate::model::count_prior::CountPrior;
+use crate::model::planted::weights::WeightScale;
+use crate::model::planted::{PlantedModel, PlantedPrior};
+use crate::numerics::random::Random;
+use crate::search::planted::quick_partition;
+use crate::search::planted::tuning::SMALLEST_CUT;
+
+/// `counts` has what each edge counts as in the whole network.
+pub fn cut(
+    network: &Network,
+    counts: &[f64],
+    degree_correction: bool,
+    (labels, known): (&[Label], &Known),
+    random: &mut Random,
+    control: &Control,
+) -> Cancellable<Vec<Label>> {
+    let groups = Groups::new(labels);
+    let mut pieces = labels.to_vec();
+    // A single community has been fitted alone already.
+    if groups.count() == 1 {
+        return Ok(pieces);
+    }
+    let mut next = groups.count() as Label;
+    for (members, part) in groups.iter().zip(networks_inside(network, counts, labels, &groups)) {
+        if part.nodes < SMALLEST_CUT || part.edges.is_empty() {
+            continue;
+        }
+        let count_prior = CountPrior::Geometric { k_max: part.nodes };
+        let prior = PlantedPrior::new(WeightScale::Value);
+        let model = PlantedModel::new(&part, prior, degree_correction, count_prior);
+        let mut found = quick_partition(&model, random, control)?;
+        keep_known_together(&mut found, members, known);
+        for (&node, &piece) in members.iter().zip(&found) {
+            pieces[node as usize] = next + piece;
+        }
+        next += communities(&found) as Label;
+    }
+    close_gaps(&mut pieces);
+    Ok(pieces)
+}
+
+/// The network inside each of the `groups`, with the counts for its weights.
+fn networks_inside(
+    network: &Network,
+    counts: &[f64],
+    labels: &[Label],
+    groups: &Groups,
+) -> Vec<Network> {
+    let mut places = vec![0; network.nodes];
+    let mut parts = Vec::with_capacity(groups.count());
+    for members in groups.iter() {
+        members.iter().zip(0..).for_each(|(&node, place)| places[node as usize] = place);
+        let orientation = match &network.orientation {
+            Orientation::TwoMode(is_first) => {
+                Orientation::TwoMode(members.iter().map(|&node| is_first[node as usize]).collect())
+            }
+            other => other.clone(),
+        };
+        parts.push(Network {
+            nodes: members.len(),
+            edges: Vec::new(),
+            weights: Some(Vec::new()),
+            orientation,
+        });
+    }
+    for (ends, &count) in network.edges.iter().zip(counts) {
+        let [a, b] = ends.map(|end| labels[end as usize]);
+        if a == b {
+            let part = &mut parts[a as usize];
+            part.edges.push(ends.map(|end| places[end as usize]));
+            part.weights.iter_mut().for_each(|weights| weights.push(count));
+        }
+    }
+    parts
+}
+
+/// The known members of a community have one label, so the pieces that hold them become one.
+fn keep_known_together(pieces: &mut [Label], members: &[u32], known: &Known) {
+    let mut holds_known = vec![false; communities(pieces)];
+    for (&piece, &node) in pieces.iter().zip(members) {
+        holds_known[piece as usize] |= known.contains(node as usize);
+    }
+    if let Some(first) = holds_known.iter().position(|&holds| holds) {
+        let held = pieces.iter_mut().filter(|piece| holds_known[**piece as usize]);
+        held.for_each(|piece| *piece = first as Label);
+    }
+}
