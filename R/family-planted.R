@@ -9,6 +9,7 @@ family_traits.ddsbm_planted <- function(settings) {
     uses_ties = TRUE,
     is_assortative = TRUE,
     has_allocation_sampler = FALSE,
+    crosses_chains = TRUE,
     has_resolution = TRUE,
     scale = "rate"
   )

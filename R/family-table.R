@@ -9,6 +9,7 @@ family_traits.ddsbm_table <- function(settings) {
     uses_ties = FALSE,
     is_assortative = settings$prior == "diagonal",
     has_allocation_sampler = TRUE,
+    crosses_chains = FALSE,
     has_resolution = FALSE,
     scale = if (isTRUE(settings$degree_correction)) "rate" else "probability"
   )

@@ -69,9 +69,24 @@ run_remedy <- function(fit, status) {
       "Try `update(fit, warmup = %.0f)`.",
       signif(max(usual$most, 4 * (settings$warmup + settings$draws)), 2)
     ),
-    modes = paste0(
-      "More chains show more of that doubt; longer ones seldom do.",
-      if (is_agreement_poor(fit)) sprintf(" Another model may suit better: `%s`.", utils::tail(better_models(settings), 1))
-    )
+    modes = paste(c(second_opinion(fit), if (is_agreement_poor(fit)) other_model(fit)), collapse = " "),
+    agree = if (may_share_a_fault(fit)) second_opinion(fit)
   )
+}
+
+# Chains that were crossed are no independent witnesses. On a small network they soon forget that.
+may_share_a_fault <- function(fit) {
+  family_traits(fit$settings)$crosses_chains && fit$k > 1 && length(fit$membership) > 1000
+}
+
+second_opinion <- function(fit) {
+  seed <- id_text(max(fit$seeds %||% fit$settings$seed) %% 2^52 + 1)
+  paste0(
+    if (may_share_a_fault(fit)) "They shared their search, so another seed may differ more. ",
+    "To add new chains, use `combine_fits(fit, update(fit, seed = ", seed, "))`."
+  )
+}
+
+other_model <- function(fit) {
+  sprintf("Another model may suit better: `update(fit, %s)`.", utils::tail(better_models(fit$settings), 1))
 }

@@ -131,7 +131,7 @@ new_fit <- function(network, settings, output, defaults, seeds = settings$seed) 
   k <- which.max(tabulate(output$trace$k))
   distances <- chain_distances(output$stored, settings$threads)
   known <- core_settings(network, settings)$known_groups
-  labels <- point_estimate(output$stored, k, known, settings$threads, distances)
+  labels <- point_estimate(output$stored, k, known, distances)
   membership <- for_all_nodes(labels, modelled_nodes(network, settings))
 
   fit <- structure(class = "ddsbm_fit", list(

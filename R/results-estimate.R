@@ -1,23 +1,30 @@
-# The point estimate.
+# The point estimate: a partition of the modelled nodes into `k` communities that the draws have.
 
-# A partition of the modelled nodes into `k` communities that the draws have. Chains in different
-# modes would blur it, so only those of one mode count: that of the most central chain with a
-# draw of about `k` communities.
-point_estimate <- function(stored, k, known, threads, distances = chain_distances(stored, threads)) {
+point_estimate <- function(stored, k, known, distances = chain_distances(stored)) {
+  # A draw with too many communities can merge its way to `k`, and one with too few cannot.
   miss <- abs(stored$k - k) + 0.5 * (stored$k < k)
-  eligible <- intersect(distances$chains, stored$chain[miss == min(miss)])
-  draws <- seq_along(stored$k)
-  if (length(eligible) > 0 && differ_in_partitions(partition_agreement(distances))) {
-    vi <- distances$vi
-    rows <- match(eligible, distances$chains)
-    home <- rows[which.min(rowMeans(vi, na.rm = TRUE)[rows])]
-    is_near <- !is_far(vi[home, ], mean(diag(vi), na.rm = TRUE))
-    draws <- which(stored$chain %in% distances$chains[c(home, which(is_near))])
-  }
+  draws <- which(stored$chain %in% blended_chains(stored, distances, miss))
+
   # A few dozen draws settle a large network's estimate, and some must have about `k` communities.
-  most <- max(30, 2e5 %/% nrow(stored$partitions))
-  nearest <- draws[which.min(miss[draws])]
-  draws <- union(draws[evenly_spaced(length(draws), most)], nearest)
+  most <- max(32, 2e5 %/% nrow(stored$partitions))
+  draws <- union(draws[evenly_spaced(length(draws), most)], draws[which.min(miss[draws])])
+
   partitions <- stored$partitions[, draws, drop = FALSE]
   await(rust_supported_estimate(partitions, k, known %||% integer()))
+}
+
+# Chains that mostly agree correct each other. Chains with quite different answers would blur the
+# estimate, so then it comes from the most central one that has about `k` communities, and its like.
+blended_chains <- function(stored, distances, miss) {
+  agreement <- partition_agreement(distances)
+  are_apart <- differ_in_partitions(agreement) && isTRUE(agreement$ari[2] < 0.75 * agreement$ari[1])
+  eligible <- which(distances$chains %in% stored$chain[miss == min(miss)])
+  if (!are_apart || length(eligible) == 0) {
+    return(unique(stored$chain))
+  }
+
+  vi <- distances$vi
+  central <- eligible[which.min(rowMeans(vi, na.rm = TRUE)[eligible])]
+  is_near <- !is_far(vi[central, ], mean(diag(vi), na.rm = TRUE))
+  distances$chains[c(central, which(is_near))]
 }

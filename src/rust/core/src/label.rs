@@ -1,5 +1,8 @@
 //! Partitions as a label for each node.
 
+use foldhash::fast::FixedState;
+use std::collections::HashMap;
+
 /// A community's number, from 0.
 pub type Label = u32;
 
@@ -42,4 +45,14 @@ pub fn by_falling_size(labels: &[Label]) -> (Vec<Label>, Vec<usize>) {
         new[label] = rank as Label;
     }
     (labels.iter().map(|&label| new[label as usize]).collect(), old)
+}
+
+/// The partition in which two nodes are together if they are so in both.
+pub fn common_refinement(first: &[Label], second: &[Label]) -> Vec<Label> {
+    let mut numbers: HashMap<(Label, Label), Label, FixedState> = HashMap::default();
+    let number = |(&a, &b): (&Label, &Label)| {
+        let next = numbers.len() as Label;
+        *numbers.entry((a, b)).or_insert(next)
+    };
+    first.iter().zip(second).map(number).collect()
 }

@@ -35,3 +35,16 @@ pub fn on_threads<Item: Send, Done: Send>(
     }
     results.into_iter().collect()
 }
+
+/// The same for work that gives nothing, and is too short to be stopped.
+pub fn for_each_on_threads<Item: Send>(
+    items: Vec<Item>,
+    threads: usize,
+    work: impl Fn(Item) + Sync,
+) {
+    let done = on_threads(items, threads, |_, item| {
+        work(item);
+        Ok(())
+    });
+    debug_assert!(done.is_ok());
+}

@@ -1,5 +1,6 @@
 //! Networks as the caller gives them, and as the samplers walk them.
 
+pub mod bethe;
 pub mod groups;
 pub mod louvain;
 pub mod modularity;
@@ -7,8 +8,10 @@ pub mod network;
 pub mod spectrum;
 pub mod tally;
 
+use crate::threads::for_each_on_threads;
+
 /// The far end of an edge.
-pub trait End: Copy + Default {
+pub trait End: Copy + Default + Send + Sync {
     fn to(self) -> usize;
 
     /// What the edge counts as, above 0.
@@ -56,13 +59,18 @@ pub struct Graph<L = u32> {
 impl Graph {
     /// `edges` holds each edge once, without loops, on nodes below `nodes`.
     pub fn new(nodes: usize, edges: &[[u32; 2]]) -> Self {
-        Self::with_ends(nodes, edges, |_, to| to)
+        Self::with_ends(nodes, edges, 1, |_, to| to)
     }
 }
 
 impl<L: End> Graph<L> {
     /// `end(edge, to)` makes one end of the edge at that position.
-    pub fn with_ends(nodes: usize, edges: &[[u32; 2]], end: impl Fn(usize, u32) -> L) -> Self {
+    pub fn with_ends(
+        nodes: usize,
+        edges: &[[u32; 2]],
+        threads: usize,
+        end: impl Fn(usize, u32) -> L + Sync,
+    ) -> Self {
         let mut starts = vec![0u32; nodes + 1];
         for &end in edges.iter().flatten() {
             starts[end as usize + 1] += 1;
@@ -70,14 +78,29 @@ impl<L: End> Graph<L> {
         for node in 0..nodes {
             starts[node + 1] += starts[node];
         }
-        let mut next = starts.clone();
         let mut neighbours = vec![L::default(); 2 * edges.len()];
-        for (edge, &[from, to]) in edges.iter().enumerate() {
-            for (node, neighbour) in [(from, to), (to, from)] {
-                neighbours[next[node as usize] as usize] = end(edge, neighbour);
-                next[node as usize] += 1;
-            }
+        // Each thread reads all edges, and fills the ends of its own run of nodes.
+        let run = nodes / threads + 1;
+        let mut rest = &mut neighbours[..];
+        let mut shares = Vec::new();
+        for first in (0..nodes).step_by(run) {
+            let own = first..(first + run).min(nodes);
+            let (ends, later) = rest.split_at_mut((starts[own.end] - starts[first]) as usize);
+            shares.push((own, ends));
+            rest = later;
         }
+        for_each_on_threads(shares, threads, |(own, ends)| {
+            let mut next: Vec<u32> =
+                starts[own.clone()].iter().map(|start| start - starts[own.start]).collect();
+            for (edge, &[from, to]) in edges.iter().enumerate() {
+                for (node, neighbour) in [(from, to), (to, from)] {
+                    if let Some(place) = next.get_mut((node as usize).wrapping_sub(own.start)) {
+                        ends[*place as usize] = end(edge, neighbour);
+                        *place += 1;
+                    }
+                }
+            }
+        });
         Self { starts, neighbours }
     }
 
@@ -124,6 +147,16 @@ impl<L: End> Graph<L> {
         let of_node = |node: usize| self.neighbours(node).iter().map(move |&far| (node, far));
         let ends = (0..self.nodes()).flat_map(of_node).map(|(node, far)| end(node, far));
         Graph { starts: self.starts.clone(), neighbours: ends.collect() }
+    }
+
+    /// The nodes by degree within runs that fit the cache. Loops over the edges of one node after
+    /// another then have lengths that the processor foresees.
+    pub fn order_by_degree(&self) -> Vec<u32> {
+        let mut order: Vec<u32> = (0..self.nodes() as u32).collect();
+        for run in order.chunks_mut(2048) {
+            run.sort_by_key(|&node| self.degree(node as usize));
+        }
+        order
     }
 
     /// Each node's connected component, numbered in order of first appearance.

@@ -130,7 +130,7 @@ fn inner_products<const WIDTH: usize>(first: &Block<WIDTH>, second: &Block<WIDTH
 #[test]
 fn a_ring_has_the_cosines_for_its_eigenvalues() {
     let edges: Vec<[u32; 2]> = (0..40).map(|node| [node, (node + 1) % 40]).collect();
-    let ring = Graph::with_ends(40, &edges, |_, to| Link { to, count: 1.0 });
+    let ring = Graph::with_ends(40, &edges, 1, |_, to| Link { to, count: 1.0 });
     let mut spectrum = Spectrum::<8>::new(&ring, &[2.0; 40], &mut crate::seeded(1));
     (0..12).for_each(|_| spectrum.refine(1, &Control::default()).unwrap());
     for (found, turns) in spectrum.values.iter().zip([0.0, 1.0, 1.0, 2.0, 2.0]) {

@@ -11,7 +11,7 @@ pub struct Tally<T = u32> {
 
 impl<T: Copy + Default + PartialEq + AddAssign> Tally<T> {
     /// Empties the tally, and makes room for groups below `groups`.
-    #[inline]
+    #[inline(always)]
     pub fn reset(&mut self, groups: usize) {
         for &group in &self.touched[..self.used] {
             self.counts[group as usize] = T::default();
@@ -40,6 +40,12 @@ impl<T: Copy + Default + PartialEq + AddAssign> Tally<T> {
     #[inline]
     pub fn get(&self, group: usize) -> T {
         self.counts[group]
+    }
+
+    /// The number of groups with a count.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.used
     }
 
     /// The groups with a count, in order of first appearance.

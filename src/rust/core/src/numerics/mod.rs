@@ -1,16 +1,19 @@
 //! Special functions, in forms that stay accurate for counts up to 1e12.
 
 pub mod gamma;
+pub mod k_means;
 pub mod random;
 pub mod slice;
 pub mod square;
 
+mod instructions;
 mod lanes;
 mod saddle_point;
 mod tails;
 #[cfg(test)]
 mod tests;
 
+pub use instructions::Instructions;
 pub use lanes::{exp_lanes, lanes, Lanes, LANES};
 pub use saddle_point::{ln_choose, ln_factorial};
 pub use tails::{ln_incomplete_beta, series};

@@ -4,39 +4,38 @@ use super::record::{Chain, Fit, StoredDraw};
 use super::settings::Settings;
 use super::settling::{has_risen, have_met, Level};
 use crate::control::{Cancellable, Control};
-use crate::numerics::random::{streams, Random};
+use crate::numerics::random::Random;
 use crate::samplers::sampler::Sampler;
+use crate::search::Opened;
 use crate::threads::on_threads;
 
 /// A chain in warm-up, with the level of the late half of each stage, after that of the early half
 /// of the opening.
 struct Walker<S> {
-    sampler: S,
-    random: Random,
+    chain: Opened<S>,
     levels: Vec<Level>,
 }
 
-/// Runs every chain. `start(chain, iterations, random)` gives
-/// a sampler that is ready for exact iterations, and how many of the `iterations` it has spent.
+/// Takes the `opened` chains through the rest of warm-up, and draws.
 pub fn run<S: Sampler + Send>(
+    opened: Vec<Opened<S>>,
     settings: &Settings,
     control: &Control,
-    start: impl Fn(usize, usize, &mut Random) -> Cancellable<(S, usize)> + Sync,
-    open_stage: impl Fn(&mut S, &mut Random) -> Cancellable + Sync,
+    open_stage: impl Fn(&mut Opened<S>) -> Cancellable + Sync,
 ) -> Cancellable<Fit> {
-    let Settings { lengths: warmup, threads, chains, .. } = *settings;
-    let exactly = |sampler: &mut S, draws: usize, random: &mut Random| {
-        let trace = sample(sampler, Plan { draws, keep: 0 }, random, control)?.trace;
+    let Settings { lengths: warmup, threads, .. } = *settings;
+    let exactly = |chain: &mut Opened<S>, draws: usize| {
+        let trace =
+            sample(&mut chain.sampler, Plan { draws, keep: 0 }, &mut chain.random, control)?.trace;
         let values: Vec<f64> = trace.iter().map(|state| state.ln_likelihood).collect();
         let (early, late) = values.split_at(draws / 2);
         Ok([early, late].map(Level::of))
     };
-    let mut spent = warmup.opening.min(warmup.most);
-    let streams = streams(settings.seed).take(chains).collect();
-    let mut walkers = on_threads(streams, threads, |number, mut random| {
-        let (mut sampler, searched) = start(number, spent, &mut random)?;
-        let levels = exactly(&mut sampler, spent - searched, &mut random)?;
-        Ok(Walker { sampler, random, levels: levels.to_vec() })
+    let mut spent = warmup.first_stretch();
+    let mut walkers = on_threads(opened, threads, |_, mut chain| {
+        let left = spent - chain.spent;
+        let levels = exactly(&mut chain, left)?.to_vec();
+        Ok(Walker { chain, levels })
     })?;
     while spent < warmup.most {
         // A climb by rare jumps can pause for a stage, so it is judged over the later half of all.
@@ -50,15 +49,15 @@ pub fn run<S: Sampler + Send>(
         }
         let stage = warmup.stage.min(warmup.most - spent);
         walkers = on_threads(walkers, threads, |_, mut walker| {
-            open_stage(&mut walker.sampler, &mut walker.random)?;
-            walker.levels.push(exactly(&mut walker.sampler, stage, &mut walker.random)?[1]);
+            open_stage(&mut walker.chain)?;
+            walker.levels.push(exactly(&mut walker.chain, stage)?[1]);
             Ok(walker)
         })?;
         spent += stage;
     }
-    let drawn = on_threads(walkers, threads, |number, mut walker| {
+    let drawn = on_threads(walkers, threads, |number, Walker { mut chain, .. }| {
         let plan = Plan::of_chain(settings, number);
-        sample(&mut walker.sampler, plan, &mut walker.random, control)
+        sample(&mut chain.sampler, plan, &mut chain.random, control)
     })?;
     Ok(Fit { chains: drawn, warmup: spent, dispersion: None })
 }

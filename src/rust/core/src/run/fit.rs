@@ -11,10 +11,11 @@ use crate::model::planted::PlantedModel;
 use crate::model::table::likelihood::{Bernoulli, DegreeCorrected, Likelihood};
 use crate::model::table::TableModel;
 use crate::model::{Model, Prior};
-use crate::numerics::random::Random;
+use crate::numerics::random::streams;
 use crate::samplers::allocation::AllocationSampler;
 use crate::search::constrain::constrain;
-use crate::search::{planted, table, Init, Search};
+use crate::search::{planted, table, Opened, Opening, Search};
+use crate::threads::on_threads;
 
 /// Draws from the posterior, and reports each iteration to `control` as a step.
 pub fn fit(
@@ -27,11 +28,10 @@ pub fn fit(
     let count_prior = model.count_prior.clone();
     match model.prior {
         Prior::Planted(prior) => {
-            let model = PlantedModel::new(network, prior, degree_correction, count_prior);
-            let fit =
-                search_and_run(constraints, settings, control, |init, _, iterations, random| {
-                    planted::warm_up(&model, init, iterations, random, control)
-                })?;
+            let model =
+                PlantedModel::new(network, prior, degree_correction, count_prior, settings.threads);
+            let opened = planted::open(&model, opening(constraints, settings), control)?;
+            let fit = constrain_and_run(opened, constraints, settings, control)?;
             Ok(Fit { dispersion: Some(model.counts.dispersion), ..fit })
         }
         Prior::Table(prior) => {
@@ -53,39 +53,48 @@ pub(crate) fn fit_table<E: Likelihood>(
     settings: &Settings,
     control: &Control,
 ) -> Cancellable<Fit> {
+    let opening = opening(constraints, settings);
     match settings.sampler {
         SamplerKind::Partition => {
-            search_and_run(constraints, settings, control, |init, chain, iterations, random| {
-                table::warm_up(model, init, chain, iterations, random, control)
-            })
+            constrain_and_run(table::open(model, opening, control)?, constraints, settings, control)
         }
-        SamplerKind::Allocation => run(
-            settings,
-            control,
-            |_, _, random| Ok((AllocationSampler::new(model, settings.init.as_deref(), random), 0)),
-            |_, _| Ok(()),
-        ),
+        SamplerKind::Allocation => {
+            let start = |mut random| {
+                let sampler = AllocationSampler::new(model, settings.init.as_deref(), &mut random);
+                Opened::new(sampler, random, 0)
+            };
+            run(opening.streams.into_iter().map(start).collect(), settings, control, |_| Ok(()))
+        }
     }
 }
 
-/// Without a given start a chain warms up freely, and takes on the constraints after that.
-fn search_and_run<S: Search + Send>(
+fn opening<'a>(constraints: &'a Constraints, settings: &'a Settings) -> Opening<'a> {
+    Opening {
+        init: settings.init.as_deref().map(|labels| (labels, constraints)),
+        iterations: settings.lengths.first_stretch(),
+        streams: streams(settings.seed).take(settings.chains).collect(),
+        seed: settings.seed,
+        threads: settings.threads,
+    }
+}
+
+/// Without a given start a chain has opened freely, and takes on the constraints now.
+fn constrain_and_run<S: Search + Send>(
+    mut opened: Vec<Opened<S>>,
     constraints: &Constraints,
     settings: &Settings,
     control: &Control,
-    warm_up: impl Fn(Init, usize, usize, &mut Random) -> Cancellable<(S, usize)> + Sync,
 ) -> Cancellable<Fit> {
-    let init = settings.init.as_deref().map(|labels| (labels, constraints));
-    run(
-        settings,
-        control,
-        |chain, iterations, random| {
-            let (mut sampler, spent) = warm_up(init, chain, iterations, random)?;
-            if init.is_none() {
-                sampler = constrain(sampler, constraints, random, control)?;
-            }
-            Ok((sampler, spent))
-        },
-        |sampler, random| sampler.open_stage(random, control),
-    )
+    if settings.init.is_none() {
+        opened = on_threads(opened, settings.threads, |_, mut chain| {
+            chain.sampler = constrain(chain.sampler, constraints, &mut chain.random, control)?;
+            Ok(chain)
+        })?;
+    }
+    run(opened, settings, control, |chain| {
+        if chain.is_faint {
+            return Ok(());
+        }
+        chain.sampler.open_stage(&mut chain.random, control)
+    })
 }

@@ -46,8 +46,13 @@ pub fn fit_at_resolution(
     settings: &Settings,
     control: &Control,
 ) -> Cancellable<Fit> {
-    let planted =
-        PlantedModel::new(network, prior, model.degree_correction, model.count_prior.clone());
+    let planted = PlantedModel::new(
+        network,
+        prior,
+        model.degree_correction,
+        model.count_prior.clone(),
+        settings.threads,
+    );
     let starts = with_streams(pieces, settings.seed, 2);
     let chains = on_threads(starts, settings.threads, |chain, (pieces, mut random)| {
         let known = &model.constraints.known;

@@ -49,7 +49,7 @@ pub struct OnePullSampler<'m> {
     /// Each group's own rate and then that between them, where 1 is chance. They describe the
     /// partition, and do not move it.
     rates: Vec<f64>,
-    visits: Visits,
+    visits: Visits<'m>,
     acceptance: Acceptance,
     towards: Tally<f64>,
     weights: Vec<f64>,
@@ -74,7 +74,7 @@ impl<'m> OnePullSampler<'m> {
             zones: Groups::new(&zone_of_group),
             zone_of_group,
             rates: vec![1.0; count + 1],
-            visits: Visits::new(model.nodes(), &known),
+            visits: Visits::new(&model.order, &known),
             known,
             acceptance: Acceptance::new("sweep"),
             towards: Tally::default(),

@@ -11,22 +11,26 @@ pub const CYCLE: usize = 8;
 const EXPECTED_MOVES: f32 = 0.1;
 
 #[derive(Debug, Clone)]
-pub struct Visits {
-    /// For each sweep of the cycle, a bit for each node.
+pub struct Visits<'m> {
+    /// The nodes, in the order in which a sweep takes them.
+    order: &'m [u32],
+    /// For each sweep of the cycle, a bit for each place in that order.
     sweeps: [Vec<u64>; CYCLE],
     next: usize,
     /// Each node's chance of leaving its community, averaged over its last few visits.
     restlessness: Vec<f32>,
 }
 
-impl Visits {
+impl<'m> Visits<'m> {
     /// Visits every node that may move, in every sweep.
-    pub fn new(nodes: usize, known: &Known) -> Self {
-        let mut visits =
-            Self { sweeps: Default::default(), next: 0, restlessness: vec![1.0; nodes] };
-        visits.plan(known);
-        visits.restlessness.fill(f32::NAN);
-        visits
+    pub fn new(order: &'m [u32], known: &Known) -> Self {
+        let word = |nodes: &[u32]| {
+            let is_free = nodes.iter().map(|&node| u64::from(!known.contains(node as usize)));
+            is_free.rev().fold(0, |bits, bit| bits << 1 | bit)
+        };
+        let all: Vec<u64> = order.chunks(64).map(word).collect();
+        let sweeps = std::array::from_fn(|_| all.clone());
+        Self { order, sweeps, next: 0, restlessness: vec![f32::NAN; order.len()] }
     }
 
     #[inline]
@@ -36,29 +40,49 @@ impl Visits {
     }
 
     pub fn plan(&mut self, known: &Known) {
-        self.sweeps.fill(vec![0; (self.restlessness.len() + 63) / 64]);
-        for (node, &chance) in self.restlessness.iter().enumerate() {
+        self.sweeps.fill(vec![0; (self.order.len() + 63) / 64]);
+        for (place, node) in self.order.iter().map(|&node| node as usize).enumerate() {
             if known.contains(node) {
                 continue;
             }
-            let interval = 1 << ((EXPECTED_MOVES / chance) as usize).clamp(1, CYCLE).ilog2();
-            // Neighbours in memory share their turns.
-            let word = node / 64;
+            let wait = (EXPECTED_MOVES / self.restlessness[node].max(0.0)) as usize;
+            let interval = if self.restlessness[node].is_nan() {
+                1
+            } else {
+                1 << wait.clamp(1, CYCLE).ilog2()
+            };
+            // Neighbours in the order share their turns.
+            let word = place / 64;
             for sweep in (word % interval..CYCLE).step_by(interval) {
-                self.sweeps[sweep][word] |= 1 << (node % 64);
+                self.sweeps[sweep][word] |= 1 << (place % 64);
             }
         }
     }
 
-    /// The nodes of the next sweep, in rising order.
-    pub fn next_sweep(&mut self) -> impl Iterator<Item = usize> {
+    /// The nodes of the next sweep.
+    pub fn next_sweep(&mut self) -> NextSweep<'m> {
         self.next = (self.next + 1) % CYCLE;
-        self.sweeps[self.next].clone().into_iter().enumerate().flat_map(|(word, mut bits)| {
-            std::iter::from_fn(move || {
-                let node = (bits != 0).then(|| 64 * word + bits.trailing_zeros() as usize);
-                bits &= bits.wrapping_sub(1);
-                node
-            })
-        })
+        NextSweep { order: self.order, words: self.sweeps[self.next].clone(), word: 0 }
+    }
+}
+
+pub struct NextSweep<'m> {
+    order: &'m [u32],
+    words: Vec<u64>,
+    word: usize,
+}
+
+impl Iterator for NextSweep<'_> {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        while *self.words.get(self.word)? == 0 {
+            self.word += 1;
+        }
+        let bits = &mut self.words[self.word];
+        let place = 64 * self.word + bits.trailing_zeros() as usize;
+        *bits &= *bits - 1;
+        Some(self.order[place] as usize)
     }
 }

@@ -1,6 +1,7 @@
 //! Takes a chain that has warmed up freely to a good state that obeys the constraints.
 
 use super::score::adopt_if_better;
+use super::tuning::{SPLITS_TRIED, SPLIT_ROUNDS, TIDYING};
 use super::Search;
 use crate::control::{Cancellable, Control};
 use crate::label::{close_gaps, communities};
@@ -11,13 +12,6 @@ use crate::Label;
 use rand::seq::SliceRandom;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, VecDeque};
-
-/// The iterations that tidy up after each forced change.
-const TIDYING: usize = 3;
-/// The splits proposed to each community, of which the best counts.
-const SPLITS_TRIED: usize = 3;
-/// The rounds of splits, each of which may double the communities.
-const SPLIT_ROUNDS: usize = 6;
 
 pub fn constrain<S: Search>(
     mut sampler: S,

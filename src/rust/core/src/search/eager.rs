@@ -1,5 +1,6 @@
 //! Splits and merges offered to every community at once. They are not exact, and serve warm-up.
 
+use super::tuning::MERGES_TRIED;
 use crate::control::{Cancellable, Control};
 use crate::numerics::random::Random;
 use crate::samplers::sides::Division;
@@ -7,9 +8,6 @@ use crate::samplers::split_merge::{
     merge_into_larger, present_sides, propose_merge, try_split, SplitMerge,
 };
 use rand::Rng;
-
-/// With this many tries for each community, few of them go without one.
-const MERGES_TRIED: usize = 2;
 
 /// Merges whose way back starts from the present split, and not from a launch.
 ///

@@ -33,6 +33,11 @@ impl Lengths {
         }
     }
 
+    /// The opening, or all of a warm-up that is shorter.
+    pub(crate) fn first_stretch(&self) -> usize {
+        self.opening.min(self.most)
+    }
+
     /// A given warm-up runs in the same stages, so the length that a fit reports repeats its draws.
     pub fn with_warmup(self, iterations: usize) -> Self {
         Self { least: iterations, most: iterations, ..self }

@@ -4,11 +4,13 @@
 
 pub mod constrain;
 mod eager;
+mod faint;
 mod lengths;
 pub mod levels;
 pub mod planted;
 mod score;
 pub mod table;
+mod tuning;
 
 pub use lengths::Lengths;
 
@@ -20,6 +22,33 @@ use crate::samplers::split_merge::SplitMerge;
 
 /// A given start, with the constraints that it obeys.
 pub type Init<'a> = Option<(&'a [Label], &'a Constraints)>;
+
+/// A chain after its opening.
+pub struct Opened<S> {
+    pub sampler: S,
+    pub random: Random,
+    /// The iterations of warm-up that its search counts as.
+    pub spent: usize,
+    /// Whether its groups are so faint that any greedy or eager move would wipe them out.
+    pub is_faint: bool,
+}
+
+impl<S> Opened<S> {
+    pub fn new(sampler: S, random: Random, spent: usize) -> Self {
+        Self { sampler, random, spent, is_faint: false }
+    }
+}
+
+/// What the opening of a fit's chains is given.
+#[derive(Clone)]
+pub struct Opening<'a> {
+    pub init: Init<'a>,
+    pub iterations: usize,
+    /// One for each chain.
+    pub streams: Vec<Random>,
+    pub seed: u64,
+    pub threads: usize,
+}
 
 /// What the search that both families share needs of each.
 pub trait Search: SplitMerge + Sized {

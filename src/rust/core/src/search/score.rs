@@ -1,5 +1,6 @@
 //! The score by which a search chooses between two states.
 
+use super::tuning::HOPEFUL_ENTROPY;
 use super::Search;
 use crate::control::{Cancellable, Control};
 use crate::numerics::random::Random;
@@ -17,16 +18,28 @@ pub fn entropy_term(probability: f64, outcomes: f64) -> f64 {
     }
 }
 
-/// Compares estimates of the log posterior mass around two states. The density alone would favour
-/// few communities, as it ignores how many partitions resemble one with weak groups.
+/// An estimate of the log posterior mass around a state. The density alone would favour few
+/// communities, as it ignores how many partitions resemble one with weak groups.
+pub fn score<S: Search>(state: &mut S, random: &mut Random, control: &Control) -> Cancellable<f64> {
+    Ok(state.ln_posterior() + state.entropy(random, control)?)
+}
+
+/// The same where faint groups are at stake, most of whose entropy the score misses.
+pub fn hopeful_score<S: Search>(
+    state: &mut S,
+    random: &mut Random,
+    control: &Control,
+) -> Cancellable<f64> {
+    Ok(state.ln_posterior() + HOPEFUL_ENTROPY * state.entropy(random, control)?)
+}
+
 pub fn adopt_if_better<S: Search>(
     sampler: &mut S,
     mut rival: S,
     random: &mut Random,
     control: &Control,
 ) -> Cancellable {
-    let mut score = |state: &mut S| Ok(state.ln_posterior() + state.entropy(random, control)?);
-    if score(&mut rival)? > score(sampler)? {
+    if score(&mut rival, random, control)? > score(sampler, random, control)? {
         *sampler = rival;
     }
     Ok(())

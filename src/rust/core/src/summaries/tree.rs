@@ -23,7 +23,7 @@ pub fn community_tree(
         Prior::Table(_) => (PlantedPrior::new(WeightScale::Rank), true),
     };
     let count_prior = CountPrior::Geometric { k_max: network.nodes };
-    let planted = PlantedModel::new(network, prior, degree_correction, count_prior);
+    let planted = PlantedModel::new(network, prior, degree_correction, count_prior, 1);
     // Communities with known labels are merged last, so that every cut obeys them if it can.
     let mut apart: Vec<usize> = model.constraints.known.communities(labels).collect();
     apart.sort_unstable();

@@ -6,7 +6,8 @@ use crate::numerics::random::{seeded, Random};
 use crate::samplers::planted::PlantedSampler;
 use crate::samplers::sampler::Sampler;
 use crate::samplers::split_merge::{split_or_merge, Sorting, Tries, SWEEP};
-use crate::search::planted::warm_up;
+use crate::search::planted::open;
+use crate::search::Opening;
 use crate::search::Search;
 use crate::{
     fit, Constraints, Control, CountPrior, Model, Network, Orientation, PlantedPrior, Prior,
@@ -27,7 +28,7 @@ fn assert_exact(moves: impl Fn(&mut PlantedSampler, &mut Random, &Control)) {
         let network = Network::new(nodes, edges.iter().map(|ends| ends.map(|i| i - 1)).collect());
         let count_prior = CountPrior::Geometric { k_max: nodes };
         let model =
-            PlantedModel::new(&network, PRIOR, case["degree_correction"] == true, count_prior);
+            PlantedModel::new(&network, PRIOR, case["degree_correction"] == true, count_prior, 1);
         let mut sampler = PlantedSampler::new(&model, vec![0; nodes], Constraints::default());
         let (random, control) = (&mut seeded(1), &Control::default());
         let (mut p_k, mut together) = (vec![0.0; nodes], vec![0.0; nodes * nodes]);
@@ -150,9 +151,11 @@ fn sums_equal_a_recount_and_the_rates_keep_their_gap() {
         let (random, control) = (&mut seeded(seed), &Control::default());
         let (network, k_max) = (random_network(random), random.random_range(1..12));
         let model =
-            PlantedModel::new(&network, PRIOR, random.random(), CountPrior::Geometric { k_max });
+            PlantedModel::new(&network, PRIOR, random.random(), CountPrior::Geometric { k_max }, 1);
         let iterations = [0, 10, 200][seed as usize % 3];
-        let (mut sampler, _) = warm_up(&model, None, iterations, random, control).unwrap();
+        let streams = vec![seeded(seed), seeded(seed + 1)];
+        let opening = Opening { init: None, iterations, streams, seed, threads: 1 };
+        let mut sampler = open(&model, opening, control).unwrap().remove(0).sampler;
         sampler.open_stage(random, control).unwrap();
         for _ in 0..40 {
             sampler.iterate(random, control).unwrap();

@@ -21,7 +21,12 @@ pub struct Counts {
 }
 
 impl Counts {
-    pub fn new(network: &Network, degree_correction: bool, prior: PlantedPrior) -> Self {
+    pub fn new(
+        network: &Network,
+        degree_correction: bool,
+        prior: PlantedPrior,
+        threads: usize,
+    ) -> Self {
         let (of_edges, mut masses) =
             counts_and_masses(network, degree_correction, prior.weight_scale);
         let (pairs, counts) = add_directions(&network.edges, &of_edges);
@@ -29,7 +34,7 @@ impl Counts {
         let dispersion = prior
             .dispersion
             .unwrap_or_else(|| dispersion(&pairs, &counts, &masses, network.density()));
-        let graph = Graph::with_ends(network.nodes, &pairs, |pair, to| Link {
+        let graph = Graph::with_ends(network.nodes, &pairs, threads, |pair, to| Link {
             to,
             count: (counts[pair] / dispersion) as f32,
         });

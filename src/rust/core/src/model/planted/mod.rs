@@ -40,6 +40,8 @@ impl PlantedPrior {
 #[derive(Debug)]
 pub struct PlantedModel {
     pub counts: Counts,
+    /// The nodes, in an order that is quick to sweep.
+    pub order: Vec<u32>,
     pub count_prior: CountPrior,
     /// δ where 1 is chance.
     pub gap: f64,
@@ -53,12 +55,13 @@ impl PlantedModel {
         prior: PlantedPrior,
         degree_correction: bool,
         count_prior: CountPrior,
+        threads: usize,
     ) -> Self {
         let density = network.density();
         let gap =
             prior.delta.filter(|_| density > 0.0).map_or(DEFAULT_GAP, |delta| delta / density);
-        let counts = Counts::new(network, degree_correction, prior);
-        Self { counts, count_prior, gap, density }
+        let counts = Counts::new(network, degree_correction, prior, threads);
+        Self { order: counts.graph.order_by_degree(), counts, count_prior, gap, density }
     }
 
     pub fn nodes(&self) -> usize {

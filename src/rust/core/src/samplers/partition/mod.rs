@@ -10,7 +10,6 @@ mod sweep;
 
 pub use division::Launch;
 pub use group::Halves;
-pub use sweep::Instructions;
 
 use crate::control::{Cancellable, Control};
 use crate::graph::tally::Tally;
@@ -25,6 +24,7 @@ use crate::model::table::likelihood::Likelihood;
 use crate::model::table::TableModel;
 use crate::numerics::random::Random;
 use crate::numerics::square::Square;
+use crate::numerics::Instructions;
 use crate::samplers::sampler::{Acceptance, Sampler};
 use crate::samplers::split_merge::{no_acceptance, split_or_merge, Sorting, Tries};
 use crate::Label;

@@ -15,25 +15,6 @@ use crate::samplers::split_merge::SWEEP;
 use rand::Rng;
 use std::f64::consts::LN_2;
 
-/// The instructions that a sweep is compiled for. All give the same draws.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Instructions {
-    avx2: bool,
-}
-
-impl Instructions {
-    pub const PORTABLE: Self = Self { avx2: false };
-
-    /// The best that this processor has.
-    pub fn detect() -> Self {
-        #[cfg(target_arch = "x86_64")]
-        if is_x86_feature_detected!("avx2") {
-            return Self { avx2: true };
-        }
-        Self::PORTABLE
-    }
-}
-
 impl<E: Likelihood> PartitionSampler<'_, E> {
     /// `terms` gives a rate's log-likelihood for each edge and for each pair, as [`Likelihood::terms`].
     pub fn sweep(
@@ -46,23 +27,10 @@ impl<E: Likelihood> PartitionSampler<'_, E> {
             return Ok(());
         }
         let conditionals = Conditionals::new(&self.blocks, &self.connectivity, terms);
-        match self.moves.instructions.avx2 {
-            // SAFETY: only `Instructions::detect` sets the flag, after asking the processor.
-            #[cfg(target_arch = "x86_64")]
-            true => unsafe { self.sweep_avx2(conditionals, random, control) },
-            _ => self.sweep_nodes(conditionals, random, control),
-        }
-    }
-
-    #[cfg(target_arch = "x86_64")]
-    #[target_feature(enable = "avx2")]
-    unsafe fn sweep_avx2(
-        &mut self,
-        conditionals: Conditionals,
-        random: &mut Random,
-        control: &Control,
-    ) -> Cancellable {
-        self.sweep_nodes(conditionals, random, control)
+        self.moves.instructions.run(
+            #[inline(always)]
+            || self.sweep_nodes(conditionals, random, control),
+        )
     }
 
     #[inline(always)]

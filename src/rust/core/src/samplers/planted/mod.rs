@@ -9,6 +9,8 @@ mod rates;
 mod split_merge;
 mod sweep;
 
+pub use division::Launch;
+
 use super::split_merge::{no_acceptance, split_or_merge, Sorting, Tries};
 use super::visits::Visits;
 use crate::control::{Cancellable, Control};
@@ -21,10 +23,11 @@ use crate::model::planted::sums::Sums;
 use crate::model::planted::PlantedModel;
 use crate::model::rates::Rates;
 use crate::numerics::random::Random;
+use crate::numerics::Instructions;
 use crate::samplers::sampler::{Acceptance, Sampler};
 use crate::Label;
 use communities::{Communities, Pull};
-use sweep::Offer;
+use sweep::Offers;
 
 #[derive(Debug, Clone)]
 pub struct PlantedSampler<'m> {
@@ -34,11 +37,12 @@ pub struct PlantedSampler<'m> {
     pub prior: RatePrior,
     pub weights: PartitionWeights<'m>,
     tries: Tries,
-    pub visits: Visits,
+    pub visits: Visits<'m>,
     pub acceptance: [Acceptance; 5],
     /// Scratch space: counts towards each community, and what a node may join.
     towards: Tally<f64>,
-    offers: Vec<Offer>,
+    offers: Offers,
+    instructions: Instructions,
 }
 
 impl<'m> PlantedSampler<'m> {
@@ -52,14 +56,15 @@ impl<'m> PlantedSampler<'m> {
         Self {
             model,
             tries: tries_suited_to(model, communities.all.len()),
-            visits: Visits::new(model.nodes(), &constraints.known),
+            visits: Visits::new(&model.order, &constraints.known),
             constraints,
             communities,
             prior,
             weights: model.partition_weights(),
             acceptance: no_acceptance(),
             towards: Tally::default(),
-            offers: Vec::new(),
+            offers: Offers::default(),
+            instructions: Instructions::detect(),
         }
     }
 

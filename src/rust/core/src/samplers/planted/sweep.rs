@@ -14,6 +14,7 @@ use crate::control::{Cancellable, Control};
 use crate::graph::modularity::Mass;
 use crate::model::planted::sums::Sums;
 use crate::numerics::random::Random;
+use crate::numerics::{exp_lanes, lanes, Lanes, LANES};
 use crate::samplers::split_merge::SWEEP;
 use rand::Rng;
 
@@ -22,14 +23,89 @@ const ALONE: usize = usize::MAX;
 
 /// A community on offer, whose weight is `factor * exp(exponent)`.
 #[derive(Debug, Clone, Copy)]
-pub struct Offer {
+struct Offer {
     community: usize,
     factor: f64,
     exponent: f64,
 }
 
+/// A node's offers. They are weighed four at a time, which is one step for most nodes.
+#[derive(Debug, Clone, Default)]
+pub struct Offers {
+    count: usize,
+    communities: Vec<usize>,
+    /// The factors, and once they are weighed the weights.
+    factors: Vec<Lanes>,
+    exponents: Vec<Lanes>,
+    top: f64,
+}
+
+impl Offers {
+    #[inline(always)]
+    fn reset(&mut self, most: usize) {
+        (self.count, self.top) = (0, f64::MIN);
+        if self.communities.len() < most {
+            self.communities.resize(most, 0);
+            self.factors.resize(most / LANES + 1, [0.0; LANES]);
+            self.exponents.resize(most / LANES + 1, [0.0; LANES]);
+        }
+    }
+
+    #[inline(always)]
+    fn push(&mut self, offer: Offer) {
+        let at = self.count;
+        self.communities[at] = offer.community;
+        self.factors[at / LANES][at % LANES] = offer.factor;
+        self.exponents[at / LANES][at % LANES] = offer.exponent;
+        self.top = if offer.exponent > self.top { offer.exponent } else { self.top };
+        self.count += 1;
+    }
+
+    /// Gives the sum of the weights.
+    #[inline(always)]
+    fn weigh(&mut self) -> f64 {
+        let mut sums = [0.0; LANES];
+        for step in 0..(self.count + LANES - 1) / LANES {
+            let (factors, exponents) = (self.factors[step], self.exponents[step]);
+            let is_used = |lane: usize| LANES * step + lane < self.count;
+            let powers =
+                exp_lanes(lanes(|i| if is_used(i) { exponents[i] - self.top } else { 0.0 }));
+            let weights = lanes(|i| if is_used(i) { factors[i] * powers[i] } else { 0.0 });
+            sums = lanes(|i| sums[i] + weights[i]);
+            self.factors[step] = weights;
+        }
+        (sums[0] + sums[1]) + (sums[2] + sums[3])
+    }
+
+    #[inline(always)]
+    fn weight(&self, at: usize) -> f64 {
+        self.factors[at / LANES][at % LANES]
+    }
+
+    /// The community at which the running sum of the weights passes `target`.
+    #[inline(always)]
+    fn community_at(&self, mut target: f64) -> usize {
+        let mut passed = 0;
+        for weights in &self.factors[..(self.count + LANES - 1) / LANES] {
+            for weight in weights {
+                target -= weight;
+                passed += usize::from(target >= 0.0);
+            }
+        }
+        self.communities[passed.min(self.count - 1)]
+    }
+}
+
 impl PlantedSampler<'_> {
     pub fn sweep(&mut self, random: &mut Random, control: &Control) -> Cancellable {
+        self.instructions.run(
+            #[inline(always)]
+            || self.sweep_nodes(random, control),
+        )
+    }
+
+    #[inline(always)]
+    fn sweep_nodes(&mut self, random: &mut Random, control: &Control) -> Cancellable {
         let (mut visited, mut moved) = (0, 0);
         for node in self.visits.next_sweep() {
             control.check()?;
@@ -38,16 +114,12 @@ impl PlantedSampler<'_> {
             if is_alone && (self.constraints.count.is_some() || self.communities.all.len() == 1) {
                 continue;
             }
-            let total = self.make_offers(node, random);
+            let staying = self.make_offers(node, random);
+            let total = self.offers.weigh();
+            let chosen = self.offers.community_at(random.random::<f64>() * total);
             let present = if is_alone { ALONE } else { own };
-            let (mut target, mut chosen, mut staying) =
-                (random.random::<f64>() * total, present, 0.0);
-            for offer in &self.offers {
-                chosen = if target >= 0.0 { offer.community } else { chosen };
-                target -= offer.factor;
-                staying = if offer.community == present { offer.factor } else { staying };
-            }
-            self.visits.note(node, 1.0 - staying / total);
+            let can_stay = f64::from(u8::from(self.offers.communities[staying] == present));
+            self.visits.note(node, 1.0 - can_stay * self.offers.weight(staying) / total);
             visited += 1;
             if chosen != present {
                 self.move_node(node, chosen, random);
@@ -59,65 +131,63 @@ impl PlantedSampler<'_> {
         Ok(())
     }
 
-    /// Fills `towards` and `offers`, whose factors end as their weights. Gives the sum of these.
-    #[inline]
-    fn make_offers(&mut self, node: usize, random: &mut Random) -> f64 {
+    /// Fills `towards` and `offers`. Gives the place of the offer to stay, if there is one.
+    #[inline(always)]
+    fn make_offers(&mut self, node: usize, random: &mut Random) -> usize {
         let (counts, all) = (&self.model.counts, &self.communities.all);
         let (own, mass) = (self.communities.labels[node] as usize, counts.masses[node]);
         self.towards.reset(all.len());
         self.towards.extend(counts.graph.counts_by(node, &self.communities.labels));
-        self.offers.clear();
-        for (a, count) in self.towards.iter() {
+        self.offers.reset(counts.graph.degree(node) as usize + 2);
+        let mut staying = self.towards.len();
+        for (at, (a, count)) in self.towards.iter().enumerate() {
             let (others, exponent) = seen_by(&all[a], mass, a == own, count);
             self.offers.push(Offer { community: a, factor: others + 1.0, exponent });
+            staying = if a == own { at } else { staying };
         }
         let is_alone = all[own].sums.size == 1;
-        self.offers.extend(self.untouched_offer(node, own, is_alone, random));
+        self.offers.push(self.untouched_offer(node, own, is_alone, random));
         let others = all.len() - usize::from(is_alone);
         if self.constraints.count.is_none() && others < self.model.count_prior.k_max() {
             let exponent = self.weights.ln_one_more(others);
             self.offers.push(Offer { community: ALONE, factor: 1.0, exponent });
         }
-        let larger =
-            |top: f64, offer: &Offer| if offer.exponent > top { offer.exponent } else { top };
-        let top = self.offers.iter().fold(f64::MIN, larger);
-        let weigh = |offer: &mut Offer| {
-            offer.factor *= (offer.exponent - top).exp();
-            offer.factor
-        };
-        self.offers.iter_mut().map(weigh).sum()
+        if is_alone {
+            self.offers.count - 1
+        } else {
+            staying
+        }
     }
 
-    #[inline]
+    /// It has no weight if the community that was drawn is a touched one.
+    #[inline(always)]
     fn untouched_offer(
         &self,
         node: usize,
         own: usize,
         is_alone: bool,
         random: &mut Random,
-    ) -> Option<Offer> {
+    ) -> Offer {
         let (labels, mass) = (&self.communities.labels, self.model.counts.masses[node]);
         let other_nodes = labels.len() as u32 - 1;
         let offer = |b: usize| {
             let (others, exponent) = seen_by(&self.communities.all[b], mass, b == own, 0.0);
-            Offer {
-                community: b,
-                factor: (others + 1.0) / others * f64::from(other_nodes),
-                exponent,
-            }
+            let is_untouched = f64::from(u8::from(self.towards.get(b) == 0.0));
+            let factor = is_untouched * (others + 1.0) / others * f64::from(other_nodes);
+            Offer { community: b, factor, exponent }
         };
         let other = random.random_range(0..other_nodes) as usize;
-        let b = labels[other + usize::from(other >= node)] as usize;
-        let drawn = (self.towards.get(b) == 0.0).then(|| offer(b));
+        let drawn = offer(labels[other + usize::from(other >= node)] as usize);
         if is_alone || self.towards.get(own) > 0.0 {
             return drawn;
         }
         let present = offer(own);
-        let is_accepted = |drawn: &Offer| {
-            random.random::<f64>() * present.factor
-                < drawn.factor * (drawn.exponent - present.exponent).exp()
-        };
-        drawn.filter(is_accepted).or(Some(present))
+        let ratio = drawn.factor / present.factor * (drawn.exponent - present.exponent).exp();
+        if random.random::<f64>() < ratio {
+            drawn
+        } else {
+            present
+        }
     }
 
     /// `towards` must hold the node's counts.
@@ -148,15 +218,16 @@ impl PlantedSampler<'_> {
         random: &mut Random,
         mut visit: impl FnMut(f64, f64),
     ) {
-        let total = self.make_offers(node, random);
-        for offer in &self.offers {
-            let stands_for = match self.communities.all.get(offer.community) {
-                Some(b) if self.towards.get(offer.community) == 0.0 => {
+        self.make_offers(node, random);
+        let total = self.offers.weigh();
+        for (at, &community) in self.offers.communities[..self.offers.count].iter().enumerate() {
+            let stands_for = match self.communities.all.get(community) {
+                Some(b) if self.towards.get(community) == 0.0 => {
                     self.model.nodes() as f64 / f64::from(b.sums.size)
                 }
                 _ => 1.0,
             };
-            visit(offer.factor / total, stands_for);
+            visit(self.offers.weight(at) / total, stands_for);
         }
     }
 }

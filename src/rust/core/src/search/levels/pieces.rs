@@ -37,7 +37,7 @@ pub fn cut(
         }
         let count_prior = CountPrior::Geometric { k_max: part.nodes };
         let prior = PlantedPrior::new(WeightScale::Value);
-        let model = PlantedModel::new(&part, prior, degree_correction, count_prior);
+        let model = PlantedModel::new(&part, prior, degree_correction, count_prior, 1);
         let mut found = quick_partition(&model, random, control)?;
         keep_known_together(&mut found, members, known);
         for (&node, &piece) in members.iter().zip(&found) {

@@ -1,13 +1,13 @@
 //! The search under the planted prior.
 
+mod crossing;
 mod opening;
 mod regroup;
 pub mod tree;
 pub mod tuning;
 
-pub use opening::{quick_partition, warm_up};
+pub use opening::{open, quick_partition};
 
-use super::eager::{merge_eagerly, split_all};
 use super::score::entropy_term;
 use super::Search;
 use crate::control::{Cancellable, Control};
@@ -24,9 +24,7 @@ impl Search for PlantedSampler<'_> {
         Self::new(self.model, labels, constraints)
     }
 
-    fn open_stage(&mut self, random: &mut Random, control: &Control) -> Cancellable {
-        split_all(self, None, random, control)?;
-        merge_eagerly(self, random, control)?;
+    fn open_stage(&mut self, _: &mut Random, _: &Control) -> Cancellable {
         self.retune();
         Ok(())
     }

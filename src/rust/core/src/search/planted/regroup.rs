@@ -13,8 +13,8 @@ use crate::graph::{Graph, Link};
 use crate::label::close_gaps;
 use crate::model::planted::rate_prior::RatePrior;
 use crate::model::planted::sums::Sums;
-use crate::model::planted::PlantedModel;
 use crate::numerics::random::Random;
+use crate::samplers::planted::PlantedSampler;
 use crate::Label;
 
 /// The log posterior, as pieces move between communities.
@@ -62,58 +62,99 @@ impl Objective for Posterior {
     }
 }
 
-/// Changes the `labels`, of which `communities` are the sums. The result may exceed `k_max`.
+/// New labels for the `state`, under this `prior` of the rates and this ln V(t + 1) / V(t). They may
+/// exceed `k_max`. Any `first` pieces take the place of those that Louvain would cut, and each of
+/// them starts as a community of its own.
 pub fn regroup(
-    model: &PlantedModel,
-    labels: &mut [Label],
-    communities: Vec<Sums>,
-    prior: RatePrior,
-    ln_one_more: f64,
+    state: &PlantedSampler,
+    (prior, ln_one_more): (RatePrior, f64),
+    mut first: Option<Vec<Label>>,
     random: &mut Random,
     control: &Control,
-) -> Cancellable {
-    let counts = &model.counts;
-    let factors = communities.iter().map(|sums| prior.ln_factor(sums)).collect();
-    let mut posterior = Posterior { prior, ln_one_more, pieces: Vec::new(), communities, factors };
-    let mut community_of = labels.to_vec();
-    let mut piece_of_node: Vec<Label> = (0..labels.len() as Label).collect();
+) -> Cancellable<Vec<Label>> {
+    let counts = &state.model.counts;
+    let mut posterior = Posterior {
+        prior,
+        ln_one_more,
+        pieces: Vec::new(),
+        communities: Vec::new(),
+        factors: Vec::new(),
+    };
+    posterior.start_from(state.communities.sums().copied().collect());
+    let mut community_of = state.communities.labels.clone();
+    let mut piece_of_node: Vec<Label> = (0..community_of.len() as Label).collect();
     let mut level: Option<(Graph<Link>, Vec<Mass>)> = None;
     loop {
         let (graph, masses) = level
             .as_ref()
             .map_or((&counts.graph, &counts.masses), |(graph, masses)| (graph, masses));
-        let rates: Vec<f64> =
-            posterior.communities.iter().map(|sums| PIECE_RATE * prior.estimate(sums)).collect();
-        let regions = (&community_of[..], &rates[..]);
-        let (mut pieces, mut count) =
-            cut_into_pieces(graph, masses, regions, CUTTING_VISITS, random, control)?;
-        let is_last = count as f64 > STALLED * graph.nodes() as f64;
-        if is_last {
-            pieces.clone_from(&community_of);
-            count = close_gaps(&mut pieces);
-        }
+        let start_alone = first.is_some();
+        let (pieces, is_last) = match first.take() {
+            Some(pieces) => (pieces, false),
+            None => posterior.cut(graph, masses, &community_of, random, control)?,
+        };
+
         let (graph, inside) = condense(graph, &pieces, control)?;
         posterior.pieces = if level.is_none() {
-            let nodes = (0..labels.len()).map(|node| Sums::of_node(counts, node));
+            let nodes = (0..pieces.len()).map(|node| Sums::of_node(counts, node));
             Sums::of_clusters(nodes, &pieces, &inside)
         } else {
             Sums::of_clusters(posterior.pieces.iter().copied(), &pieces, &inside)
         };
-        let mut of_pieces = vec![0; count];
-        for (&piece, &community) in pieces.iter().zip(&community_of) {
-            of_pieces[piece as usize] = community;
+        let mut of_pieces: Vec<Label> = (0..inside.len() as Label).collect();
+        if start_alone {
+            posterior.start_from(posterior.pieces.clone());
+        } else {
+            pieces
+                .iter()
+                .zip(&community_of)
+                .for_each(|(&piece, &community)| of_pieces[piece as usize] = community);
         }
         community_of = of_pieces;
         piece_of_node.iter_mut().for_each(|piece| *piece = pieces[*piece as usize]);
+
         move_nodes(&graph, &mut community_of, &mut posterior, MOVING_VISITS, random, control)?;
         if is_last {
             break;
         }
         level = Some((graph, posterior.pieces.iter().map(|sums| sums.mass).collect()));
     }
-    for (label, piece) in labels.iter_mut().zip(piece_of_node) {
-        *label = community_of[piece as usize];
+    let mut labels: Vec<Label> =
+        piece_of_node.iter().map(|&piece| community_of[piece as usize]).collect();
+    close_gaps(&mut labels);
+    Ok(labels)
+}
+
+impl Posterior {
+    fn start_from(&mut self, communities: Vec<Sums>) {
+        self.factors = communities.iter().map(|sums| self.prior.ln_factor(sums)).collect();
+        self.communities = communities;
     }
-    close_gaps(labels);
-    Ok(())
+
+    /// The pieces of the next level, and whether it is the last: then they are whole communities.
+    fn cut(
+        &self,
+        graph: &Graph<Link>,
+        masses: &[Mass],
+        community_of: &[Label],
+        random: &mut Random,
+        control: &Control,
+    ) -> Cancellable<(Vec<Label>, bool)> {
+        let rates: Vec<f64> =
+            self.communities.iter().map(|sums| PIECE_RATE * self.prior.estimate(sums)).collect();
+        let (mut pieces, count) = cut_into_pieces(
+            graph,
+            masses,
+            (community_of, &rates),
+            CUTTING_VISITS,
+            random,
+            control,
+        )?;
+        let is_last = count as f64 > STALLED * graph.nodes() as f64;
+        if is_last {
+            pieces.copy_from_slice(community_of);
+            close_gaps(&mut pieces);
+        }
+        Ok((pieces, is_last))
+    }
 }

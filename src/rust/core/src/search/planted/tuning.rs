@@ -8,8 +8,8 @@ use crate::search::lengths::{Budget, Lengths};
 const DRAWS: Budget = Budget { work: 2e7, least: 100, most: 4000 };
 /// An iteration costs more for a node than for an edge, so the nodes alone set a limit too.
 const DRAWS_BY_NODES: Budget = Budget { work: 1e6, least: 100, most: 4000 };
-/// The least has room for the patient schedule, and more than the most finds nothing new.
-const OPENINGS: [usize; 2] = [130, 500];
+/// The least gets the full search, and more than the most finds nothing new.
+const OPENINGS: [usize; 2] = [50, 500];
 /// A stage as a share of the draws: long enough to show a rise that the draws would show.
 const STAGE_SHARE: f64 = 0.4;
 
@@ -17,7 +17,8 @@ pub fn lengths(nodes: usize, edges: usize) -> Lengths {
     let draws = DRAWS.iterations(nodes + edges).min(DRAWS_BY_NODES.iterations(nodes));
     let opening = (draws / 2).clamp(OPENINGS[0], OPENINGS[1]);
     let stage = ((STAGE_SHARE * draws as f64) as usize).min(OPENINGS[1]);
-    Lengths::staged(opening, stage, 1, draws)
+    // Chains that crossing has left apart do not meet by waiting.
+    Lengths::staged(opening, stage, 0, draws)
 }
 
 // Greedy rounds.
@@ -26,9 +27,9 @@ pub fn lengths(nodes: usize, edges: usize) -> Lengths {
 /// much, and the rounds after it split again, which often ends higher than a plain climb.
 pub const SHORT_ROUNDS: [&[f64]; 2] = [&[1.0], &[0.4, 1.0]];
 pub const FULL_ROUNDS: [&[f64]; 2] = [&[1.0, 1.0], &[0.25, 1.0, 1.0]];
-/// A warm-up of fewer iterations is meant to be quick, and gets the short rounds.
+/// A warm-up of fewer iterations is meant to be quick, and gets the short rounds alone.
 pub const FEWEST_FOR_FULL: usize = 50;
-/// The sweeps that mend the borders after each round. They count as its iterations.
+/// The sweeps that mend the borders after each round.
 pub const ROUND: usize = 2;
 /// Visits for each node of a level. Pieces need not be good, but their places must be.
 pub const CUTTING_VISITS: f64 = 1.0;
@@ -40,18 +41,36 @@ pub const STALLED: f64 = 0.8;
 /// A move must gain this much, so that rounding cannot make pieces cycle.
 pub const LEAST_GAIN: f64 = 1e-6;
 
-// The patient schedule.
+// Crossing.
 
-/// Above this rate between communities, where 1 is chance, they may be weak or false.
-pub const DOUBTFUL: f64 = 1.0 / 3.0;
+/// The share of the rate between communities that each round takes it for, as in a greedy round.
+/// The early rounds join large communities that no plain round would, and the last parts again those
+/// that should be apart. More rounds make the chains alike without bringing two seeds closer.
+pub const CROSSINGS: [f64; 4] = [0.1, 0.25, 0.5, 1.0];
+/// A crossing may lose this many times √n, which the noise of the log posterior can reach.
+pub const TOLERATED_LOSS: f64 = 2.0;
+/// The rounds of splits after crossing. A true split is often missed at the first try.
+pub const MOST_SPLIT_ROUNDS: usize = 6;
+/// They stop when one adds no more than this share to the communities.
+pub const FEW_SPLITS: f64 = 0.01;
+/// The search counts as one part in this many of the opening. The rest is exact, to measure its level.
+pub const SEARCH_PART: usize = 3;
+
+// Weak groups.
+
+/// A community with more than this share of the nodes leaves the chain in doubt, as one with all does.
+pub const NEARLY_ALL: f64 = 0.9;
+/// With fewer communities than this the spectrum may show more, and is quick to find.
+pub const FEW_COMMUNITIES: usize = 16;
+/// One community is preferred unless its score is lower by this many times ln n. A greedy search
+/// gains that much from the chance clusters of a random graph, and exact moves find any real one.
+pub const CHANCE_GAIN: f64 = 3.0;
 /// The sweeps that let weak groups form.
 pub const PATIENCE: usize = 100;
 /// The share of those without eager moves, which would dissolve groups that are still forming.
 pub const UNDISTURBED: f64 = 0.75;
 /// The sweeps between eager moves, in which the borders settle again.
 pub const EAGER_PAUSE: usize = 5;
-/// The iterations of the opening that stay exact, to measure its level.
-pub const LEAST_EXACT: usize = 20;
 
 // Forced merges.
 

@@ -5,6 +5,8 @@ mod opening;
 mod start;
 pub mod tuning;
 
+pub use opening::open;
+#[cfg(test)]
 pub use opening::warm_up;
 
 use super::eager::{merge_eagerly, split_all};

@@ -16,9 +16,32 @@ use crate::numerics::random::Random;
 use crate::samplers::partition::{Launch, Moves, PartitionSampler};
 use crate::samplers::sampler::Sampler;
 use crate::search::eager::{merge_eagerly, split_all};
+use crate::search::faint::{adopt_faint_groups, FaintStart};
 use crate::search::score::adopt_if_better;
-use crate::search::{Init, Search};
+use crate::search::tuning::DOUBTFUL;
+use crate::search::{Init, Opened, Opening, Search};
+use crate::threads::on_threads;
 use rand::Rng;
+
+/// Opens each chain on its own. One that ends in doubt also tries the start for faint groups.
+pub fn open<'m, E: Likelihood>(
+    model: &'m TableModel<'m, E>,
+    opening: Opening,
+    control: &Control,
+) -> Cancellable<Vec<Opened<PartitionSampler<'m, E>>>> {
+    let Opening { init, iterations, streams, seed, threads } = opening;
+    let faint = FaintStart::new(model.graph, seed, threads);
+    on_threads(streams, threads, |chain, mut random| {
+        let (mut sampler, spent) = warm_up(model, init, chain, iterations, &mut random, control)?;
+        let mut is_faint = false;
+        if init.is_none() && spent > 0 && sampler.rate_between() > DOUBTFUL {
+            if let Some(embedding) = faint.embedding(sampler.blocks.count() == 1, control)? {
+                is_faint = adopt_faint_groups(&mut sampler, embedding, &mut random, control)?;
+            }
+        }
+        Ok(Opened { sampler, random, spent, is_faint })
+    })
+}
 
 /// A sampler ready for exact iterations, and how many of the `iterations` it has spent.
 pub fn warm_up<'m, E: Likelihood>(
@@ -69,6 +92,21 @@ pub fn warm_up<'m, E: Likelihood>(
 }
 
 impl<E: Likelihood> PartitionSampler<'_, E> {
+    /// The edges between communities, over those that the degrees would give by chance. It is 1 if
+    /// there is only one community.
+    fn rate_between(&self) -> f64 {
+        let ends = 2.0 * self.model.graph.edges() as f64;
+        let (mut found, mut expected) = (0.0, 0.0);
+        for a in 0..self.blocks.count() {
+            let edges = self.blocks.edges_from(a);
+            let outward = f64::from(edges.iter().sum::<u32>() - edges[a]);
+            let volume = outward + 2.0 * f64::from(edges[a]);
+            found += outward;
+            expected += volume * (1.0 - volume / ends.max(1.0));
+        }
+        (found + 1.0) / (expected + 1.0)
+    }
+
     fn run_eagerly(
         &mut self,
         iterations: usize,

@@ -1,0 +1,90 @@
+//! The groups that the Bethe Hessian shows (Saade, Krzakala and Zdeborová, 2014). It finds them as
+//! soon as any fast method can, where Louvain finds only noise.
+//!
+//! Each edge has a coupling t, in proportion to its count. With a_ij = t / (1 - t²) and
+//! d_i = 1 + Σ_j t² / (1 - t²), the matrix D - A has a negative eigenvalue for each group. Those are
+//! the eigenvalues of D^-½ A D^-½ above 1.
+
+use super::spectrum::Spectrum;
+use super::{End, Graph, Link};
+use crate::control::{Cancellable, Control};
+use crate::numerics::random::Random;
+
+/// The filters that part a group's eigenvalue from the noise, down to 1.3 times the threshold.
+const FILTERS: usize = 12;
+/// The eigenvalues of noise end at 1, give or take this many times n^-⅔.
+const EDGE_SPREAD: f64 = 2.0;
+/// The share of the nodes that an eigenvector must cover. Greedy moves find smaller groups anyway.
+const LEAST_COVER: f64 = 0.02;
+/// No coupling may reach 1.
+const STRONGEST: f64 = 0.9;
+
+/// A point on the unit sphere for each node, with a coordinate for each group.
+#[derive(Debug, Clone)]
+pub struct Embedding {
+    pub groups: usize,
+    pub points: Vec<f32>,
+}
+
+/// `None` if there are `WIDTH` groups or more.
+pub fn embed<const WIDTH: usize, L: End>(
+    graph: &Graph<L>,
+    random: &mut Random,
+    threads: usize,
+    control: &Control,
+) -> Cancellable<Option<Embedding>> {
+    let unit = critical_coupling(graph);
+    let coupling = |end: L| (unit * end.count()).min(STRONGEST);
+    let entry = |end: L| coupling(end) / (1.0 - coupling(end).powi(2));
+    let own_entry = |node: usize| {
+        1.0 + graph.neighbours(node).iter().map(|&end| coupling(end) * entry(end)).sum::<f64>()
+    };
+    let diagonal: Vec<f64> = (0..graph.nodes()).map(own_entry).collect();
+    let entries = graph.map(|_, end| Link { to: end.to() as u32, count: entry(end) as f32 });
+
+    let mut spectrum = Spectrum::<WIDTH>::new(&entries, &diagonal, random);
+    drop(entries);
+    for _ in 0..FILTERS {
+        spectrum.refine(threads, control)?;
+        if spectrum.values[WIDTH - 1] > 1.0 {
+            return Ok(None);
+        }
+    }
+
+    let noise = 1.0 + EDGE_SPREAD * (graph.nodes() as f64).powf(-2.0 / 3.0);
+    let shows_group = |&i: &usize| {
+        spectrum.values[i] > noise
+            && (i == 0 || is_spread(spectrum.vectors.iter().map(|row| row[i])))
+    };
+    let columns: Vec<usize> = (0..WIDTH).filter(shows_group).collect();
+    let mut points = Vec::with_capacity(columns.len() * graph.nodes());
+    for row in &spectrum.vectors {
+        let length = columns.iter().map(|&i| row[i] * row[i]).sum::<f32>().sqrt().max(1e-30);
+        points.extend(columns.iter().map(|&i| row[i] / length));
+    }
+    Ok(Some(Embedding { groups: columns.len(), points }))
+}
+
+/// Whether a vector of length 1 lies on many of the nodes, and not around one short cycle.
+fn is_spread(vector: impl ExactSizeIterator<Item = f32>) -> bool {
+    let nodes = vector.len() as f64;
+    let nodes_covered = vector.map(|entry| f64::from(entry).powi(4)).sum::<f64>().recip();
+    nodes_covered > LEAST_COVER * nodes
+}
+
+/// The coupling of a count of 1 at which noise just fails to spread: walks that never turn back,
+/// weighted by the squared couplings, neither grow nor die. Their growth is judged over two steps,
+/// which also suits two modes.
+fn critical_coupling<L: End>(graph: &Graph<L>) -> f64 {
+    let square = |end: &L| end.count().powi(2);
+    let totals: Vec<f64> =
+        (0..graph.nodes()).map(|node| graph.neighbours(node).iter().map(square).sum()).collect();
+    let mut three_steps = 0.0;
+    for (node, own) in totals.iter().enumerate() {
+        for end in graph.neighbours(node) {
+            three_steps += (own - square(end)) * square(end) * (totals[end.to()] - square(end));
+        }
+    }
+    let growth = (three_steps / totals.iter().sum::<f64>()).sqrt();
+    growth.max(1e-12).sqrt().recip()
+}
