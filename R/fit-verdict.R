@@ -47,7 +47,8 @@ describe_drift <- function(run, change) {
 describe_differences <- function(run, fit) {
   ari <- fit$diagnostics$partitions$ari
   paste0(
-    "The ", run, " settled on different answers.",
+    "The ", run, " settled on ", if (!differ_in_partitions(fit$diagnostics$partitions)) "slightly ",
+    "different answers.",
     if (!anyNA(ari)) {
       sprintf(" Two chains match at %.2f, where 1 is equal (%.2f within a chain).", ari[2], ari[1])
     },

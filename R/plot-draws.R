@@ -8,58 +8,58 @@ chains_note <- function(fit) {
   }
 }
 
+shown_chains <- function(fit) {
+  seq_len(min(fit$settings$chains, most_chains))
+}
+
 plot_k <- function(fit) {
   shares <- k_shares(fit)
-  chains <- seq_len(min(fit$settings$chains, most_chains))
-  by_chain <- expand.grid(k = min(shares$k):max(shares$k), chain = factor(chains))
-  by_chain$probability <- unlist(lapply(chains, function(chain) {
-    tabulate(fit$trace$k[, chain], max(shares$k))[min(shares$k):max(shares$k)] / nrow(fit$trace$k)
-  }))
-  by_chain$k <- by_chain$k + 0.5 * (as.integer(by_chain$chain) - mean(chains)) / length(chains)
-  is_wide <- diff(range(shares$k)) > 40
+  by_chain <- k_shares_by_chain(fit, counts = min(shares$k):max(shares$k))
+  by_colour <- ggplot2::aes(colour = .data$chain)
+  point_size <- if (diff(range(shares$k)) > 40) 0.5 else 1.8
+  is_posterior <- is.null(fit$settings$resolution) && run_status(fit) != "modes"
+
   ggplot2::ggplot(shares, ggplot2::aes(.data$k, .data$probability)) +
     ggplot2::geom_col(fill = "grey82", width = 0.85) +
-    (
-      if (nrow(shares) > 1) {
-        ggplot2::geom_line(ggplot2::aes(colour = .data$chain), by_chain, linewidth = 0.35)
-      }
-    ) +
-    ggplot2::geom_point(
-      ggplot2::aes(colour = .data$chain), by_chain[by_chain$probability > 0, ],
-      size = if (is_wide) 0.5 else 1.8
-    ) +
+    layer_if(nrow(shares) > 1, ggplot2::geom_line(by_colour, by_chain, linewidth = 0.35)) +
+    ggplot2::geom_point(by_colour, by_chain[by_chain$probability > 0, ], size = point_size) +
     ggplot2::scale_colour_manual("Chain", values = hues) +
     ggplot2::expand_limits(x = c(max(min(shares$k) - 1, 0.6), max(shares$k) + 1)) +
     ggplot2::scale_x_continuous(breaks = whole_breaks, labels = format_count) +
-    ggplot2::labs(x = "Number of communities", y = "Posterior probability") +
+    ggplot2::labs(
+      x = "Number of communities", y = if (is_posterior) "Posterior probability" else "Share of draws"
+    ) +
     plain_theme() +
     caption(
-      "Bars pool the chains.", chains_note(fit),
-      if (run_status(fit) == "modes") {
-        "These settled in different modes, so read the bars as a range."
-      }
+      "Bars pool the chains.",
+      chains_note(fit),
+      if (!is_posterior) "Each chain keeps to its own answer, so read the bars as a range."
     )
+}
+
+# The chains stand side by side at each count.
+k_shares_by_chain <- function(fit, counts) {
+  chains <- shown_chains(fit)
+  shares <- expand.grid(k = counts, chain = factor(chains))
+  shares$probability <- unlist(lapply(chains, function(chain) {
+    tabulate(fit$trace$k[, chain], max(counts))[counts] / nrow(fit$trace$k)
+  }))
+
+  offset <- (as.integer(shares$chain) - mean(chains)) / length(chains)
+  shares$k <- shares$k + 0.5 * offset
+  shares
 }
 
 plot_trace <- function(fit) {
   draws <- nrow(fit$trace$k)
   rows <- evenly_spaced(draws, 200)
   window <- ceiling(draws / 20)
-  chains <- seq_len(min(fit$settings$chains, most_chains))
-  quantities <- c(k = "Number of communities", log_lik = "Log-likelihood")
-  trace <- expand.grid(draw = rows, chain = paste("Chain", chains), quantity = unname(quantities))
-  for_all <- function(smooth) {
-    unlist(lapply(fit$trace[names(quantities)], function(values) {
-      lapply(chains, function(chain) smooth(as.double(values[, chain]))[rows])
-    }))
-  }
-  trace$value <- for_all(identity)
-  trace$mean <- for_all(function(values) stats::filter(values, rep(1 / window, window)))
+  mean_line <- ggplot2::geom_line(ggplot2::aes(y = .data$mean), na.rm = TRUE, linewidth = 0.6)
+
+  trace <- trace_table(fit, rows, window)
   ggplot2::ggplot(trace, ggplot2::aes(.data$draw, .data$value, colour = .data$chain)) +
     ggplot2::geom_point(size = 0.5, alpha = 0.35) +
-    (
-      if (draws > 1) ggplot2::geom_line(ggplot2::aes(y = .data$mean), na.rm = TRUE, linewidth = 0.6)
-    ) +
+    layer_if(draws > 1, mean_line) +
     ggplot2::facet_grid(quantity ~ chain, scales = "free_y", switch = "y") +
     ggplot2::scale_colour_manual(values = hues, guide = "none") +
     ggplot2::scale_x_continuous(breaks = pretty(c(0, 0.8 * draws), 2), labels = format_count) +
@@ -68,39 +68,23 @@ plot_trace <- function(fit) {
     plain_theme() +
     ggplot2::theme(strip.placement = "outside", panel.spacing = ggplot2::unit(4, "mm")) +
     caption(
-      sprintf(
-        "Points are %s of each chain; lines are means over %s.", counted(length(rows), "draw"),
-        counted(window, "draw")
-      ),
+      paste0("Points are ", counted(length(rows), "draw"), " of each chain."),
+      paste0("Lines are means over ", counted(window, "draw"), "."),
       chains_note(fit)
     )
 }
 
-plot_check <- function(fit) {
-  check <- degree_check(fit, fewest = 30)
-  spreads <- data.frame(observed = check$observed, replicated = check$replicated)
-  band <- stats::quantile(check$observed, c(0.25, 0.75), names = FALSE)
-  limits <- range(spreads$replicated, band)
-  ggplot2::ggplot(spreads, ggplot2::aes(.data$replicated)) +
-    ggplot2::annotate(
-      "rect", xmin = band[1], xmax = band[2], ymin = 0, ymax = Inf, fill = hues[6], alpha = 0.12
-    ) +
-    ggplot2::geom_histogram(
-      ggplot2::aes(fill = "Networks simulated from the fit"),
-      binwidth = max(diff(limits) / 50, 1e-3)
-    ) +
-    ggplot2::geom_vline(
-      ggplot2::aes(xintercept = mean(.data$observed), colour = "The real network"), linewidth = 1
-    ) +
-    ggplot2::scale_fill_manual(NULL, values = hues[5]) +
-    ggplot2::scale_colour_manual(NULL, values = hues[6]) +
-    ggplot2::scale_y_continuous(breaks = whole_breaks) +
-    ggplot2::labs(
-      x = "Spread of degrees inside communities (variance over mean)", y = "Simulated networks",
-      subtitle = wrapped(describe_check(check, fit$settings), 88)
-    ) +
-    plain_theme() + ggplot2::theme(legend.position = "bottom") +
-    caption(
-      "The real network's spread depends on the partition: the band holds half of the draws."
-    )
+# Each quantity's `value` at these `rows` of each chain, and its running `mean`.
+trace_table <- function(fit, rows, window) {
+  chains <- shown_chains(fit)
+  quantities <- c(k = "Number of communities", log_lik = "Log-likelihood")
+  series <- unlist(recursive = FALSE, lapply(fit$trace[names(quantities)], function(values) {
+    lapply(chains, function(chain) as.double(values[, chain]))
+  }))
+  running_mean <- function(values) stats::filter(values, rep(1 / window, window))
+
+  table <- expand.grid(draw = rows, chain = paste("Chain", chains), quantity = unname(quantities))
+  table$value <- unlist(take(series, rows))
+  table$mean <- unlist(take(lapply(series, running_mean), rows))
+  table
 }

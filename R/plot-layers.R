@@ -1,91 +1,117 @@
-# The layers of a picture of discs: lines, pies, outlines, colours and names.
+# The layers of a picture of discs: lines, pies, outlines and colours.
 
-as_segments <- function(from, to) {
-  data.frame(as_points(from), xend = Re(to), yend = Im(to))
+most_lines <- 20000
+most_arrows <- 1000
+
+# `colours` may give some of the `edges` one of their own.
+edge_layer <- function(discs, edges, scene, colours = NULL) {
+  weights <- scene$ties$weights
+  priority <- weights %||% with_seed(1, stats::runif(nrow(edges)))
+  shown <- utils::head(order(-priority), most_lines)
+  colours <- colours[shown] %||% rep(NA, length(shown))
+
+  # A line ends at the rim, where an arrow's head can be seen.
+  from <- discs$at[edges[shown, 1]]
+  to <- discs$at[edges[shown, 2]]
+  to <- to - discs$radius[edges[shown, 2]] * exp(1i * Arg(to - from))
+
+  # Many lines are faint, so that together they stay light.
+  opacity <- min(12 / (length(shown) + 1)^0.6, 0.5)
+  if (are_unequal(weights)) {
+    opacity <- opacity * (0.4 + 2.5 * (rank(weights) / length(weights))[shown]^3)
+  }
+  if (!all(is.na(colours))) {
+    opacity <- opacity * ifelse(is.na(colours), 0.4, 2)
+  }
+
+  has_heads <- scene$directed && length(shown) <= most_arrows
+  ggplot2::geom_segment(
+    ggplot2::aes(xend = .data$xend, yend = .data$yend),
+    data = as_segments(from, to),
+    colour = ifelse(is.na(colours), "grey40", colours),
+    alpha = pmin(opacity, 1),
+    linewidth = if (length(shown) > 2000) 0.15 else 0.3,
+    arrow = if (has_heads) ggplot2::arrow(20, ggplot2::unit(1.4, "mm"), type = "closed")
+  )
 }
 
-edge_layer <- function(at, radius, edges, scene) {
-  weights <- scene$ties$weights
-  shown <- utils::head(order(-(weights %||% with_seed(1, stats::runif(nrow(edges))))), most_lines)
-  from <- at[edges[shown, 1]]
-  to <- at[edges[shown, 2]]
-  to <- to - radius[edges[shown, 2]] * exp(1i * Arg(to - from))
-  strength <- if (are_unequal(weights)) {
-    0.4 + 2.5 * (rank(weights) / length(weights))[shown]^3
-  } else {
-    1
-  }
-  ggplot2::geom_segment(
-    ggplot2::aes(xend = .data$xend, yend = .data$yend), as_segments(from, to),
-    colour = "grey40", linewidth = if (length(shown) > 2000) 0.15 else 0.3,
-    alpha = pmin(strength * min(12 / (length(shown) + 1)^0.6, 0.5), 1),
-    arrow = if (scene$directed && length(shown) <= most_arrows) {
-      ggplot2::arrow(20, ggplot2::unit(1.4, "mm"), type = "closed")
-    }
+# The `slices`, each with its `disc`, `share` and `fill`, on white. They are drawn in the plot's own
+# units, so that they keep apart at any size of figure.
+pie_layers <- function(discs, slices) {
+  count <- length(discs$at)
+  outlines <- wedges(discs, seq_len(count), from = rep(0, count), to = rep(1, count))
+  rims <- outlines[discs$has_rim[outlines$wedge], ]
+
+  slices <- take(slices, which(slices$share > 0.005))
+  ends <- stats::ave(slices$share, slices$disc, FUN = cumsum)
+  filled <- wedges(discs, slices$disc, from = ends - slices$share, to = ifelse(ends > 0.995, 1, ends))
+  filled$fill <- slices$fill[filled$wedge]
+
+  by_wedge <- ggplot2::aes(group = .data$wedge)
+  width <- if (count > 300) 0.15 else 0.4
+  list(
+    ggplot2::geom_polygon(by_wedge, outlines, fill = "white", colour = "grey85", linewidth = width),
+    ggplot2::geom_polygon(ggplot2::aes(group = .data$wedge, fill = .data$fill), filled),
+    ggplot2::geom_polygon(by_wedge, rims, fill = NA, colour = "grey10", linewidth = width)
   )
 }
 
 # The corners of wedges that run clockwise from the top, `from` and `to` shares of their `disc`.
 wedges <- function(discs, disc, from, to) {
-  corners <- ceiling((if (length(discs$at) > 300) 16 else 48) * (to - from)) + 2
-  wedge <- rep(seq_along(disc), corners)
-  place <- sequence(corners) - 2
-  angle <- pi / 2 - 2 * pi * (
-    from[wedge] + (to - from)[wedge] * pmax(place, 0) / (corners[wedge] - 2)
-  )
-  reach <- discs$radius[disc[wedge]] * (place >= 0 | (to - from)[wedge] > 0.999)
+  steps_per_turn <- if (length(discs$at) > 300) 16 else 48
+  steps <- ceiling(steps_per_turn * (to - from))
+
+  # Step -1 is the centre, which a whole disc does not touch.
+  wedge <- rep(seq_along(disc), steps + 2)
+  step <- sequence(steps + 2) - 2
+  span <- (to - from)[wedge]
+  angle <- pi / 2 - 2 * pi * (from[wedge] + span * pmax(step, 0) / steps[wedge])
+  reach <- discs$radius[disc[wedge]] * (step >= 0 | span > 0.999)
+
   is_square <- discs$is_square[disc[wedge]] %in% TRUE
-  reach[is_square] <- (0.88 * reach / pmax(abs(cos(angle)), abs(sin(angle))))[is_square]
+  to_square <- 0.88 / pmax(abs(cos(angle)), abs(sin(angle)))
+  reach[is_square] <- (reach * to_square)[is_square]
+
   cbind(as_points(discs$at[disc[wedge]] + reach * exp(1i * angle)), wedge = wedge)
 }
 
-# A slice for each `share` of a `disc`, on white. They are drawn in the plot's own units, so that
-# they keep apart at any size of figure.
-pie_layers <- function(discs, disc, share, fill, has_rim) {
-  all <- seq_along(discs$at)
-  whole <- wedges(discs, all, 0 * all, 0 * all + 1)
-  kept <- which(share > 0.005)
-  to <- stats::ave(share[kept], disc[kept], FUN = cumsum)
-  from <- to - share[kept]
-  slices <- wedges(discs, disc[kept], from, ifelse(to > 0.995, 1, to))
-  slices$fill <- fill[kept][slices$wedge]
-  mapping <- ggplot2::aes(group = .data$wedge)
-  width <- if (length(all) > 300) 0.15 else 0.4
-  list(
-    ggplot2::geom_polygon(mapping, whole, fill = "white", colour = "grey85", linewidth = width),
-    ggplot2::geom_polygon(ggplot2::aes(group = .data$wedge, fill = .data$fill), slices),
-    ggplot2::geom_polygon(
-      mapping, whole[whole$wedge %in% which(has_rim), ], fill = NA, colour = "grey10",
-      linewidth = width
-    )
-  )
-}
-
-outline_layer <- function(at, radius, nodes) {
+# A hull around the likelier members of each community.
+outline_layer <- function(discs, nodes) {
   sure <- which(nodes$probability > 0.5)
+  circle <- 1.6 * exp(2i * pi * (1:16) / 16)
   hulls <- lapply(split(sure, nodes$community[sure]), function(members) {
-    rim <- at[members] + 1.6 * outer(radius[members], exp(2i * pi * (1:16) / 16))
+    rim <- discs$at[members] + outer(discs$radius[members], circle)
     rim[grDevices::chull(Re(rim), Im(rim))]
   })
-  corners <- cbind(
-    as_points(unlist(hulls) %||% complex()), hull = rep(seq_along(hulls), lengths(hulls))
-  )
+
+  corners <- as_points(unlist(hulls) %||% complex())
+  corners$hull <- rep(seq_along(hulls), lengths(hulls))
   ggplot2::geom_polygon(
-    ggplot2::aes(group = .data$hull), corners, fill = "grey50", alpha = 0.1, colour = "grey60",
-    linewidth = 0.3
+    ggplot2::aes(group = .data$hull),
+    data = corners, fill = "grey50", alpha = 0.1, colour = "grey60", linewidth = 0.3
   )
 }
 
+# For the `colour` of `check_colour()`, or else for the communities with these `names` and `centres`.
 fill_scale <- function(colour, names, centres) {
-  if (is.double(colour$values)) {
-    return(ggplot2::scale_fill_viridis_c(colour$name, labels = plain_labels))
+  if (is.null(colour)) {
+    has_legend <- length(names) %in% 2:length(hues)
+    return(category_scale("Community", names %||% "", neighbourly_colours(centres), has_legend))
   }
-  names <- levels(colour$values) %||% names %||% ""
-  values <- if (is.null(colour)) neighbourly_colours(centres) else distinct_colours(length(names))
-  has_legend <- length(names) %in% if (is.null(colour)) 2:length(hues) else 1:20
+  if (is.double(colour$values)) {
+    labels <- if (are_years(colour$values)) as.character else plain_labels
+    return(ggplot2::scale_fill_viridis_c(colour$name, labels = labels))
+  }
+
+  categories <- levels(colour$values)
+  colours <- distinct_colours(length(categories))
+  category_scale(colour$name, categories, colours, has_legend = length(categories) <= 20)
+}
+
+category_scale <- function(title, names, colours, has_legend) {
   ggplot2::scale_fill_manual(
-    if (is.null(colour)) "Community" else colour$name,
-    values = values, labels = c(shortened(names, 16), "none"), drop = FALSE, na.value = "grey70",
+    title,
+    values = colours, labels = c(shortened(names, 16), "none"), drop = FALSE, na.value = "grey70",
     guide = if (has_legend) "legend" else "none"
   )
 }
@@ -96,8 +122,10 @@ neighbourly_colours <- function(centres) {
   if (length(centres) <= 7) {
     return(hues)
   }
+
   lab <- grDevices::convertColor(t(grDevices::col2rgb(hues)) / 255, "sRGB", "Lab")
   likeness <- exp(-as.matrix(stats::dist(lab)) / 20)
+
   chosen <- 1:4
   for (centre in centres[-chosen]) {
     closeness <- 1 / (1e-9 + Mod(centres[seq_along(chosen)] - centre)^3)
@@ -106,38 +134,6 @@ neighbourly_colours <- function(centres) {
     chosen <- c(chosen, order(is_taken, clash)[1])
   }
   hues[chosen]
-}
-
-# The height of a name on the page.
-name_size <- 0.058
-
-# Text with a white halo.
-name_layers <- function(text, at, unit, face = "plain") {
-  names <- cbind(as_points(at), text = as.character(text))[!is.na(at), ]
-  halo <- names[rep(seq_len(nrow(names)), each = 12), ]
-  halo[c("x", "y")] <- halo[c("x", "y")] +
-    as_points(rep(0.006 * unit * exp(2i * pi * (1:12) / 12), nrow(names)))
-  layer <- function(data, colour) {
-    ggplot2::geom_text(
-      ggplot2::aes(label = .data$text), data, colour = colour, size = 2.7, fontface = face
-    )
-  }
-  list(layer(halo, "white"), layer(names, "black"))
-}
-
-beside_layers <- function(text, named, discs, unit) {
-  at <- place_names(text, named, discs$at, discs$radius, name_size * unit)
-  disc <- discs$at[named]
-  rim <- disc + discs$radius[named] * exp(1i * Arg(at - disc))
-  leaders <- as_segments(rim, at)[!is.na(at), ]
-  c(
-    list(
-      ggplot2::geom_segment(
-        ggplot2::aes(xend = .data$xend, yend = .data$yend), leaders, linewidth = 0.2
-      )
-    ),
-    name_layers(text, at, unit)
-  )
 }
 
 network_theme <- function() {

@@ -47,12 +47,19 @@ plot.ddsbm_fit <- function(x, type = c(
   check_fit(x)
   check_dots_empty(...)
   plots <- list(
-    network = plot_network, k = plot_k, coclustering = plot_coclustering,
-    adjacency = plot_adjacency, connectivity = plot_connectivity, trace = plot_trace,
-    check = plot_check, tree = plot_tree, torn = plot_torn
+    network = plot_network,
+    k = plot_k,
+    coclustering = plot_coclustering,
+    adjacency = plot_adjacency,
+    connectivity = plot_connectivity,
+    trace = plot_trace,
+    check = plot_check,
+    tree = plot_tree,
+    torn = plot_torn
   )
   type <- check_choice(type, names(plots))
   view <- check_choice(view, c("auto", "nodes", "communities"))
+
   given <- Filter(Negate(is.null), list(
     partition = partition, layout = layout, labels = labels, colour = colour,
     view = if (view != "auto") view
@@ -61,6 +68,7 @@ plot.ddsbm_fit <- function(x, type = c(
   if (length(unused) > 0) {
     abort_ddsbm("argument", "{.code type = \"{type}\"} has no use for {.arg {unused}}.")
   }
+
   need_package("ggplot2", "to plot a fit")
   rlang::exec(plots[[type]], x, !!!given)
 }
@@ -71,53 +79,5 @@ plot.ddsbm_network <- function(x, ..., layout = NULL, labels = NULL, colour = NU
   check_network(x)
   check_dots_empty(...)
   need_package("ggplot2", "to plot a network")
-  nodes <- data.frame(
-    node = x$nodes, community = 1L, probability = 1, rival = 1L, rival_probability = 0
-  )
-  scene <- list(network = x, nodes = nodes, ties = network_ties(x), directed = is_directed(x))
-  draw_nodes(c(scene, list(modes = x$modes)), layout, labels, check_colour(colour, x))
-}
-
-# Each node's `community` and `rival`, the next likeliest, with their probabilities.
-doubt_table <- function(fit, partition) {
-  rivals <- await(rust_runners_up(fit$stored$partitions, partition$labels, fitted_known(fit)))
-  spread <- function(values) for_all_nodes(values, !is.na(fit$membership))
-  data.frame(
-    node = fit$network$nodes, community = spread(partition$labels),
-    probability = certainty(fit, partition$labels), rival = spread(as.integer(rivals[, 1])),
-    rival_probability = spread(rivals[, 2])
-  )
-}
-
-# Below this certainty a node counts as doubtful.
-doubtful <- 0.9
-
-# Okabe and Ito's colours, which suit colour-blind readers, and then some of Paul Tol's.
-hues <- c(
-  "#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#F0E442", "#332288",
-  "#882255", "#999933", "#99DDCC", "#663300", "#FFBBAA", "#AA4499"
-)
-
-distinct_colours <- function(count) {
-  if (count > length(hues)) grDevices::hcl.colors(count, "Dark 3") else hues[seq_len(count)]
-}
-
-plain_theme <- function() {
-  ggplot2::theme_minimal() + ggplot2::theme(
-    panel.grid.minor = ggplot2::element_blank(), plot.caption.position = "plot",
-    plot.title.position = "plot", plot.caption = ggplot2::element_text(hjust = 0, colour = "grey30")
-  )
-}
-
-caption <- function(...) {
-  ggplot2::labs(caption = if (length(c(...)) > 0) wrapped(paste(c(...), collapse = " "), 90))
-}
-
-wrapped <- function(text, width) {
-  paste(strwrap(text, width), collapse = "\n")
-}
-
-whole_breaks <- function(limits) {
-  breaks <- pretty(limits, n = 6)
-  breaks[breaks == round(breaks)]
+  draw_nodes(network_scene(x), layout, labels, check_colour(colour, x))
 }

@@ -1,14 +1,31 @@
-# Runs the R tests against the installed package. An argument filters the files by name.
+# Runs the R tests against the installed package, two files at a time. An argument filters the files
+# by name.
 
-filter <- commandArgs(trailingOnly = TRUE)
-results <- as.data.frame(testthat::test_dir(
-  "tests/testthat",
-  package = "ddsbm", load_package = "installed", filter = if (isTRUE(nzchar(filter))) filter,
-  reporter = "summary", stop_on_failure = FALSE
-))
-failed <- results$failed > 0 | results$error | results$warning > 0
-cat(sprintf(
-  "%d passed, %d failed, %d skipped\n",
-  sum(!failed & !results$skipped), sum(failed), sum(results$skipped)
-))
-quit(status = as.integer(any(failed)))
+filter <- c(commandArgs(trailingOnly = TRUE), "")[1]
+files <- sub("^test-(.*)[.]R$", "\\1", list.files("tests/testthat", "^test-"))
+files <- grep(filter, files, value = TRUE)
+
+run_file <- function(file) {
+  reporter <- testthat::SummaryReporter$new(show_praise = FALSE)
+  seconds <- system.time(report <- utils::capture.output(results <- testthat::test_dir(
+    "tests/testthat",
+    package = "ddsbm", load_package = "installed", filter = paste0("^", file, "$"),
+    reporter = reporter, stop_on_failure = FALSE
+  )))[["elapsed"]]
+
+  results <- as.data.frame(results)
+  failed <- results$failed > 0 | results$error | results$warning > 0
+  summary <- sprintf("%s: %d tests, %.0f s", file, nrow(results), seconds)
+  writeLines(c(summary, if (any(failed | results$skipped)) report))
+  c(sum(!failed & !results$skipped), sum(failed), sum(results$skipped))
+}
+
+cores <- if (.Platform$OS.type == "unix") 2 else 1
+counts <- parallel::mclapply(files, run_file, mc.cores = cores, mc.preschedule = FALSE)
+
+# A file whose process has died gives no counts, and has failed.
+is_done <- vapply(counts, is.numeric, TRUE)
+writeLines(sprintf("%s did not finish: %s", files[!is_done], as.character(counts[!is_done])))
+totals <- Reduce(`+`, counts[is_done], c(0, sum(!is_done), 0))
+cat(sprintf("%d passed, %d failed, %d skipped\n", totals[1], totals[2], totals[3]))
+quit(status = as.integer(totals[2] > 0 || length(files) == 0))

@@ -22,3 +22,20 @@ fit_case <- function(case, ...) {
     degree_correction = case$degree_correction, ...
   ))
 }
+
+# The printed form, on one line.
+printed <- function(x) {
+  gsub("\\s+", " ", paste(format(x), collapse = " "))
+}
+
+# Runs the first call of `name` that a message or a printed note suggests, on this `fit`.
+follow <- function(advice, fit, name = "update") {
+  text <- gsub("\\s+", " ", cli::ansi_strip(paste(advice, collapse = " ")))
+  call <- regmatches(text, regexpr(paste0("(?<=`)", name, "\\([^`]*"), text, perl = TRUE))
+  testthat::expect_length(call, 1)
+  suppressMessages(eval(str2lang(call), list(fit = fit), globalenv()))
+}
+
+advice_of <- function(code) {
+  tryCatch(code, condition = conditionMessage)
+}

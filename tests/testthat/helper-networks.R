@@ -47,7 +47,8 @@ real_network <- function(name) {
   }
   ddsbm_read(
     path(".edges.csv"),
-    nodes = path(".nodes.csv"), directed = name %in% c("macaque", "eurosis", "twitter_olympics"),
+    nodes = path(".nodes.csv"),
+    directed = name %in% c("macaque", "eurosis", "twitter_olympics", "openflights"),
     format = if (name %in% c("southern_women", "house_committees")) "incidence" else "edges"
   )
 }
@@ -109,4 +110,31 @@ tie_names <- function(network, directed = isTRUE(network$directed)) {
 
 expect_ties <- function(network, ...) {
   testthat::expect_identical(tie_names(network), sort(c(...)))
+}
+
+# Equal groups whose `signal` is so many times the threshold at which they can be detected.
+faint <- function(groups, degree, signal, nodes = 8000, make = planted) {
+  inside <- (1 + (groups - 1) * sqrt(signal / degree)) / groups
+  ddsbm_network(make(nodes, groups, degree, inside))
+}
+
+# Gaussian clouds of these `sizes`, whose centres are `apart` along an axis each.
+clouds <- function(sizes, dimensions, apart = 8) {
+  cloud <- rep(seq_along(sizes), sizes)
+  points <- matrix(stats::rnorm(length(cloud) * dimensions), ncol = dimensions)
+  axes <- cbind(seq_along(cloud), cloud)
+  points[axes] <- points[axes] + apart / sqrt(2)
+  neighbour_graph(points, cloud)
+}
+
+# Each point linked to its ten nearest.
+neighbour_graph <- function(points, community) {
+  nearest <- apply(as.matrix(stats::dist(points)), 1, function(away) order(away)[2:11])
+  linked <- Matrix::sparseMatrix(c(col(nearest)), c(nearest), dims = rep(nrow(points), 2))
+  nodes <- data.frame(id = seq_along(community), community)
+  ddsbm_network(linked | Matrix::t(linked), nodes = nodes)
+}
+
+with_weights <- function(graph, weights) {
+  igraph::set_edge_attr(graph, "weight", value = weights)
 }

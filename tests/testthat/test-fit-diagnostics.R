@@ -31,7 +31,6 @@ test_that("drift, modes and slow mixing are told apart, each with its own advice
     fit$diagnostics <- diagnose(fit$trace, chain_distances(fit$stored))
     fit
   }
-  printed <- function(fit) gsub("\\s+", " ", paste(format(fit), collapse = " "))
   expect_match(printed(with_log_lik(noise)), "chains of 250 draws agree")
 
   drifting <- with_log_lik(noise + row(noise) / 10)
@@ -40,11 +39,11 @@ test_that("drift, modes and slow mixing are told apart, each with its own advice
 
   apart <- with_log_lik(noise * 1e-9 + col(noise))
   expect_silent(warn_if_unsettled(apart))
-  expect_match(printed(apart), "different modes.*More chains help")
+  expect_match(printed(apart), "different answers.*combine_fits")
 
   slow <- with_log_lik(apply(noise, 2, stats::filter, 0.93, "recursive"))
   expect_identical(chain_diagnostics(slow)$status, "slow")
-  expect_match(printed(slow), "mix slowly.*`draws = ")
+  expect_match(printed(slow), "mix slowly.*draws = ")
   for (unsure in list(drifting, apart, slow)) {
     expect_false(grepl("agree|[0-9]{7}", printed(unsure)))
   }
@@ -77,7 +76,7 @@ test_that("the figures are the posterior package's, and a constant K is no fault
 test_that("distances between partitions are igraph's", {
   withr::local_seed(1)
   partitions <- replicate(2, by_falling_size(sample.int(5, 40, replace = TRUE)))
-  found <- compare_partitions(partitions, cbind(1, 2))
+  found <- partition_distances(partitions, cbind(1, 2))
   expect_equal(found$vi, igraph::compare(partitions[, 1], partitions[, 2], "vi"))
   expect_equal(found$ari, ari(partitions[, 1], partitions[, 2]))
 })

@@ -1,15 +1,15 @@
 draws_of <- function(x, ...) {
   suppressMessages(planted_fit(x, ..., warmup = 20, draws = 20))[c("trace", "stored")]
 }
-with_weights <- function(graph, weights) igraph::set_edge_attr(graph, "weight", value = weights)
 
 test_that("equal weights, and a rising change of scale, change nothing", {
   withr::local_seed(1)
   weights <- 1 + stats::rexp(78)
   expect_identical(draws_of(with_weights(karate, 3)), draws_of(karate))
   expect_identical(draws_of(with_weights(karate, weights), weight_scale = "none"), draws_of(karate))
-  weighted <- draws_of(with_weights(karate, weights))
-  expect_identical(draws_of(with_weights(karate, log(weights))), weighted)
+  expect_identical(draws_of(with_weights(karate, sample(c(0.3, 0.1 + 0.2), 78, TRUE))), draws_of(karate))
+  weighted <- draws_of(with_weights(karate, weights), weight_scale = "rank")
+  expect_identical(draws_of(with_weights(karate, log(weights)), weight_scale = "rank"), weighted)
   expect_false(identical(weighted, draws_of(karate)))
 })
 
@@ -22,7 +22,7 @@ test_that("a raw list of contacts is a weighted network", {
 
 test_that("long-tailed weights make no communities, and draw a warning if taken as they are", {
   withr::local_seed(1)
-  for (case in list(c(degree = 4, sd = 2), c(degree = 30, sd = 1))) {
+  for (case in list(c(degree = 4, sd = 2), c(degree = 30, sd = 1), c(degree = 10, sd = 3))) {
     graph <- planted(2000, 1, case[["degree"]])
     graph <- with_weights(graph, stats::rlnorm(igraph::ecount(graph), sdlog = case[["sd"]]))
     expect_identical(planted_fit(graph)$k, 1L)
@@ -100,4 +100,31 @@ test_that("the other priors say once what they drop, and refuse to use it", {
 test_that("an edge within one mode is refused", {
   graph <- igraph::add_edges(igraph::make_full_bipartite_graph(2, 3), c(1, 2))
   expect_refusal(planted_fit(graph), "network", "\"1\", \"2\" are linked within one mode")
+})
+
+test_that("counts are the largest power of the capped weights that the bound allows", {
+  withr::local_seed(1)
+  graph <- planted(300, 1, 10)
+  weights <- stats::rlnorm(igraph::ecount(graph), sdlog = 2)
+  fit <- planted_fit(with_weights(graph, weights), warmup = 0, draws = 2)
+  weights <- igraph::E(igraph::as.igraph(fit))$weight
+  shares <- pmin(weights / sort(weights)[1 + floor(0.99 * (length(weights) - 1))], 1)
+  power <- stats::uniroot(function(p) sum(shares^p - 2 * shares^(2 * p)), 0:1, tol = 1e-9)$root
+  expect_equal(fitted_counts(fit)$counts, shares^power / mean(shares^power), tolerance = 1e-5)
+})
+
+test_that("small factors are found from their correlations", {
+  withr::local_seed(1)
+  factor <- rep(1:5, each = 4)
+  x <- matrix(stats::rnorm(1500), 300)[, factor] + stats::rnorm(6000)
+  expect_equal(ari(suppressMessages(planted_fit(abs(stats::cor(x))))$membership, factor), 1)
+})
+
+test_that("distances, and the choices of an earlier version, get ranks", {
+  scale_of <- function(x, ...) planted_fit(x, ..., warmup = 0, draws = 2)$settings$weight_scale
+  earlier <- c("rank", "value", "none")
+  expect_identical(scale_of(with_weights(karate, 1:78)), "power")
+  expect_identical(scale_of(with_weights(karate, 1:78), weight_scale = earlier), "rank")
+  expect_identical(scale_of(stats::dist(1:9)), "rank")
+  expect_identical(short_fit(weight_scale = earlier)$settings$weight_scale, "none")
 })

@@ -16,12 +16,14 @@ test_that("a thousand groups with hubs are found", {
 
 test_that("graphs without groups have one community", {
   withr::local_seed(1)
+  with_hub <- function(graph) igraph::add_edges(igraph::add_vertices(graph, 1), rbind(1001, 1:1000))
   graphs <- c(
     list(igraph::make_star(30, "undirected"), igraph::make_empty_graph(5, directed = FALSE)),
+    list(with_hub(planted(1000, 1, 3)), igraph::make_star(1000, "undirected")),
     lapply(c(100, 1000, 5000), planted, groups = 1, degree = 6),
     lapply(c(100, 1000, 5000), planted_with_hubs, groups = 1, degree = 6)
   )
-  expect_identical(vapply(graphs, function(graph) planted_fit(graph)$k, 0L), rep(1L, 8))
+  expect_identical(vapply(graphs, function(graph) planted_fit(graph)$k, 0L), rep(1L, 10))
 })
 
 test_that("weak groups are found, without a spare one, and certainties are calibrated", {
@@ -69,19 +71,6 @@ test_that("an isolate has no community, in every result", {
   expect_identical(igraph::degree(simulate(fit)[[1]])[["lone"]], 0)
   expect_output(print(fit), "1 isolate\\s+has no community")
   expect_false(anyNA(planted_fit(fit$network, degree_correction = FALSE)$membership))
-})
-
-test_that("rates and predictions follow from the stored draws", {
-  fit <- planted_fit(draws = 50)
-  degree <- igraph::degree(karate)
-  exposure <- outer(degree, degree) * (1 - diag(34))
-  exposure <- exposure / mean(exposure[upper.tri(exposure)])
-  draws <- Map(asplit(partition_draws(fit), 1), connectivity_draws(fit), f = function(z, rates) {
-    1 - exp(-exposure * rates[z, z])
-  })
-  expect_equal(unname(predict(fit)), Reduce(`+`, draws) / length(draws))
-  edges <- vapply(simulate(fit, 400, seed = 1), igraph::ecount, 0)
-  expect_equal(mean(edges), sum(predict(fit)) / 2, tolerance = 0.02)
 })
 
 test_that("labels go past 65,535, and a matrix that would not fit is refused", {

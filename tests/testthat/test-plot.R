@@ -90,3 +90,37 @@ test_that("matrices put related communities side by side", {
   fit <- short_fit(sample_blocks(30:25, connectivity))
   expect_length(rle(family[tree_order(fit, resolve_partition(fit))])$lengths, 2)
 })
+
+test_that("two modes stand in two columns, and each axis counts its own", {
+  withr::local_pdf(NULL)
+  table <- ddsbm_network(diag(2) %x% matrix(1, 30, 6), format = "incidence")
+  fit <- short_fit(table, prior = "planted")
+  at <- plot(fit)$data
+  expect_lt(max(at$x[1:60]), min(at$x[61:72]))
+  scales <- ggplot2::layer_scales(plot(fit, "adjacency"))
+  expect_identical(scales$x$labels, c("1 (6)", "2 (6)"))
+  expect_identical(scales$y$labels, c("1 (30)", "2 (30)"))
+})
+
+test_that("a large network names a node at its community, and years are classes", {
+  withr::local_pdf(NULL)
+  fit <- planted_fit(cliques(30, 70), chains = 2, warmup = 10, draws = 10)
+  named <- plot(fit, labels = "1234")
+  expect_identical(nrow(named$data), 30L)
+  expect_true("1234" %in% texts(named))
+  expect_draws(plot(fit, view = "nodes"))
+  years <- check_colour(rep(c(1999, 2007, NA), 700), fit$network)
+  expect_identical(levels(years$values), c("1999", "2007"))
+})
+
+test_that("levels and checks draw what their tables hold", {
+  withr::local_pdf(NULL)
+  fit <- planted_fit(cliques(20, 5, is_ring = TRUE), draws = 50)
+  levels <- community_levels(fit, c(2, 0.25))
+  expect_draws(plot(levels))
+  expect_draws(plot(levels[1, ]))
+  expect_identical(tabulate(plot(levels)$data$level), rev(levels$k))
+  check <- predictive_check(fit, nsim = 10, seed = 1)
+  expect_draws(plot(check))
+  expect_equal(mean(plot(check[3, ])$data$replicated), check$mean[3])
+})

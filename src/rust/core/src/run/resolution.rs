@@ -10,7 +10,9 @@ use crate::model::planted::weights::edge_counts;
 use crate::model::planted::{PlantedModel, PlantedPrior};
 use crate::model::Model;
 use crate::numerics::random::{streams, Random};
+use crate::samplers::sampler::Sampler;
 use crate::search::levels::{open_at, pieces, Resolution};
+use crate::search::planted::tuning::SETTLING_SWEEPS;
 use crate::threads::on_threads;
 
 /// Each of the `items` with a stream that no other `step` of a fit with this seed has.
@@ -37,7 +39,7 @@ pub fn cut_into_pieces(
     })
 }
 
-/// A chain for each set of `pieces`.
+/// A chain for each set of `pieces`, with a warm-up as long as that of the chain which gave them.
 pub fn fit_at_resolution(
     network: &Network,
     (model, prior): (&Model, PlantedPrior),
@@ -57,6 +59,8 @@ pub fn fit_at_resolution(
     let chains = on_threads(starts, settings.threads, |chain, (pieces, mut random)| {
         let known = &model.constraints.known;
         let mut sampler = open_at(&planted, &pieces, known, resolution, &mut random, control)?;
+        let rest = settings.lengths.least.saturating_sub(SETTLING_SWEEPS.iter().sum());
+        (0..rest).try_for_each(|_| sampler.iterate(&mut random, control))?;
         sample(&mut sampler, Plan::of_chain(settings, chain), &mut random, control)
     })?;
     Ok(Fit { chains, warmup: 0, dispersion: Some(planted.counts.dispersion) })

@@ -2,5 +2,6 @@
 
 mod exact_table;
 mod layers;
+mod one_pull;
 mod planted;
 mod properties;

@@ -70,7 +70,11 @@ impl PlantedSampler<'_> {
 
     /// The density can favour joining two weak groups where the posterior mass does not. A split's
     /// ratio weighs that mass, so each community is offered one, for as long as many take it.
-    fn part_joined_groups(&mut self, random: &mut Random, control: &Control) -> Cancellable {
+    pub(super) fn part_joined_groups(
+        &mut self,
+        random: &mut Random,
+        control: &Control,
+    ) -> Cancellable {
         for _ in 0..MOST_SPLIT_ROUNDS {
             let before = self.communities();
             split_all(self, Some(Launch::Growth), random, control)?;

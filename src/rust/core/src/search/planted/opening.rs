@@ -222,6 +222,6 @@ impl<'m> PlantedSampler<'m> {
             }
             self.sweep_for(1, random, control)?;
         }
-        Ok(())
+        self.part_joined_groups(random, control)
     }
 }

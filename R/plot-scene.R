@@ -1,0 +1,122 @@
+# What a picture of a network shows, and the arguments that choose it.
+#
+# A `scene` has the `network`, its `ties` as fitted, `directed`, `modes`, the `nodes` of
+# `doubt_table()`, and the communities' `names`.
+
+fit_scene <- function(fit, partition) {
+  list(
+    network = fit$network,
+    ties = fitted_ties(fit$network, fit$settings),
+    directed = isTRUE(fit$settings$directed),
+    modes = fitted_modes(fit),
+    nodes = doubt_table(fit, partition),
+    names = partition$names
+  )
+}
+
+network_scene <- function(network) {
+  nodes <- data.frame(
+    node = network$nodes, community = 1L, probability = 1, rival = 1L, rival_probability = 0
+  )
+  list(
+    network = network,
+    ties = network_ties(network),
+    directed = is_directed(network),
+    modes = if (is_two_mode(network)) network$modes,
+    nodes = nodes
+  )
+}
+
+# Below this certainty a node counts as doubtful.
+doubtful <- 0.9
+
+# Each node's `community` and `rival`, the next likeliest, with their probabilities.
+doubt_table <- function(fit, partition) {
+  warn_if_one_draw(fit)
+  for_all <- function(values) for_all_nodes(values, !is.na(fit$membership))
+  draws <- fit$stored$partitions
+  own <- await(rust_certainty(draws, partition$labels, fitted_known(fit)))
+  rivals <- await(rust_runners_up(draws, partition$labels, fitted_known(fit)))
+
+  data.frame(
+    node = fit$network$nodes,
+    community = for_all(partition$labels),
+    probability = for_all(own),
+    rival = for_all(as.integer(rivals[, 1])),
+    rival_probability = for_all(rivals[, 2])
+  )
+}
+
+# NULL, or the legend's `name` and the nodes' `values`: a factor, or else numbers.
+check_colour <- function(colour, network) {
+  if (is.null(colour)) {
+    return(NULL)
+  }
+
+  attributes <- names(network$attributes)
+  is_attribute <- rlang::is_string(colour, attributes)
+  values <- if (is_attribute) network$attributes[[colour]] else colour
+  if (!is.atomic(values) || length(values) != length(network$nodes)) {
+    hint <- if (length(attributes) > 0) {
+      paste0("The attributes are ", list_within(attributes, 60), ".")
+    }
+    abort_argument("colour", "the name of a node attribute, or a value for each node", colour, hint)
+  }
+
+  list(
+    name = if (is_attribute) colour,
+    values = if (are_categories(values)) factor(values) else as.double(values)
+  )
+}
+
+# A few whole numbers are codes if they follow one another, and classes if they are years.
+are_categories <- function(values) {
+  if (!is.numeric(values)) {
+    return(TRUE)
+  }
+  codes <- sort(unique(values))
+  length(codes) <= 20 && are_whole(codes) && (all(diff(codes) == 1) || are_years(codes))
+}
+
+are_years <- function(values) {
+  are_whole(values[!is.na(values)], 1000, 2100)
+}
+
+check_layout <- function(layout, names) {
+  is_sound <- is.matrix(layout) && is.numeric(layout) && all(dim(layout) == c(length(names), 2))
+  if (!is_sound || !all(is.finite(layout))) {
+    abort_argument(
+      "layout", sprintf("a %s by 2 matrix of finite numbers", format_count(length(names))), layout
+    )
+  }
+
+  if (setequal(rownames(layout), names) && !anyDuplicated(names)) {
+    layout <- layout[names, , drop = FALSE]
+  }
+  complex(real = layout[, 1], imaginary = layout[, 2])
+}
+
+# The positions of the nodes to name, the most wanted first.
+named_nodes <- function(labels, scene) {
+  nodes <- scene$nodes
+  if (!is.null(labels) && !rlang::is_bool(labels)) {
+    return(all_positions(labels, scene$network, "labels"))
+  }
+  if (isFALSE(labels)) {
+    return(integer())
+  }
+
+  by_doubt <- order(nodes$probability)
+  if (isTRUE(labels) || nrow(nodes) <= 40) {
+    return(by_doubt)
+  }
+  unsure <- utils::head(by_doubt[which(nodes$probability[by_doubt] < 0.95)], 10)
+  hubs <- community_hubs(scene)
+  unique(c(unsure, if (length(hubs) <= length(hues)) hubs))
+}
+
+# The best linked node of each community.
+community_hubs <- function(scene) {
+  by_degree <- order(-network_degrees(scene$network))
+  by_degree[!duplicated(scene$nodes$community[by_degree])]
+}

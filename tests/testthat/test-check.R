@@ -1,0 +1,91 @@
+test_that("a predictive check finds missing triangles, and seldom objects to the model's own data", {
+  withr::local_seed(1)
+  p_values <- replicate(6, {
+    fit <- planted_fit(planted_with_hubs(200, 3, degree = 8), draws = 50)
+    predictive_check(fit, nsim = 60)$p_value
+  })
+  expect_lt(mean(p_values < 0.05), 0.15)
+
+  books <- real_network("polbooks")
+  check <- predictive_check(planted_fit(books, draws = 200), seed = 1)
+  triangles <- check[check$statistic == "transitivity", ]
+  expect_identical(triangles$observed, igraph::transitivity(igraph::as.igraph(books)))
+  expect_lt(triangles$upper, 0.32)
+  expect_lt(triangles$p_value, 0.05)
+})
+
+test_that("the statistics suit the network, or are the user's", {
+  check_of <- function(x, ...) predictive_check(planted_fit(x, draws = 20), ..., nsim = 5, seed = 1)
+  expect_true("reciprocity" %in% check_of(igraph::make_graph(t(igraph::as_edgelist(karate))))$statistic)
+  complete <- check_of(ddsbm_network(matrix(1, 4, 3), format = "incidence"))
+  expect_identical(complete$observed[complete$statistic == "overlap"], 3)
+  expect_identical(check_of(karate, list(far = igraph::diameter))$observed, 5)
+  expect_refusal(check_of(karate, list(igraph::diameter)), "argument", "a name of its own")
+  expect_refusal(check_of(karate, list(all = igraph::degree)), "argument", "one number")
+})
+
+test_that("holdout prefers degree correction where there are hubs, and guesses on noise", {
+  withr::local_seed(1)
+  corrected <- planted_fit(planted_with_hubs(400, 3, degree = 6, sd = 1), chains = 1, draws = 50)
+  scores <- holdout_score(corrected, one = update(corrected, degree_correction = FALSE, k = 1))
+  expect_identical(scores$model, c("corrected", "one"))
+  expect_gt(scores$auc[1], 0.75)
+  expect_equal(scores$auc[2], 0.5)
+  expect_equal(scores$log_loss[2], log(2), tolerance = 0.01)
+  blocks <- holdout_score(corrected, update(corrected, degree_correction = FALSE, k = 3), seed = 1)
+  expect_lt(blocks$log_loss[1], blocks$log_loss[2])
+  expect_refusal(holdout_score(corrected, short_fit()), "argument", "another network")
+})
+
+test_that("hidden edges take their own weights and directions with them", {
+  ties <- data.frame(from = c("a", "b", "b", "c"), to = c("b", "a", "c", "d"), weight = 2:5)
+  expect_ties(without_edges(ddsbm_network(ties, directed = TRUE), 1), "b>c 4", "c>d 5")
+})
+
+test_that("partitions are compared by name, with igraph's figures", {
+  withr::local_seed(1)
+  a <- stats::setNames(sample(4, 50, TRUE), paste0("n", 1:50))
+  b <- ifelse(stats::runif(50) < 0.7, a, 5)
+  expect_message(
+    found <- compare_partitions(a, c(rev(stats::setNames(b, names(a))[-1]), new = 1)), "left out 2"
+  )
+  expected <- vapply(c("adjusted.rand", "nmi", "vi"), igraph::compare, 0, comm1 = a[-1], comm2 = b[-1])
+  expect_equal(c(found$ari, found$nmi, found$vi), unname(expected))
+  expect_identical(c(found$nodes, sum(found$table)), c(49L, 49L))
+  expect_refusal(compare_partitions(a, c(x = 1)), "argument", "No node")
+  expect_refusal(compare_partitions(a, 1:3), "argument", "no names")
+
+  fit <- short_fit(cliques(3, 6))
+  expect_identical(compare_partitions(fit, "community")$ari, 1)
+  expect_identical(compare_partitions(as_communities(fit), fit)$vi, 0)
+})
+
+test_that("the credible ball is that of the enumerated posterior", {
+  edges <- cbind(c(1, 1, 2, 3, 4), c(2, 3, 3, 4, 5))
+  linked <- matrix(0, 5, 5)
+  linked[edges] <- 1
+  codes <- as.matrix(expand.grid(rep(list(1:5), 5)))
+  partitions <- unique(t(apply(codes, 1, function(labels) match(labels, unique(labels)))))
+
+  # Under the conjugate prior each block's rate integrates to a Beta function.
+  weights <- apply(partitions, 1, function(labels) {
+    pairs <- which(upper.tri(linked), arr.ind = TRUE)
+    ends <- matrix(labels[pairs], ncol = 2)
+    blocks <- split(linked[pairs], paste(pmin(ends[, 1], ends[, 2]), pmax(ends[, 1], ends[, 2])))
+    k <- max(labels):5
+    sum(gamma(k) / factorial(k - max(labels)) / gamma(5 + k)) * prod(factorial(tabulate(labels))) *
+      prod(vapply(blocks, function(y) beta(sum(y) + 1, sum(1 - y) + 1), 0))
+  })
+
+  fit <- fit_quietly(edges, prior = "conjugate", k_max = 5, draws = 20000, keep = 40000)
+  distances <- round(apply(partitions, 1, igraph::compare, fit$membership, "vi"), 9)
+  mass <- cumsum(tapply(weights, distances, sum)) / sum(weights)
+  for (step in which(diff(mass) > 0.04)) {
+    ball <- credible_ball(fit, level = mean(mass[step + 0:1]))
+    radius <- sort(unique(distances))[step + 1]
+    sizes <- apply(partitions[distances <= radius, ], 1, max)
+    expect_equal(ball$radius, radius)
+    expect_equal(igraph::compare(ball$farthest, fit$membership, "vi"), radius)
+    expect_identical(c(max(ball$coarsest), max(ball$finest)), range(sizes))
+  }
+})

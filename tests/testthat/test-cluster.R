@@ -1,0 +1,119 @@
+test_that("cluster_ddsbm() works wherever cluster_leiden() does", {
+  withr::local_pdf(NULL)
+  graph <- igraph::add_vertices(karate, 2)
+  for (names in list(NULL, paste0("v", 1:36), rep(c("a", "b"), 18))) {
+    igraph::vertex_attr(graph) <- if (is.null(names)) list() else list(name = names)
+    ours <- cluster_ddsbm(graph, seed = 1, threads = 2)
+    theirs <- igraph::cluster_leiden(graph, "modularity")
+    expect_true(all(names(theirs) %in% names(ours)))
+    expect_identical(names(igraph::membership(ours)), names(igraph::membership(theirs)))
+    expect_identical(c(igraph::sizes(ours), use.names = FALSE), c(18L, 16L, 1L, 1L))
+    expect_length(ours, 4)
+    expect_equal(igraph::modularity(ours), igraph::modularity(graph, igraph::membership(ours)))
+    expect_identical(sum(igraph::crossing(ours, graph)), 10L)
+    expect_identical(is.na(unname(ours$certainty)), 1:36 > 34)
+    expect_s3_class(ours$fit, "ddsbm_fit")
+    expect_output(print(ours), "ddsbm, groups: 4")
+  }
+  expect_silent(plot(cluster_ddsbm(karate, seed = 1, threads = 2), karate))
+})
+
+test_that("cluster_ddsbm() takes weights as igraph does", {
+  trace <- function(...) cluster_ddsbm(..., seed = 1, draws = 20, threads = 2)$fit$trace
+  weighted <- igraph::set_edge_attr(karate, "weight", value = 1:78)
+  expect_identical(trace(weighted), trace(karate, weights = 1:78))
+  expect_identical(trace(weighted, weights = NA), trace(karate))
+  expect_false(identical(trace(weighted), trace(karate)))
+  expect_refusal(trace(karate, weights = 1:3), "argument", "78 edges")
+})
+
+test_that("a fit becomes a graph with its communities", {
+  fit <- short_fit(igraph::set_edge_attr(karate, "weight", value = 1:78), prior = "planted")
+  graph <- igraph::as.igraph(fit)
+  expect_identical(igraph::V(graph)$community, unname(fit$membership))
+  expect_identical(igraph::V(graph)$certainty, augment(fit)$probability)
+  weights <- igraph::E(graph)$weight
+  expect_equal(igraph::modularity(fit), igraph::modularity(graph, fit$membership, weights))
+})
+
+quick <- function(...) cluster_ddsbm(..., draws = 50, seed = 1, threads = 2)
+
+test_that("the calls of Leiden and Louvain run with the word swapped", {
+  resolution_of <- function(...) suppressMessages(quick(karate, ...))$fit$settings$resolution
+  weights <- rep(1:2, 39)
+  expect_null(resolution_of())
+  expect_identical(resolution_of("modularity"), 1)
+  expect_identical(resolution_of(objective_function = "modularity", resolution_parameter = 2), 2)
+  expect_identical(resolution_of("modularity", NULL, 0.5), 0.5)
+  expect_identical(resolution_of(weights, 0.5), 0.5)
+  expect_identical(resolution_of(NULL, 0.5), 0.5)
+  expect_identical(quick(karate, weights)$fit, quick(karate, weights = weights)$fit)
+  expect_length(quick(karate, "modularity", k = 3), 3)
+  expect_length(quick(karate, initial_membership = rep(1:2, 17))$fit$settings$init, 34)
+
+  said <- capture_messages(quick(karate, "modularity", n_iterations = 10, beta = 0.1))
+  expect_match(said, "n_iterations.*beta.*unused")
+  expect_message(quick(karate, resolution_parameter = 1), "CPM")
+  expect_refusal(quick(karate, "CPM"), "argument", "cluster_ddsbm(graph, \"modularity\"")
+  expect_refusal(quick(karate, vertex_weights = rep(1, 34)), "argument", "nearest call")
+})
+
+test_that("the result keeps Leiden's promises", {
+  withr::local_seed(1)
+  sparse <- planted(600, 2, degree = 3, inside = 0.95)
+  groups <- quick(sparse, "modularity")
+  parts <- igraph::components(igraph::delete_edges(sparse, which(igraph::crossing(groups, sparse))))
+  expect_identical(length(groups), as.integer(parts$no))
+  is_linked <- igraph::degree(sparse) > 0
+  chances <- membership_probabilities(groups$fit, partition = groups$membership)
+  own <- cbind(which(is_linked), groups$membership[is_linked])
+  expect_equal(unname(groups$certainty[is_linked]), chances[own])
+
+  multiple <- igraph::add_edges(karate, c(1, 1, 1, 2, 5, 5))
+  multiple <- igraph::set_vertex_attr(multiple, "type", value = 1:34 > 17)
+  multiple <- igraph::set_edge_attr(multiple, "score", value = 81:1)
+  for (weights in list(NULL, 1:81)) {
+    groups <- suppressMessages(quick(multiple, weights = weights))
+    expected <- igraph::modularity(multiple, groups$membership, weights = weights)
+    expect_equal(igraph::modularity(groups), expected)
+  }
+})
+
+test_that("group_ddsbm() follows group_louvain()", {
+  skip_if_not_installed("tidygraph")
+  graph <- tidygraph::as_tbl_graph(igraph::set_edge_attr(karate, "ties", value = 1:78))
+  grouped <- function(...) {
+    tidygraph::pull(tidygraph::mutate(graph, g = group_ddsbm(..., seed = 1, threads = 2)), "g")
+  }
+  expected <- cluster_ddsbm(karate, weights = 2 * (1:78), k = 3, seed = 1, threads = 2)$membership
+  expect_equal(grouped(weights = 2 * .data$ties, n_groups = 3), expected)
+  expect_equal(grouped(resolution = 1), cluster_ddsbm(karate, "modularity", seed = 1)$membership)
+
+  edges <- tidygraph::activate(graph, "edges")
+  edges <- tidygraph::mutate(edges, g = group_ddsbm(resolution = 1, seed = 1)[.data$from])
+  expect_identical(tidygraph::pull(edges, "g"), grouped(resolution = 1)[igraph::as_edgelist(karate)[, 1]])
+})
+
+test_that("a Seurat object is taken as it is", {
+  skip_if_not_installed("SeuratObject")
+  cells <- SeuratObject::pbmc_small
+  groups <- expect_silent(quick(cells, resolution = 1))
+  expect_identical(names(groups$certainty), colnames(cells))
+  added <- SeuratObject::AddMetaData(cells, data.frame(augment(groups$fit), row.names = "node"))
+  expect_identical(added$community, groups$fit$membership)
+  methods::slot(cells, "graphs") <- list()
+  expect_refusal(ddsbm_fit(cells), "network", "FindNeighbors()")
+})
+
+test_that("bluster takes it as its function", {
+  skip_if_not_installed("bluster")
+  withr::local_seed(1)
+  cloud <- rep(1:3, each = 60)
+  points <- matrix(stats::rnorm(900), 180) + 8 * diag(5)[cloud, ]
+  for (arguments in list(list(), list(resolution = 0.5))) {
+    param <- bluster::NNGraphParam(cluster.fun = cluster_ddsbm, cluster.args = arguments)
+    found <- bluster::clusterRows(points, param)
+    expect_true(all(rowSums(table(found, cloud) > 0) == 1))
+  }
+  expect_identical(nlevels(found), 3L)
+})
