@@ -16,7 +16,7 @@ GENERATED := man NAMESPACE R/extendr-wrappers.R inst/AUTHORS
 demo: setup-run build
 	Rscript tools/demo.R
 
-# The Rust tests take the time that the R tests, mostly on one thread, leave idle.
+# The Rust tests take the time that the R tests leave idle.
 test: setup-test build
 	nice -n 19 cargo test $(MANIFEST) --locked -q -p ddsbm-core -p ddsbm-input > .build/rust-tests.log 2>&1 & \
 		NOT_CRAN=true Rscript tools/test.R; r=$$?; wait $$!; rust=$$?; \

@@ -142,7 +142,7 @@ print.ddsbm_comparison <- function(x, ...) {
 credible_ball <- function(fit, level = 0.95) {
   check_fit(fit)
   level <- check_proportion(level)
-  warn_if_one_draw(fit)
+  report_if_one_draw(fit)
 
   stored <- fit$stored
   partitions <- cbind(modelled_membership(fit), stored$partitions)

@@ -22,7 +22,10 @@
 #' | `ddsbm_warning_study` | fits that failed in a study |
 #' | `ddsbm_message_network` | what was changed in a network |
 #' | `ddsbm_message_dropped` | weights, directions or modes that a model ignores |
-#' | `ddsbm_message_partition` | a partition that is far from the posterior |
+#' | `ddsbm_message_partition` | a partition far from the draws, or nodes left out of a comparison |
+#' | `ddsbm_message_draws` | a single stored partition, which shows no doubt |
+#' | `ddsbm_message_init` | a start from another network |
+#' | `ddsbm_message_leiden` | an argument of Leiden's that is unused, or means something else |
 #' | `ddsbm_message_study` | a damaged piece of a study is redone |
 #'
 #' @section Options:

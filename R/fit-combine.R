@@ -1,11 +1,12 @@
 #' Pool the chains of several fits
 #'
 #' Use this to run chains on different machines, or to add chains to a fit that you already have.
-#' The point estimate and the diagnostics are found again from all chains.
+#' The point estimate and the diagnostics are found again from all chains. Every chain counts
+#' alike, so a fit that stores more partitions for each chain than another is thinned.
 #'
 #' @param ... Results of [ddsbm_fit()], or one list of them. They must have the same network, model,
 #'   sampler and `draws`, and different seeds.
-#' @returns A `ddsbm_fit`. In its `settings`, `chains` and `keep` are the sums, `warmup` is the
+#' @returns A `ddsbm_fit`. In its `settings`, `chains` and `keep` are the totals, `warmup` is the
 #'   longest, and `seed` is the first fit's.
 #' @examples
 #' karate <- igraph::make_graph("Zachary")

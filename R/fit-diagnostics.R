@@ -2,20 +2,29 @@
 #'
 #' Use this for the figures behind what `print()` says of a run.
 #'
+#' A fit runs several *chains*, each of which moves from partition to partition. If they end up with
+#' different answers, the run has not seen all that is probable. If they agree, that is good news, but
+#' no proof that the model suits.
+#'
 #' | `status` | when | what helps |
 #' |---|---|---|
-#' | `"drifting"` | the log-likelihood moves by twice its spread, in most chains | more `warmup` |
-#' | `"modes"` | chains hold different partitions, or hardly overlap | more `chains` |
+#' | `"drifting"` | the chains are still getting better, or worse | more `warmup` |
+#' | `"modes"` | the chains have settled on different answers | more chains, or another seed |
 #' | `"slow"` | R-hat is above 1.05, or there are under 100 effective draws | more `draws` |
-#' | `"unchecked"` | there is one chain, or there are under 50 draws | |
+#' | `"unchecked"` | there is one chain, or there are under 50 draws | the defaults |
 #' | `"agree"` | none of these | |
 #'
-#' Different modes are the normal state of a large network. `fit$membership` then comes from one
-#' mode and its certainties from all, and the posterior of the number of communities is only a
-#' range. [ddsbm_fit()] warns of drift, and of modes whose adjusted Rand index is under half of that
-#' within a chain.
+#' Different answers are the normal state of a large network. The certainties then pool all chains, and
+#' the number of communities is only a range. [ddsbm_fit()] warns of drift, and of chains that match
+#' each other less than half as well as they match themselves.
+#'
+#' Under the planted prior the chains share their search during warm-up. So they can agree on a fault.
+#' A fit with another seed is an independent witness: see [compare_partitions()] and [combine_fits()].
 #'
 #' @section The figures:
+#' R-hat is near 1 if the chains cannot be told apart. The *effective draws* are how many independent
+#' ones the run is worth. A chain drifts if its log-likelihood moves by twice its spread.
+#'
 #' R-hat and the effective sample size come from the posterior package, for quantities that do not
 #' depend on the communities' labels; see [as_draws_array()][as_draws_array.ddsbm_fit]. A quantity
 #' that never changes, as the number of communities often does not, has neither, which is no

@@ -3,7 +3,10 @@
 #' Use this to try another model, a chosen `k` or a longer run on the network of a fit.
 #'
 #' Arguments that you gave keep their values, and so does the seed. Those that you left to their
-#' defaults are resolved again, so they suit the new settings.
+#' defaults are resolved again, so they suit the new settings. A sampler, a start or a use of weights
+#' that the new settings rule out is dropped. A fit keeps the `weight_scale` that it was made with.
+#'
+#' A change of `resolution` alone reuses the fit's chains, and gives what a new fit would.
 #'
 #' @param object A result of [ddsbm_fit()].
 #' @param ... Named arguments of [ddsbm_fit()], other than the network. `NULL` restores a default.

@@ -22,7 +22,7 @@ run_finding <- function(fit, status) {
   figures <- describe_figures(headline_diagnostics(fit))
 
   switch(status,
-    agree = paste0("The ", run, " agree with each other", figures, "."),
+    agree = paste0("The ", run, " agree", figures, "."),
     unchecked = paste0("Unchecked: ", run, figures, " cannot show that the run was long enough."),
     slow = paste0("The ", run, " mix slowly", figures, ", so the probabilities are rough."),
     drifting = describe_drift(run, drift(fit$trace$log_lik)),
@@ -71,7 +71,7 @@ run_remedy <- function(fit, status) {
       signif(max(usual$most, 4 * (settings$warmup + settings$draws)), 2)
     ),
     modes = paste(c(second_opinion(fit), if (is_agreement_poor(fit)) other_model(fit)), collapse = " "),
-    agree = if (may_share_a_fault(fit)) second_opinion(fit)
+    agree = if (may_share_a_fault(fit)) "They shared their search, so try another seed too."
   )
 }
 

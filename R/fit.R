@@ -1,77 +1,109 @@
 #' Find a network's communities, and how sure they are
 #'
 #' Use this to learn how many communities a network has, who is in which, and how far to believe
-#' that. It draws from the posterior of a block model in which each community is denser inside than
-#' towards any other.
+#' that. For a real network, start with `ddsbm_fit(x, prior = "planted")`.
 #'
-#' For a real network, start with `prior = "planted"`: it allows for hubs, weights, directions and
-#' two modes, and bears thousands of communities. The default is Jiang and Tokdar's own model, which
-#' suits small networks without hubs.
+#' The function does not look for one best partition. It visits many, each as often as the data make
+#' it probable. A partition that it visits is a *draw*, and one run of visits is a *chain*. Every
+#' probability in the result is a share of the draws.
 #'
-#' @section The three priors:
-#' A *rate* is the expected number of edges between two nodes of average degree.
+#' @section Which model:
+#' The model says that nodes link more often inside their community than outside it. A *rate* is the
+#' expected number of edges between two nodes of average degree. The *prior* says which rates are
+#' allowed.
 #'
-#' * `"diagonal"`, the paper's, gives each pair of communities a rate of its own, at least `delta`
-#'   below the rates inside both. That costs the square of their number, and merges small groups.
-#' * `"planted"` gives all pairs of communities one rate, at least `delta` below every rate inside.
-#' * `"conjugate"` leaves all rates free, and so also finds groups that link outwards.
+#' * `"planted"` has one rate between all communities, and a higher one inside each. It allows for
+#'   hubs, weights, directions and two modes. It stays fast with thousands of communities.
+#' * `"diagonal"`, the default, is Jiang and Tokdar's own model. Each pair of communities has a rate of
+#'   its own, which is lower than the rates inside both. It suits small networks without hubs. It gets
+#'   slow with many communities, and it merges small ones.
+#' * `"conjugate"` leaves all rates free. So it also finds groups that link outwards.
 #'
-#' Without degree correction the members of a community have the same expected degree, so hubs pass
-#' for communities; `print()` says when that happens. With it each node keeps its own degree, which
-#' is taken from the data. An isolate then tells nothing, and the planted prior gives it no
-#' community. The paper's consistency theorem covers neither degree correction nor the planted
-#' prior.
+#' *Degree correction* lets each node keep its own degree. Without it, hubs can pass for a community,
+#' and `print()` says when they do. With it, the planted prior gives an isolate no community.
+#'
+#' @section Other scales:
+#' The planted prior finds the finest groups that the edges support. In a graph of nearest neighbours
+#' those are patches of larger groups. `resolution` gives another scale.
+#'
+#' * **A number** means what it does for Leiden's modularity: groups are joined where they link at
+#'   more than that many times chance. But only pieces that the data support are joined, so a random
+#'   graph is one community at every resolution. [community_levels()] shows several at once.
+#' * **`"distinct"`** keeps only the borders that are narrow necks, so one cloud of points is one
+#'   group. This is a rule of thumb. It joins groups that overlap widely, it leaves long and thin ones
+#'   in parts, and it does not suit social networks. In those cases a number is the better choice.
+#'
+#' With a resolution, each chain fixes its number of groups first, and then draws who is in which.
+#' The certainties are conditional on that. They do not say that the scale is right.
+#'
+#' @section What to cite and report:
+#' `citation("ddsbm")` gives the paper and the package. The planted prior is this package's own, and
+#' the paper's consistency theorem covers neither it nor degree correction. For it, cite the package,
+#' and Zhang and Peixoto (2020) for the kind of model.
+#'
+#' A methods section should give the package's version, the prior, whether degrees were corrected, and
+#' how weights and directions were used. Add any `resolution`, `k` or `known`; the chains, warm-up and
+#' draws; and the seed. All are in `fit$settings`. Report whether the chains agreed, the range of the
+#' number of communities, and the certainties.
 #'
 #' @param x A network, in any form that [ddsbm_network()] takes.
 #' @param ... Must be empty.
-#' @param prior A string; see below.
+#' @param prior A string: `"diagonal"`, `"conjugate"` or `"planted"`.
+#' @param resolution `NULL` lets the model choose the scale. A number above 0 sets it, and more gives
+#'   smaller communities. `"distinct"` is for graphs of nearest neighbours. Both need the planted
+#'   prior, and exclude `k`.
 #' @param degree_correction `TRUE` or `FALSE`. `NULL` is `TRUE` under the planted prior only.
 #' @param k A whole number: fit exactly this many communities. `NULL` learns their number.
 #' @param known Labels for some nodes: a vector named by node, or one as long as the nodes with `NA`
 #'   for the unknown. Nodes with one label stay together, and those with different labels apart.
 #'   Other communities may exist.
-#' @param weight_scale A string: how the planted prior counts weights. `"rank"` is unchanged by any
-#'   rising change of scale. `"value"` takes them as they are, and warns if a few are so large that
-#'   they may pass for communities. `"none"` ignores them, as the other priors do.
-#' @param directed `TRUE` or `FALSE`: whether the planted prior uses directions; `TRUE` takes an
-#'   edge list's rows as arcs, and `FALSE` adds up both directions. `NULL` follows the network.
-#' @param delta A number from 0 up to 1: the least gap between rates. `NULL` is a tenth of the
-#'   network's density, and under the diagonal prior at most log(n) / n.
-#' @param k_max A whole number: the most communities. `NULL` is the length of `k_prior`; or else n
-#'   under the planted prior, and at most 3 sqrt(n) under the others. It costs no time or memory.
+#' @param weight_scale A string: how the planted prior counts weights.
+#'   * `"power"` keeps their sizes, but damps them until no edge is worth more than two plain ones.
+#'   * `"rank"` keeps only their order. It is the default for a `dist`.
+#'   * `"value"` takes them as they are, and warns if a few may pass for communities.
+#'   * `"none"` ignores them, as the other priors do.
+#' @param directed `TRUE` or `FALSE`: whether the planted prior uses directions. `TRUE` takes an edge
+#'   list's rows as arcs, and `FALSE` adds up both directions. `NULL` follows the network.
+#' @param delta A number from 0 up to 1: how much higher a rate inside must be than a rate between.
+#'   `NULL` is a tenth of the network's density, and under the diagonal prior at most log(n) / n.
+#' @param k_max A whole number: the most communities. `NULL` is the length of `k_prior`, if that is
+#'   given. Otherwise it is n under the planted prior, and 3 sqrt(n) under the others.
 #' @param k_prior A vector of positive prior weights for K = 1, 2, ..., `k_max`. `NULL` is 2^-K
-#'   under the planted prior, and else the paper's Poisson(1). This K counts empty communities too;
-#'   to fix the number with members, give `k`.
-#' @param sampler A string. `"allocation"` is the paper's. It has the same posterior, but needs far
+#'   under the planted prior, and else the paper's Poisson(1). This K counts empty communities too.
+#'   To fix the number with members, give `k`.
+#' @param sampler A string. `"allocation"` is the paper's. It gives the same answers, but needs far
 #'   more iterations, and takes neither the planted prior, `k` nor `known`.
-#' @param chains A whole number of independent chains.
-#' @param warmup A whole number of iterations that each chain discards. `NULL` chooses a first
-#'   stretch by the network's size, and adds up to ten more while the log-likelihood rises.
-#' @param draws A whole number of iterations that each chain keeps. `NULL` chooses by the network's
-#'   size.
-#' @param keep A whole number: how many partitions, each with its rates, to store over all chains,
-#'   evenly spaced and at most one for each draw. `NULL` stores up to 4,000, and fewer for large
-#'   networks. The number of communities and the log-likelihood are stored for every draw.
-#' @param init A vector with each node's starting community, matched by name if it has names.
-#'   `NULL` starts each chain differently.
+#' @param chains A whole number of chains.
+#' @param warmup A whole number of iterations that each chain spends on finding good partitions,
+#'   before its draws count. `NULL` chooses by the network's size, and goes on while the chains improve.
+#' @param draws A whole number of draws for each chain. `NULL` chooses by the network's size.
+#' @param keep A whole number: how many of all the draws are stored as whole partitions, evenly spaced.
+#'   `NULL` stores up to 4,000, and fewer for large networks.
+#' @param init Where the chains start: a fit, or a vector with each node's community. Names are
+#'   matched, so it may come from an earlier network. Names that have gone are dropped, and new nodes
+#'   are placed by their neighbours. `NULL` starts each chain differently.
 #' @param seed A whole number, which leaves R's generator alone. `NULL` takes one from R's
 #'   generator, so that [set.seed()] works.
-#' @param threads A whole number. `NULL` uses the cores that the job may use, up to one for each
+#' @param threads A whole number. `NULL` uses the cores that the job may use, up to two for each
 #'   chain. The result does not depend on it.
 #' @param progress `TRUE` or `FALSE`: whether a long fit shows a progress bar.
 #' @returns A `ddsbm_fit`. It is plain R data, which [saveRDS()] stores for any later version of
-#'   the package. Its public fields are
-#'   * `k`: the posterior mode of the number of communities;
-#'   * `membership`: a named integer vector with `k` communities, numbered by falling size. Of the
-#'     partitions whose communities all occur in the draws, it is the one found to have the least
-#'     expected variation of information;
-#'   * `known`: a named integer vector with the community of each `known` label, or `NULL`;
-#'   * `dispersion`: under the planted prior, the variance of a pair's count over its mean;
-#'   * `settings`: a list of the arguments as used, defaults resolved;
-#'   * `acceptance`: a data frame of `chain`, `move`, `proposed` and `accepted`, after warm-up.
+#'   the package. Its public fields are these.
+#'   * `k` is the number of communities that most draws have.
+#'   * `membership` is a named integer vector with each node's community. The `k` communities are
+#'     numbered by falling size. It is the partition that sums up the draws; see [best_partition()].
+#'   * `known` is a named integer vector with the community of each `known` label, or `NULL`.
+#'   * `dispersion` says, under the planted prior, how much a pair's count varies: its variance over
+#'     its mean.
+#'   * `settings` is a list of the arguments as used, with the defaults filled in.
+#'   * `acceptance` is a data frame of how often each `move` of each `chain` was `proposed` and
+#'     `accepted`, after warm-up.
 #' @references Jiang, S. and Tokdar, S. T. Consistent Bayesian Community Detection.
-#' @seealso [summary.ddsbm_fit()] and [plot.ddsbm_fit()] to read a fit, [community_tree()] for
-#'   coarser groups, and [cluster_ddsbm()] for a result like igraph's.
+#'
+#'   Zhang, L. and Peixoto, T. P. (2020). Statistical inference of assortative community structures.
+#'   arXiv:2006.14493.
+#' @seealso [summary.ddsbm_fit()] and [plot.ddsbm_fit()] to read a fit, [predictive_check()] to check
+#'   it, and [cluster_ddsbm()] for a result like igraph's.
 #' @examples
 #' karate <- igraph::make_graph("Zachary")
 #' fit <- ddsbm_fit(karate, prior = "planted", seed = 1)
@@ -132,6 +164,9 @@ new_fit <- function(network, settings, output, defaults, seeds = settings$seed) 
   distances <- chain_distances(output$stored, settings$threads)
   known <- core_settings(network, settings)$known_groups
   labels <- point_estimate(output$stored, k, known, distances)
+  if (!is.null(settings$resolution)) {
+    labels <- likeliest_communities(output$stored, labels, known)
+  }
   membership <- for_all_nodes(labels, modelled_nodes(network, settings))
 
   fit <- structure(class = "ddsbm_fit", list(

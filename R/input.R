@@ -1,28 +1,45 @@
 #' Make a network from what you have
 #'
-#' Use `ddsbm_read()` for a file. Use `ddsbm_network()` for an R object that needs `nodes`, `format`
-#' or `directed`; any other can go straight to [ddsbm_fit()]. Both keep weights, directions and two
-#' modes. They read what is ordinary, say once what they changed, and refuse what is ambiguous.
+#' Use `ddsbm_read()` for a file. Use `ddsbm_network()` for an R object, to check how it is read or to
+#' give one of the arguments below. An object that needs neither can go straight to [ddsbm_fit()].
+#'
+#' Both keep weights and directions. They also keep *two modes*: two kinds of node, such as people and
+#' committees, where every edge joins one of each. A message says what was changed or guessed. Input
+#' that can be read in two ways gets an error that asks which.
 #'
 #' @section Formats:
-#' | form | node names | weights | directed |
-#' |---|---|---|---|
-#' | igraph, tidygraph, statnet | `name`, `vertex.names` | `weight` | as it says |
-#' | edge list: data frame, matrix, text, Excel | its ids | `weight` or a third column | if marked |
-#' | matrix: base, Matrix, data frame, text, Excel | its row names | its entries | if asymmetric |
-#' | `dist` | its labels | nearer is heavier | no |
-#' | GraphML, GEXF (need xml2), GML | name, label or id | `weight`; GML's `value` | as it says |
-#' | node-link JSON (needs jsonlite) | name, label or id | `weight`, `value` | as it says |
-#' | Pajek (.net, .paj), UCINET's DL | labels | its values | arcs; if asymmetric |
-#' | MatrixMarket | row numbers | its entries | if asymmetric |
-#' | adjacency list, SIF, LGL | its ids | LGL's | no |
+#' | form | node names | directed |
+#' |---|---|---|
+#' | igraph, tidygraph, statnet, and statnet's edge list | `name`, `vertex.names` | as it says |
+#' | edge list: data frame, matrix, text, Excel | its ids | if marked |
+#' | matrix: base, Matrix, data frame, text, Excel | its row names | if asymmetric |
+#' | `dist`, where nearer is heavier | its labels | no |
+#' | Seurat object: its graph of shared neighbours | the cells | no |
+#' | GraphML, GEXF, GML, node-link JSON (needs jsonlite) | name, label or id | as it says |
+#' | Pajek (.net, .paj) and Infomap, UCINET's DL | labels | arcs; if asymmetric |
+#' | MatrixMarket | row numbers | if asymmetric |
+#' | adjacency list, SIF, LGL | its ids | no |
 #'
 #' A file is known by its content. It may be packed with gzip, bzip2 or xz, or be in a zip archive.
 #' Excel needs the readxl package. Two modes come from `format = "incidence"`, from igraph's `type`,
 #' and from the marks that statnet, Pajek, DL and KONECT have for them.
 #'
+#' @section Weights:
+#' A matrix's entries are its weights. So is the third column of an edge list without a header.
+#' Otherwise a column or an edge attribute is taken if its name plainly means a weight, as `weight`,
+#' `count`, `score` and `similarity` do. A message names any other numbers that were left unused. To
+#' use them, give their name as `weights`.
+#'
 #' Loops are dropped, and repeated edges add up to a weight. A weight of 0 is no edge, and one that
 #' a graph file leaves out is 1. Missing, negative and infinite weights are errors.
+#'
+#' @section Layers:
+#' A list of networks, or an array of matrices, is read as layers over one set of nodes. An example is
+#' `split(edges, edges$layer)`. Nodes are matched by name, and may be absent from a layer. Each layer's
+#' weights are divided by their total, and the layers are added up.
+#'
+#' This assumes that the layers share their groups and deserve an equal say. Where each layer shows
+#' other groups, fit them one by one.
 #'
 #' @section Ids:
 #' * Ids are names, not positions. In an edge list they are ordered by value if all are whole
@@ -34,36 +51,41 @@
 #'   value are missing. Text that R has already written as `"1e+05"`, as `factor()` does, stays so.
 #'
 #' @section Tables:
-#' * The ends of an edge are found by their usual names in any case, such as `from` and `to` or
-#'   `source` and `target`. Else they are the first two columns, unless one of those is plainly a
-#'   time or a relation. Weights may be called `value`, `count` or the like. The edges are arcs if a
-#'   column `Type` says `Directed` throughout, as Gephi's does, or if KONECT's first line says so.
-#' * A matrix may have its ids in a first column, and named columns are matched to its rows. In a
-#'   file of nothing but numbers, a message says whether the sides were taken for ids or for
-#'   weights.
+#' * The ends of an edge are found by their usual names, such as `from` and `to` or `source` and
+#'   `target`. Otherwise they are the first two columns that are not plainly a time or a relation.
+#' * The edges are arcs if a column `Type` says `Directed` throughout, as Gephi's does, or if KONECT's
+#'   first line says so.
+#' * A matrix may have its ids in a first column, and named columns are matched to its rows. A last
+#'   row or column of totals is left out. The diagonal is ignored, and may be missing.
+#' * In a file of nothing but numbers, the first row and column can be ids or weights. A message says
+#'   which they were taken for, and `header` overrules that.
 #' * Text may have a title, a header, a line of counts, empty rows, padding, `#` or `%` comments and
-#'   decimal commas; be separated by commas, semicolons, tabs, bars or spaces; and be in UTF-8,
-#'   UTF-16 or a code page.
+#'   decimal commas. It may be separated by commas, semicolons, tabs, bars or spaces. It may be in
+#'   UTF-8, UTF-16 or a code page.
 #'
 #' @section Graph files:
-#' Among arcs, an undirected edge is an arc each way. Pajek's relations and GEXF's periods are read
-#' together, and group boxes without edges are left out. Hyperedges are refused.
+#' Among arcs, an undirected edge is an arc each way. Pajek's relations, Infomap's layers and GEXF's
+#' periods are added up. Group boxes without edges are left out. Hyperedges are refused.
 #'
 #' @section Limits:
 #' A network has at most 50 million nodes and 500 million edges, a table 100,000 columns, and a file
 #' 2 GB once unpacked. Input that is larger, or would not fit in memory, is refused.
 #'
-#' @param x A network in one of the forms below.
+#' @param x A network in one of the forms below, or a list of them as layers.
 #' @param ... Must be empty.
 #' @param nodes `NULL`, a vector of ids, or a table with the ids in its first column; for
 #'   `ddsbm_read()` also the path of such a table. It sets the order of the nodes and adds
 #'   isolates, and a table's other columns are kept as attributes. If `x` has no names of its own,
 #'   as many ids as it has nodes name them.
-#' @param format A string: whether a table holds `"edges"`, an `"adjacency"` matrix, or two modes as
-#'   an `"incidence"` table, whose rows are the first mode. That may also be an edge list with one
-#'   mode in each column. A file may be an `"adjlist"`, `"sif"` or `"lgl"` too. `"auto"` decides
-#'   where only one reading makes sense.
+#' @param format A string that says what a table holds. `"auto"` decides where only one reading makes
+#'   sense.
+#'   * `"edges"` is a row for each edge, and `"adjacency"` a square matrix.
+#'   * `"incidence"` is two modes: either a row for each edge, with one mode in each of two columns,
+#'     or a matrix whose rows are the first mode. `"incidence_list"` and `"incidence_matrix"` say which.
+#'   * A file may also be an `"adjlist"`, `"sif"` or `"lgl"`.
 #' @param directed `TRUE` or `FALSE`: whether the ties are arcs. `NULL` follows the table below.
+#' @param weights A string: the name of the column or edge attribute that holds the weights. `NA`
+#'   reads the edges without them. `NULL` decides by the names; see below.
 #' @returns A `ddsbm_network`, which [igraph::as.igraph()] converts. Its public fields are
 #'   * `nodes`: a character vector of names;
 #'   * `edges`: a two-column integer matrix of positions in `nodes`, each linked pair once;

@@ -32,7 +32,7 @@ doubtful <- 0.9
 
 # Each node's `community` and `rival`, the next likeliest, with their probabilities.
 doubt_table <- function(fit, partition) {
-  warn_if_one_draw(fit)
+  report_if_one_draw(fit)
   for_all <- function(values) for_all_nodes(values, !is.na(fit$membership))
   draws <- fit$stored$partitions
   own <- await(rust_certainty(draws, partition$labels, fitted_known(fit)))

@@ -10,11 +10,12 @@
 #' | `"tree"` | how the communities merge; see [community_tree()] |
 #' | `"coclustering"` | how often two nodes are in the same community |
 #' | `"adjacency"` | the edges, or their weights; a row's arcs point to the columns |
-#' | `"connectivity"` | the rates inside and between communities; see [connectivity()] |
+#' | `"connectivity"` | the model's and the observed rates; see [connectivity()] |
 #' | `"k"` | the posterior of the number of communities, and each chain's own |
 #' | `"trace"` | the number of communities and the log-likelihood, by chain |
 #' | `"check"` | the spread of degrees against the model's; see [summary.ddsbm_fit()] |
 #'
+#' With two modes, `"network"` draws a column for each, and colours the edges inside communities.
 #' The three matrices are in the order of the tree, so related communities lie together. A plot
 #' that cannot show everything of a large network says in its caption what it shows.
 #'
@@ -30,7 +31,8 @@
 #' @param colour A string, the name of a node attribute to colour by; or a vector with a value for
 #'   each node. Communities are then outlined.
 #' @param view A string: whether `"network"` draws the `"nodes"`, or a disc for each of the
-#'   `"communities"`. `"auto"` draws up to 2,000 nodes, and any number with a `layout` or `labels`.
+#'   `"communities"`. `"auto"` draws up to 2,000 nodes, and any number with a `layout`. Among
+#'   discs, a named node points to its community.
 #' @returns A ggplot, which needs the ggplot2 package.
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
 #' karate <- igraph::make_graph("Zachary")

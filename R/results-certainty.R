@@ -3,10 +3,11 @@
 #' Use this to see where a doubtful node may belong. A node's probability for its own community is
 #' its *certainty*.
 #'
-#' Labels switch between draws, and the number of communities varies. So each community of a draw
+#' Each draw numbers its communities anew, and their number varies. So each community of a draw
 #' is matched to the community of `fit$membership` with which it shares the most nodes, and a node
 #' counts towards that match. If a draw splits a community, both parts count towards it. If a draw
-#' joins two, all their nodes count towards the larger.
+#' joins two, all their nodes count towards the larger. A community with a `known` label is
+#' matched by that label.
 #'
 #' @inheritParams k_posterior
 #' @param partition `NULL` for `fit$membership`, or another partition: a vector with a group for
@@ -25,7 +26,7 @@ membership_probabilities <- function(fit, partition = NULL) {
     "`augment(fit)` gives each node's probability for its own community. Or give a `partition`
      with fewer communities, such as a cut of `community_tree(fit)`."
   )
-  warn_if_one_draw(fit)
+  report_if_one_draw(fit)
 
   job <- rust_membership_probabilities(fit$stored$partitions, partition$labels, fitted_known(fit))
   result <- await(job)
@@ -44,11 +45,11 @@ certainty <- function(fit, labels = modelled_membership(fit)) {
   for_all_nodes(found, !is.na(fit$membership))
 }
 
-warn_if_one_draw <- function(fit) {
+report_if_one_draw <- function(fit) {
   if (length(fit$stored$k) == 1) {
-    warn_ddsbm("draws", c(
+    inform_ddsbm("draws", c(
       "The fit has stored one partition, so every probability is 0 or 1.",
-      i = "To see the doubt, use {.code update(fit, draws = NULL, keep = NULL)}."
+      i = "To see the doubt, use `update(fit, draws = NULL, keep = NULL)`."
     ))
   }
 }

@@ -1,22 +1,31 @@
 #' How densely the communities are linked
 #'
-#' Use this to see how much denser the communities are inside than between them.
+#' Use this to see how much denser the communities are inside than between them, and which of them
+#' are closest.
 #'
-#' Under the paper's model an entry is the probability of an edge. With degree correction, or under
+#' Under the paper's model a value is the probability of an edge. With degree correction, or under
 #' the planted prior, it is a *rate*: the expected number of edges between two nodes of average
-#' degree, which can exceed 1. There weights count as edges, scaled to a mean of 1, and a pair's two
-#' directions are added up. The table has a row for each pair of communities, so for thousands of
-#' them use [tidy()][tidy.ddsbm_fit].
+#' degree. A rate can exceed 1. Weights count as edges, scaled to a mean of 1, and a pair's two
+#' directions are added up.
 #'
-#' Labels switch between draws, and the number of communities varies. So in each draw a community
-#' of `fit$membership` is represented by the draw's community that holds most of its nodes. If a
-#' draw joins two communities, their entries inside and between are all that draw's one entry.
+#' The planted prior has one rate between all communities, so there look at `observed`. The table has
+#' a row for each pair of communities, so for thousands of them use [tidy()][tidy.ddsbm_fit].
 #'
-#' @inheritParams k_posterior
+#' @section Where the estimates come from:
+#' In each draw, a community of `fit$membership` is represented by the community that holds most of
+#' its nodes. If a draw joins two communities, all their entries are that draw's one rate.
+#'
+#' For another `partition`, the estimates are those of its own groups, taken as given. Where no pair of
+#' nodes could have an edge, as inside a single node, they are `NA`.
+#'
+#' @inheritParams membership_probabilities
 #' @param level A number between 0 and 1: the probability of the central credible intervals.
-#' @returns `connectivity()` gives a data frame with a row for each pair of communities `from` <=
-#'   `to`: the posterior mean `estimate`, and the interval's `lower` and `upper` ends. Its
-#'   attribute `scale` is `"probability"` or `"rate"`. `coef()` gives the estimates as a symmetric
+#' @returns `connectivity()` gives a data frame with a row for each pair of communities `from` and `to`.
+#'   * `estimate` is the model's mean, and `lower` and `upper` are the ends of its interval.
+#'   * `edges` and `weight` are what lies between the two in the data.
+#'   * `observed` is the data's own value, in the units of `estimate`.
+#'
+#'   Its attribute `scale` is `"probability"` or `"rate"`. `coef()` gives the estimates as a symmetric
 #'   matrix.
 #' @examples
 #' fit <- ddsbm_fit(igraph::make_graph("Zachary"), seed = 1)

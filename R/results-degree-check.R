@@ -12,7 +12,8 @@ degree_check <- function(fit, fewest = 3) {
   p_value <- mean(replicated >= observed)
 
   is_extreme <- function(times, share) times >= 1.25 && share <= if (times < 2) 0.02 else 0.1
-  is_wider <- is_extreme(ratio, p_value)
+  # With degree correction the degrees are given, and only the simulation can fall short of them.
+  is_wider <- !fit$settings$degree_correction && is_extreme(ratio, p_value)
   is_narrower <- is_extreme(1 / ratio, mean(replicated <= observed))
   hubs <- hub_community(fit)
   list(
@@ -46,8 +47,7 @@ describe_check <- function(check, settings) {
       sprintf("Community %d is made of hubs, which link mostly to other communities.", check$hubs)
     }
     calls <- paste0("`update(fit, ", rev(better_models(settings)), ")`", collapse = " or ")
-    advice <- if (!settings$degree_correction) paste0("Try ", calls, ".")
-    return(paste(c("The model does not suit this network's hubs.", finding, advice), collapse = " "))
+    return(paste0("The model does not suit this network's hubs. ", finding, " Try ", calls, "."))
   }
 
   if (settings$degree_correction) {

@@ -65,7 +65,8 @@ as_draws.ddsbm_fit <- function(x, ...) {
 #' The posterior of the number of communities
 #'
 #' Use this to say how sure the number of communities is. Where `print()` says that the chains
-#' settled in different modes, read it as a range: the shares are then those of the chains.
+#' settled on different answers, and with a `resolution`, read it as a range. The shares are then
+#' those of the chains, and no probabilities.
 #'
 #' @param fit A result of [ddsbm_fit()].
 #' @returns A data frame with a row for each number of communities `k` that was drawn: its

@@ -28,3 +28,17 @@ blended_chains <- function(stored, distances, miss) {
   is_near <- !is_far(vi[central, ], mean(diag(vi), na.rm = TRUE))
   distances$chains[c(central, which(is_near))]
 }
+
+# At a resolution many weakly linked nodes are in doubt. Least variation of information would send
+# them to the largest communities, which costs modularity. So each goes where it is most often, unless
+# that would empty its community.
+likeliest_communities <- function(stored, labels, known) {
+  known <- known %||% integer()
+  own <- await(rust_certainty(stored$partitions, labels, known))
+  rivals <- await(rust_runners_up(stored$partitions, labels, known))
+
+  stays <- own >= rivals[, 2]
+  stays <- stays | tabulate(labels[stays], max(labels))[labels] == 0
+  moved <- ifelse(stays, labels, as.integer(rivals[, 1]))
+  match(moved, order(-tabulate(moved), match(seq_len(max(moved)), moved)))
+}

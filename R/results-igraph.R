@@ -4,7 +4,7 @@
 #' ggraph.
 #'
 #' The modularity is that of the network as fitted. Under the planted prior it uses the weights as
-#' given, not their ranks, and it is Leicht and Newman's for a directed network and Barber's for
+#' given, and it is Leicht and Newman's for a directed network and Barber's for
 #' two modes. Under the other priors it uses none of the three.
 #'
 #' @inheritParams membership_probabilities

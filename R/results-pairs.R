@@ -28,7 +28,7 @@ pair_matrix <- function(names, is_modelled, rest, way_out, start) {
 #' @export
 coclustering <- function(fit, nodes = NULL) {
   check_fit(fit)
-  warn_if_one_draw(fit)
+  report_if_one_draw(fit)
   names <- fit$network$nodes
   positions <- if (is.null(nodes)) seq_along(names) else all_positions(nodes, fit$network)
   if (length(positions) == 0) {

@@ -1,15 +1,18 @@
 #' One partition to stand for the posterior
 #'
-#' Use this for another loss than that of `fit$membership`, or to let the loss choose the number of
-#' communities. For a chosen number, `ddsbm_fit(k = )` and [community_tree()] do better: with a `k`
-#' far from the posterior the least loss may have communities that no draw has, and a message says
-#' so. With `"vi"` and `k = fit$k` the result is `fit$membership`.
+#' Use this to sum up the draws by another rule than that of `fit$membership`. A *loss* measures how
+#' far one partition is from another. This finds the partition that is nearest to the draws on average.
+#' It obeys `known`.
 #'
-#' For `"vi"` and `"binder"` a local search moves nodes and merges communities from several
-#' starts, so its answer need not be one of the draws. It then compares the draws with that answer
-#' and searches on from any that is better. On large problems a draw is set aside once a sample of
-#' the others shows it worse by five standard errors. No matrix of nodes by nodes is formed, and the
-#' same fit always gives the same answer.
+#' `fit$membership` uses the loss `"vi"`, but has exactly `fit$k` communities, all of which occur in
+#' the draws. With a `resolution`, each node then goes to its likeliest community.
+#'
+#' For a chosen number of communities, `ddsbm_fit(k = )` and [community_tree()] do better. With a `k`
+#' far from the draws', the result may have communities that no draw has, and a message says so.
+#'
+#' For `"vi"` and `"binder"` a local search moves nodes and merges communities, so its answer need not
+#' be one of the draws. On a large network it uses an evenly spaced part of them. The same fit always
+#' gives the same answer. [credible_ball()] says how far the truth may be from the estimate.
 #'
 #' @inheritParams k_posterior
 #' @param loss A string.
@@ -43,7 +46,10 @@ best_partition <- function(fit, loss = c("vi", "binder", "zero_one"), k = NULL) 
   } else if (loss == "zero_one") {
     most_frequent_partition(stored, k)
   } else {
-    await(rust_least_expected_loss(stored$partitions, loss, k, known, tree_starts(fit, k)))
+    # More draws than these hardly change the answer, and would make it dearer than the fit.
+    draws <- evenly_spaced(length(stored$k), max(100, 4e5 %/% nrow(stored$partitions)))
+    partitions <- stored$partitions[, draws, drop = FALSE]
+    await(rust_least_expected_loss(partitions, loss, k, known, tree_starts(fit, k)))
   }
 
   if (!is.null(k) && !is_estimate) {

@@ -1,10 +1,14 @@
-#' Posterior mean edge probabilities
+#' The probability of an edge
 #'
 #' Use this to rank the pairs that are not linked, or to see which edges surprise the model.
 #'
-#' It is the chance of an edge, averaged over the stored draws; for a model of counts, the chance
-#' that the count is above 0. Weights shape the fit, but are not predicted. In a directed fit it is
-#' the chance of an arc from the first node, or the row, to the second. Within a mode it is 0.
+#' It is the chance of an edge, averaged over the stored draws. Weights shape the fit, but are not
+#' predicted. In a directed fit it is the chance of an arc from the first node, or the row, to the
+#' second. Within a mode it is 0.
+#'
+#' Under the planted prior the chances add up to the network's edges, inside each community and
+#' between them. The other priors with degree correction are models of counts, and give the chance
+#' that a count is above 0. In a dense network, or around a hub, that adds up to fewer edges.
 #'
 #' @param object A result of [ddsbm_fit()].
 #' @param pairs A two-column matrix or data frame of node names, or `NULL` for all pairs. Numbers

@@ -1,29 +1,28 @@
 #' Summarise a fit
 #'
-#' Use this first, after a fit. It says on one screen how many communities there are and how sure
-#' that is, their sizes and [rates][connectivity], the nodes of least
-#' [certainty][membership_probabilities], whether to trust the run, and whether the model suits.
-#' Printing a fit gives the same without intervals, and with the check only if that fails.
+#' Use this first, after a fit. It says on one screen how many communities there are, how large and
+#' how dense they are, and which nodes are in doubt. Its last lines say whether the run was long
+#' enough and whether the model suits. Printing a fit gives a shorter form.
 #'
 #' @section The check of degrees:
-#' For a stored draw, the spread is the variance of degree over its mean inside each community,
-#' averaged over the nodes. It is found for the real network and for one simulated from the draw,
-#' for up to 200 draws and at least 3. The check fails if the real spread is at least 1.25 times
-#' the simulated one on average, and the simulated one reaches it in at most 2% of the draws (10%
-#' if it is twice the simulated one). The network then has hubs that the model does not expect.
-#' A spread that is as far below the model's is reported too, but splits no groups.
-#' `plot(fit, type = "check")` shows the draws.
+#' A model without degree correction expects the members of a community to have similar degrees. The
+#' *spread* of a community is the variance of its degrees over their mean. The check sets the spread in
+#' your network against that in up to 200 simulated ones.
+#'
+#' It fails if the real spread is at least 1.25 times the simulated one, and at most 2% of the
+#' simulations reach it (10% if it is twice as large). It also fails if hubs have been made a community
+#' of their own. With degree correction it does not apply, and is never failed.
+#' `plot(fit, type = "check")` shows the simulations, and [predictive_check()] checks more.
 #'
 #' @inheritParams predict.ddsbm_fit
 #' @inheritParams connectivity
 #' @returns A `summary.ddsbm_fit`, a list with
-#'   * `k`: as in the fit;
+#'   * `k`: the number of communities, or of groups in the `partition`;
 #'   * `k_posterior`: a data frame of `k` and `probability`;
 #'   * `communities`: the data frame of [tidy()][tidy.ddsbm_fit];
 #'   * `between`: under the planted prior, the `estimate`, `lower` and `upper` of the rate between
 #'     communities;
-#'   * `uncertain`: a data frame of the ten least certain nodes, as [augment()][tidy.ddsbm_fit]
-#'     gives them;
+#'   * `uncertain`: a data frame of the ten least certain nodes;
 #'   * `diagnostics`: the list of [chain_diagnostics()];
 #'   * `degree_check`: a list of the `observed` and `replicated` spreads, the `ratio` of their
 #'     means, the `p_value`, whether the check `passed`, and whether the real `spread` is
@@ -92,7 +91,7 @@ describe_scale <- function(fit, is_full) {
     neighbours_note
   } else if (is_full && fit$k > 2 && has_tree(fit)) {
     sprintf(
-      "For fewer, larger groups, try `summary(fit, partition = cutree(community_tree(fit), %d))`.",
+      "Fewer groups: `summary(fit, partition = cutree(community_tree(fit), %d))`",
       fewer_communities(fit)
     )
   }

@@ -1,13 +1,14 @@
 #' Every coarser partition of a fit
 #'
 #' Use this where the model has found groups inside the groups that you had in mind. Cut the tree
-#' with [stats::cutree()] to get any smaller number of communities, without fitting again.
+#' with [stats::cutree()] to get any smaller number of communities, without fitting again. Tables
+#' and plots take such a cut as their `partition`.
 #'
 #' The communities are merged greedily: those first whose merge costs the planted posterior least,
 #' with the rates estimated again as it goes. A fit under the diagonal prior is judged by the
 #' planted posterior with degree correction. The tree is a description of the fit, and has no
 #' uncertainty of its own. For a posterior with a chosen number of communities, use
-#' `ddsbm_fit(k = )`.
+#' `ddsbm_fit(k = )`. Communities with different `known` labels are merged last.
 #'
 #' @inheritParams k_posterior
 #' @returns An `hclust` whose leaves are the communities 1, 2, ... of `fit$membership`. A merge's

@@ -80,12 +80,11 @@ sampled <- function(method, network, settings) {
   sampler <- if (method == "ddsbm_allocation") "allocation" else "partition"
   model <- c(model, degree_correction = FALSE, k_max = as.integer(settings$k_max))
   # One thread: the user's plan decides how many cores are busy.
-  run <- run_settings(
-    network, model, sampler,
-    chains = 1, warmup = settings[[sampler]]$warmup, draws = settings[[sampler]]$draws,
-    keep = min(1000, default_keep(nodes, 1)), init = NULL, seed = NULL, threads = 1,
+  run <- run_settings(network, model, list(
+    sampler = sampler, chains = 1, warmup = settings[[sampler]]$warmup,
+    draws = settings[[sampler]]$draws, keep = min(1000, default_keep(nodes, 1)), threads = 1,
     progress = FALSE
-  )
+  ))
   output <- run_chains(network, c(model, run))
   list(k = which.max(tabulate(output$trace$k)), partitions = output$stored$partitions)
 }

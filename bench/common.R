@@ -33,6 +33,39 @@ answer <- function(membership, truth) {
   paste0("K = ", k, if (length(unique(truth)) > 1) sprintf(", ARI %.2f", ari(membership, truth)))
 }
 
+commonest <- function(groups) {
+  groups[which.max(tabulate(match(groups, groups)))]
+}
+
+# A file with a column `layer` is read as layers.
+labelled_network <- function(name) {
+  if (!name %in% c("aucs", "twitter_olympics_layers")) {
+    return(suppressMessages(real_network(name)))
+  }
+  read <- function(part) utils::read.csv(networks_folder("more", paste0(name, part)))
+  edges <- read(".edges.csv")
+  ddsbm_network(split(edges, edges$layer), nodes = read(".nodes.csv"), directed = name != "aucs")
+}
+
+# The recorded groups, with NA for an isolate.
+linked_truth <- function(network) {
+  replace(network$attributes[[1]], !seq_along(network$nodes) %in% network$edges, NA)
+}
+
+recorded_groups <- function(network) {
+  length(unique(stats::na.omit(linked_truth(network))))
+}
+
+titled <- function(name, network) {
+  sprintf("%s (%d)", name, recorded_groups(network))
+}
+
+# "K, ARI", over the nodes that have an edge.
+cell <- function(membership, network) {
+  is_linked <- seq_along(network$nodes) %in% network$edges
+  gsub("K = |ARI ", "", answer(membership[is_linked], network$attributes[[1]][is_linked]))
+}
+
 # Runs bench/graph_tool_fit.py on the network. Gives its membership.
 graph_tool <- function(network) {
   edges <- tempfile()

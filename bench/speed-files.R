@@ -19,3 +19,29 @@ print_header("edges", "time", "against `read.csv()`", "peak MB")
 for (edges in c(1e6, 1e7)) {
   measure_file(edges)
 }
+
+print_header("work", "time", "against", "ratio")
+reading_seconds <- function(read) stats::median(replicate(3, seconds(suppressMessages(read()))))
+table_seconds <- function(edges) {
+  ids <- paste0("node", seq_len(edges / 10))
+  table <- data.frame(from = sample(ids, edges, TRUE), to = sample(ids, edges, TRUE))
+  reading_seconds(function() ddsbm_network(table))
+}
+print_ratio <- function(work, ours, against, theirs) {
+  print_row(work, paste(figure(ours), "s"), against, figure(ours / theirs))
+}
+print_ratio("a data frame of 5 million edges", table_seconds(5e6), "a tenth", table_seconds(5e5))
+
+path <- tempfile()
+igraph::write_graph(with_weights(planted(30000, 1), stats::runif(1)), path, "graphml")
+print_ratio(
+  "GraphML of 300,000 edges", reading_seconds(function() ddsbm_read(path)), "igraph's reader",
+  reading_seconds(function() igraph::read_graph(path, "graphml"))
+)
+
+writeLines(replicate(3, paste(sample(1000, 50000, TRUE), collapse = ",")), path)
+print_ratio(
+  "a table of 3 rows and 50,000 columns", reading_seconds(function() ddsbm_read(path)),
+  "`scan()`", reading_seconds(function() scan(path, "", sep = ",", quiet = TRUE))
+)
+unlink(path)

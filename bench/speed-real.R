@@ -5,19 +5,17 @@ median_seconds <- function(runs) stats::median(vapply(runs, `[[`, 0, "seconds"))
 
 # The share of the sure nodes of `fit` that `other` leaves with most of their community.
 staying <- function(fit, other) {
-  commonest <- function(groups) groups[which.max(tabulate(match(groups, groups)))]
   home <- stats::ave(other$membership, fit$membership, FUN = commonest)
   mean((other$membership == home)[which(augment(fit)$probability >= 0.9)])
 }
 
 print_header(
-  "network", "K", "Leiden's time", "default fit", "short chain", "ARI: default, short",
-  "two seeds: ddsbm, Leiden", "sure nodes that stay"
+  "network", "Leiden's time", "default fit", "short chain", "two seeds: ddsbm, Leiden",
+  "sure nodes that stay"
 )
 for (name in c("lastfm_asia", "pubmed", "cora_full", "com_dblp")) {
   network <- real_network(name)
   graph <- igraph::as.igraph(network)
-  truth <- network$attributes$label
   seeds <- seq_len(if (name == "com_dblp") 2 else 5)
   # The methods take turns, so that a slow spell of the machine touches all.
   runs <- sapply(seeds, function(seed) {
@@ -28,17 +26,15 @@ for (name in c("lastfm_asia", "pubmed", "cora_full", "com_dblp")) {
   })
   times <- apply(runs, 1, median_seconds)
   fits <- lapply(runs["default", ], `[[`, "fit")
-  accuracy <- function(row) mean(vapply(runs[row, ], function(run) ari(run$membership, truth), 0))
   agreement <- function(row) {
     found <- lapply(runs[row, ], `[[`, "membership")
     mean(utils::combn(found, 2, function(pair) ari(pair[[1]], pair[[2]])))
   }
   print_row(
-    name, format(fits[[1]]$k, big.mark = ","), paste(figure(times[["leiden"]]), "s"),
+    name, paste(figure(times[["leiden"]]), "s"),
     vapply(times[-1] / times[["leiden"]], figure, ""),
-    if (is.null(truth)) "" else sprintf("%.2f, %.2f", accuracy("default"), accuracy("short")),
     sprintf("%.3f, %.3f", agreement("default"), agreement("leiden")),
-    sprintf("%.0f%%", 100 * staying(fits[[1]], fits[[2]]))
+    sprintf("%.0f%%", 100 * mean(unlist(Map(staying, fits, c(fits[-1], fits[1])))))
   )
 }
 
@@ -54,6 +50,25 @@ compare(
   "one thread",
   function() one_thread(cora)
 )
+compare(
+  "cora_full at resolution 1", function() one_thread(cora, resolution = 1), "none",
+  function() one_thread(cora)
+)
+compare(
+  "cora_full, distinct", function() one_thread(cora, resolution = "distinct"), "none",
+  function() one_thread(cora)
+)
+
+# The difference between a long and a short run is that of the iterations alone.
+adjacency <- igraph::as_adjacency_matrix(igraph::as.igraph(cora))
+vector <- stats::runif(nrow(adjacency))
+chain_seconds <- function(draws) one_thread(cora, chains = 1, draws = draws, keep = 5)$seconds
+compare(
+  "1,000 iterations on cora_full", function() list(seconds = chain_seconds(1100) - chain_seconds(100)),
+  "as many products of its matrix with a vector",
+  function() list(seconds = seconds(for (i in 1:1000) adjacency %*% vector))
+)
+
 weighted <- igraph::as.igraph(cora)
 igraph::edge_attr(weighted, "weight") <- stats::rexp(igraph::ecount(weighted))
 compare(

@@ -3,7 +3,7 @@
 
 source("bench/common.R")
 parts <- commandArgs(trailingOnly = TRUE)
-for (part in if (length(parts) > 0) parts else c("real", "scale", "files", "settling")) {
+for (part in if (length(parts) > 0) parts else c("real", "cells", "scale", "files", "settling")) {
   set.seed(1)
   source(file.path("bench", paste0("speed-", part, ".R")))
 }

@@ -24,17 +24,20 @@ posterior density. It suits only networks so small or clear that partitions recu
 A named integer vector, with the communities numbered by falling size.
 }
 \description{
-Use this for another loss than that of \code{fit$membership}, or to let the loss choose the number of
-communities. For a chosen number, \code{ddsbm_fit(k = )} and \code{\link[=community_tree]{community_tree()}} do better: with a \code{k}
-far from the posterior the least loss may have communities that no draw has, and a message says
-so. With \code{"vi"} and \code{k = fit$k} the result is \code{fit$membership}.
+Use this to sum up the draws by another rule than that of \code{fit$membership}. A \emph{loss} measures how
+far one partition is from another. This finds the partition that is nearest to the draws on average.
+It obeys \code{known}.
 }
 \details{
-For \code{"vi"} and \code{"binder"} a local search moves nodes and merges communities from several
-starts, so its answer need not be one of the draws. It then compares the draws with that answer
-and searches on from any that is better. On large problems a draw is set aside once a sample of
-the others shows it worse by five standard errors. No matrix of nodes by nodes is formed, and the
-same fit always gives the same answer.
+\code{fit$membership} uses the loss \code{"vi"}, but has exactly \code{fit$k} communities, all of which occur in
+the draws. With a \code{resolution}, each node then goes to its likeliest community.
+
+For a chosen number of communities, \code{ddsbm_fit(k = )} and \code{\link[=community_tree]{community_tree()}} do better. With a \code{k}
+far from the draws', the result may have communities that no draw has, and a message says so.
+
+For \code{"vi"} and \code{"binder"} a local search moves nodes and merges communities, so its answer need not
+be one of the draws. On a large network it uses an evenly spaced part of them. The same fit always
+gives the same answer. \code{\link[=credible_ball]{credible_ball()}} says how far the truth may be from the estimate.
 }
 \examples{
 fit <- ddsbm_fit(igraph::make_graph("Zachary"), seed = 1)

@@ -23,22 +23,29 @@ Rand index) of two draws, with \code{chains} \code{"within"} and \code{"between"
 Use this for the figures behind what \code{print()} says of a run.
 }
 \details{
-\tabular{lll}{
+A fit runs several \emph{chains}, each of which moves from partition to partition. If they end up with
+different answers, the run has not seen all that is probable. If they agree, that is good news, but
+no proof that the model suits.\tabular{lll}{
    \code{status} \tab when \tab what helps \cr
-   \code{"drifting"} \tab the log-likelihood moves by twice its spread, in most chains \tab more \code{warmup} \cr
-   \code{"modes"} \tab chains hold different partitions, or hardly overlap \tab more \code{chains} \cr
+   \code{"drifting"} \tab the chains are still getting better, or worse \tab more \code{warmup} \cr
+   \code{"modes"} \tab the chains have settled on different answers \tab more chains, or another seed \cr
    \code{"slow"} \tab R-hat is above 1.05, or there are under 100 effective draws \tab more \code{draws} \cr
-   \code{"unchecked"} \tab there is one chain, or there are under 50 draws \tab  \cr
+   \code{"unchecked"} \tab there is one chain, or there are under 50 draws \tab the defaults \cr
    \code{"agree"} \tab none of these \tab  \cr
 }
 
 
-Different modes are the normal state of a large network. \code{fit$membership} then comes from one
-mode and its certainties from all, and the posterior of the number of communities is only a
-range. \code{\link[=ddsbm_fit]{ddsbm_fit()}} warns of drift, and of modes whose adjusted Rand index is under half of that
-within a chain.
+Different answers are the normal state of a large network. The certainties then pool all chains, and
+the number of communities is only a range. \code{\link[=ddsbm_fit]{ddsbm_fit()}} warns of drift, and of chains that match
+each other less than half as well as they match themselves.
+
+Under the planted prior the chains share their search during warm-up. So they can agree on a fault.
+A fit with another seed is an independent witness: see \code{\link[=compare_partitions]{compare_partitions()}} and \code{\link[=combine_fits]{combine_fits()}}.
 }
 \section{The figures}{
+
+R-hat is near 1 if the chains cannot be told apart. The \emph{effective draws} are how many independent
+ones the run is worth. A chain drifts if its log-likelihood moves by twice its spread.
 
 R-hat and the effective sample size come from the posterior package, for quantities that do not
 depend on the communities' labels; see \link[=as_draws_array.ddsbm_fit]{as_draws_array()}. A quantity

@@ -26,6 +26,10 @@ numeric vector with a weight for each edge of an igraph graph. Larger weights me
 
 \item{...}{Named arguments of Leiden, as below, or of \code{\link[=ddsbm_fit]{ddsbm_fit()}}.}
 
+\item{resolution}{\code{NULL} lets the model choose the scale. A number above 0 sets it, and more gives
+smaller communities. \code{"distinct"} is for graphs of nearest neighbours. Both need the planted
+prior, and exclude \code{k}.}
+
 \item{k}{A whole number: fit exactly this many communities. \code{NULL} learns their number.}
 
 \item{seed}{A whole number, which leaves R's generator alone. \code{NULL} takes one from R's

@@ -11,12 +11,13 @@ combine_fits(...)
 sampler and \code{draws}, and different seeds.}
 }
 \value{
-A \code{ddsbm_fit}. In its \code{settings}, \code{chains} and \code{keep} are the sums, \code{warmup} is the
+A \code{ddsbm_fit}. In its \code{settings}, \code{chains} and \code{keep} are the totals, \code{warmup} is the
 longest, and \code{seed} is the first fit's.
 }
 \description{
 Use this to run chains on different machines, or to add chains to a fit that you already have.
-The point estimate and the diagnostics are found again from all chains.
+The point estimate and the diagnostics are found again from all chains. Every chain counts
+alike, so a fit that stores more partitions for each chain than another is thinned.
 }
 \examples{
 karate <- igraph::make_graph("Zachary")

@@ -15,14 +15,15 @@ height is what the merges up to it have cost the log posterior, with gains count
 }
 \description{
 Use this where the model has found groups inside the groups that you had in mind. Cut the tree
-with \code{\link[stats:cutree]{stats::cutree()}} to get any smaller number of communities, without fitting again.
+with \code{\link[stats:cutree]{stats::cutree()}} to get any smaller number of communities, without fitting again. Tables
+and plots take such a cut as their \code{partition}.
 }
 \details{
 The communities are merged greedily: those first whose merge costs the planted posterior least,
 with the rates estimated again as it goes. A fit under the diagonal prior is judged by the
 planted posterior with degree correction. The tree is a description of the fit, and has no
 uncertainty of its own. For a posterior with a chosen number of communities, use
-\code{ddsbm_fit(k = )}.
+\code{ddsbm_fit(k = )}. Communities with different \code{known} labels are merged last.
 }
 \examples{
 ring <- igraph::connect(igraph::make_ring(60), 3)

@@ -31,7 +31,10 @@ Errors inherit from \code{ddsbm_error}, warnings from \code{ddsbm_warning} and m
    \code{ddsbm_warning_study} \tab fits that failed in a study \cr
    \code{ddsbm_message_network} \tab what was changed in a network \cr
    \code{ddsbm_message_dropped} \tab weights, directions or modes that a model ignores \cr
-   \code{ddsbm_message_partition} \tab a partition that is far from the posterior \cr
+   \code{ddsbm_message_partition} \tab a partition far from the draws, or nodes left out of a comparison \cr
+   \code{ddsbm_message_draws} \tab a single stored partition, which shows no doubt \cr
+   \code{ddsbm_message_init} \tab a start from another network \cr
+   \code{ddsbm_message_leiden} \tab an argument of Leiden's that is unused, or means something else \cr
    \code{ddsbm_message_study} \tab a damaged piece of a study is redone \cr
 }
 }

@@ -33,7 +33,11 @@ ddsbm_fit(
 
 \item{...}{Must be empty.}
 
-\item{prior}{A string; see below.}
+\item{prior}{A string: \code{"diagonal"}, \code{"conjugate"} or \code{"planted"}.}
+
+\item{resolution}{\code{NULL} lets the model choose the scale. A number above 0 sets it, and more gives
+smaller communities. \code{"distinct"} is for graphs of nearest neighbours. Both need the planted
+prior, and exclude \code{k}.}
 
 \item{degree_correction}{\code{TRUE} or \code{FALSE}. \code{NULL} is \code{TRUE} under the planted prior only.}
 
@@ -43,88 +47,121 @@ ddsbm_fit(
 for the unknown. Nodes with one label stay together, and those with different labels apart.
 Other communities may exist.}
 
-\item{weight_scale}{A string: how the planted prior counts weights. \code{"rank"} is unchanged by any
-rising change of scale. \code{"value"} takes them as they are, and warns if a few are so large that
-they may pass for communities. \code{"none"} ignores them, as the other priors do.}
+\item{weight_scale}{A string: how the planted prior counts weights.
+\itemize{
+\item \code{"power"} keeps their sizes, but damps them until no edge is worth more than two plain ones.
+\item \code{"rank"} keeps only their order. It is the default for a \code{dist}.
+\item \code{"value"} takes them as they are, and warns if a few may pass for communities.
+\item \code{"none"} ignores them, as the other priors do.
+}}
 
-\item{directed}{\code{TRUE} or \code{FALSE}: whether the planted prior uses directions; \code{TRUE} takes an
-edge list's rows as arcs, and \code{FALSE} adds up both directions. \code{NULL} follows the network.}
+\item{directed}{\code{TRUE} or \code{FALSE}: whether the planted prior uses directions. \code{TRUE} takes an edge
+list's rows as arcs, and \code{FALSE} adds up both directions. \code{NULL} follows the network.}
 
-\item{delta}{A number from 0 up to 1: the least gap between rates. \code{NULL} is a tenth of the
-network's density, and under the diagonal prior at most log(n) / n.}
+\item{delta}{A number from 0 up to 1: how much higher a rate inside must be than a rate between.
+\code{NULL} is a tenth of the network's density, and under the diagonal prior at most log(n) / n.}
 
-\item{k_max}{A whole number: the most communities. \code{NULL} is the length of \code{k_prior}; or else n
-under the planted prior, and at most 3 sqrt(n) under the others. It costs no time or memory.}
+\item{k_max}{A whole number: the most communities. \code{NULL} is the length of \code{k_prior}, if that is
+given. Otherwise it is n under the planted prior, and 3 sqrt(n) under the others.}
 
 \item{k_prior}{A vector of positive prior weights for K = 1, 2, ..., \code{k_max}. \code{NULL} is 2^-K
-under the planted prior, and else the paper's Poisson(1). This K counts empty communities too;
-to fix the number with members, give \code{k}.}
+under the planted prior, and else the paper's Poisson(1). This K counts empty communities too.
+To fix the number with members, give \code{k}.}
 
-\item{sampler}{A string. \code{"allocation"} is the paper's. It has the same posterior, but needs far
+\item{sampler}{A string. \code{"allocation"} is the paper's. It gives the same answers, but needs far
 more iterations, and takes neither the planted prior, \code{k} nor \code{known}.}
 
-\item{chains}{A whole number of independent chains.}
+\item{chains}{A whole number of chains.}
 
-\item{warmup}{A whole number of iterations that each chain discards. \code{NULL} chooses a first
-stretch by the network's size, and adds up to ten more while the log-likelihood rises.}
+\item{warmup}{A whole number of iterations that each chain spends on finding good partitions,
+before its draws count. \code{NULL} chooses by the network's size, and goes on while the chains improve.}
 
-\item{draws}{A whole number of iterations that each chain keeps. \code{NULL} chooses by the network's
-size.}
+\item{draws}{A whole number of draws for each chain. \code{NULL} chooses by the network's size.}
 
-\item{keep}{A whole number: how many partitions, each with its rates, to store over all chains,
-evenly spaced and at most one for each draw. \code{NULL} stores up to 4,000, and fewer for large
-networks. The number of communities and the log-likelihood are stored for every draw.}
+\item{keep}{A whole number: how many of all the draws are stored as whole partitions, evenly spaced.
+\code{NULL} stores up to 4,000, and fewer for large networks.}
 
-\item{init}{A vector with each node's starting community, matched by name if it has names.
-\code{NULL} starts each chain differently.}
+\item{init}{Where the chains start: a fit, or a vector with each node's community. Names are
+matched, so it may come from an earlier network. Names that have gone are dropped, and new nodes
+are placed by their neighbours. \code{NULL} starts each chain differently.}
 
 \item{seed}{A whole number, which leaves R's generator alone. \code{NULL} takes one from R's
 generator, so that \code{\link[=set.seed]{set.seed()}} works.}
 
-\item{threads}{A whole number. \code{NULL} uses the cores that the job may use, up to one for each
+\item{threads}{A whole number. \code{NULL} uses the cores that the job may use, up to two for each
 chain. The result does not depend on it.}
 
 \item{progress}{\code{TRUE} or \code{FALSE}: whether a long fit shows a progress bar.}
 }
 \value{
 A \code{ddsbm_fit}. It is plain R data, which \code{\link[=saveRDS]{saveRDS()}} stores for any later version of
-the package. Its public fields are
+the package. Its public fields are these.
 \itemize{
-\item \code{k}: the posterior mode of the number of communities;
-\item \code{membership}: a named integer vector with \code{k} communities, numbered by falling size. Of the
-partitions whose communities all occur in the draws, it is the one found to have the least
-expected variation of information;
-\item \code{known}: a named integer vector with the community of each \code{known} label, or \code{NULL};
-\item \code{dispersion}: under the planted prior, the variance of a pair's count over its mean;
-\item \code{settings}: a list of the arguments as used, defaults resolved;
-\item \code{acceptance}: a data frame of \code{chain}, \code{move}, \code{proposed} and \code{accepted}, after warm-up.
+\item \code{k} is the number of communities that most draws have.
+\item \code{membership} is a named integer vector with each node's community. The \code{k} communities are
+numbered by falling size. It is the partition that sums up the draws; see \code{\link[=best_partition]{best_partition()}}.
+\item \code{known} is a named integer vector with the community of each \code{known} label, or \code{NULL}.
+\item \code{dispersion} says, under the planted prior, how much a pair's count varies: its variance over
+its mean.
+\item \code{settings} is a list of the arguments as used, with the defaults filled in.
+\item \code{acceptance} is a data frame of how often each \code{move} of each \code{chain} was \code{proposed} and
+\code{accepted}, after warm-up.
 }
 }
 \description{
 Use this to learn how many communities a network has, who is in which, and how far to believe
-that. It draws from the posterior of a block model in which each community is denser inside than
-towards any other.
+that. For a real network, start with \code{ddsbm_fit(x, prior = "planted")}.
 }
 \details{
-For a real network, start with \code{prior = "planted"}: it allows for hubs, weights, directions and
-two modes, and bears thousands of communities. The default is Jiang and Tokdar's own model, which
-suits small networks without hubs.
+The function does not look for one best partition. It visits many, each as often as the data make
+it probable. A partition that it visits is a \emph{draw}, and one run of visits is a \emph{chain}. Every
+probability in the result is a share of the draws.
 }
-\section{The three priors}{
+\section{Which model}{
 
-A \emph{rate} is the expected number of edges between two nodes of average degree.
+The model says that nodes link more often inside their community than outside it. A \emph{rate} is the
+expected number of edges between two nodes of average degree. The \emph{prior} says which rates are
+allowed.
 \itemize{
-\item \code{"diagonal"}, the paper's, gives each pair of communities a rate of its own, at least \code{delta}
-below the rates inside both. That costs the square of their number, and merges small groups.
-\item \code{"planted"} gives all pairs of communities one rate, at least \code{delta} below every rate inside.
-\item \code{"conjugate"} leaves all rates free, and so also finds groups that link outwards.
+\item \code{"planted"} has one rate between all communities, and a higher one inside each. It allows for
+hubs, weights, directions and two modes. It stays fast with thousands of communities.
+\item \code{"diagonal"}, the default, is Jiang and Tokdar's own model. Each pair of communities has a rate of
+its own, which is lower than the rates inside both. It suits small networks without hubs. It gets
+slow with many communities, and it merges small ones.
+\item \code{"conjugate"} leaves all rates free. So it also finds groups that link outwards.
 }
 
-Without degree correction the members of a community have the same expected degree, so hubs pass
-for communities; \code{print()} says when that happens. With it each node keeps its own degree, which
-is taken from the data. An isolate then tells nothing, and the planted prior gives it no
-community. The paper's consistency theorem covers neither degree correction nor the planted
-prior.
+\emph{Degree correction} lets each node keep its own degree. Without it, hubs can pass for a community,
+and \code{print()} says when they do. With it, the planted prior gives an isolate no community.
+}
+
+\section{Other scales}{
+
+The planted prior finds the finest groups that the edges support. In a graph of nearest neighbours
+those are patches of larger groups. \code{resolution} gives another scale.
+\itemize{
+\item \strong{A number} means what it does for Leiden's modularity: groups are joined where they link at
+more than that many times chance. But only pieces that the data support are joined, so a random
+graph is one community at every resolution. \code{\link[=community_levels]{community_levels()}} shows several at once.
+\item \strong{\code{"distinct"}} keeps only the borders that are narrow necks, so one cloud of points is one
+group. This is a rule of thumb. It joins groups that overlap widely, it leaves long and thin ones
+in parts, and it does not suit social networks. In those cases a number is the better choice.
+}
+
+With a resolution, each chain fixes its number of groups first, and then draws who is in which.
+The certainties are conditional on that. They do not say that the scale is right.
+}
+
+\section{What to cite and report}{
+
+\code{citation("ddsbm")} gives the paper and the package. The planted prior is this package's own, and
+the paper's consistency theorem covers neither it nor degree correction. For it, cite the package,
+and Zhang and Peixoto (2020) for the kind of model.
+
+A methods section should give the package's version, the prior, whether degrees were corrected, and
+how weights and directions were used. Add any \code{resolution}, \code{k} or \code{known}; the chains, warm-up and
+draws; and the seed. All are in \code{fit$settings}. Report whether the chains agreed, the range of the
+number of communities, and the certainties.
 }
 
 \examples{
@@ -141,8 +178,11 @@ ddsbm_fit(karate, seed = 1)$k
 }
 \references{
 Jiang, S. and Tokdar, S. T. Consistent Bayesian Community Detection.
+
+Zhang, L. and Peixoto, T. P. (2020). Statistical inference of assortative community structures.
+arXiv:2006.14493.
 }
 \seealso{
-\code{\link[=summary.ddsbm_fit]{summary.ddsbm_fit()}} and \code{\link[=plot.ddsbm_fit]{plot.ddsbm_fit()}} to read a fit, \code{\link[=community_tree]{community_tree()}} for
-coarser groups, and \code{\link[=cluster_ddsbm]{cluster_ddsbm()}} for a result like igraph's.
+\code{\link[=summary.ddsbm_fit]{summary.ddsbm_fit()}} and \code{\link[=plot.ddsbm_fit]{plot.ddsbm_fit()}} to read a fit, \code{\link[=predictive_check]{predictive_check()}} to check
+it, and \code{\link[=cluster_ddsbm]{cluster_ddsbm()}} for a result like igraph's.
 }

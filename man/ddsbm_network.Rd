@@ -32,7 +32,7 @@ ddsbm_read(
 \method{as.igraph}{ddsbm_network}(x, ..., full = FALSE)
 }
 \arguments{
-\item{x}{A network in one of the forms below.}
+\item{x}{A network in one of the forms below, or a list of them as layers.}
 
 \item{...}{Must be empty.}
 
@@ -41,12 +41,19 @@ ddsbm_read(
 isolates, and a table's other columns are kept as attributes. If \code{x} has no names of its own,
 as many ids as it has nodes name them.}
 
-\item{format}{A string: whether a table holds \code{"edges"}, an \code{"adjacency"} matrix, or two modes as
-an \code{"incidence"} table, whose rows are the first mode. That may also be an edge list with one
-mode in each column. A file may be an \code{"adjlist"}, \code{"sif"} or \code{"lgl"} too. \code{"auto"} decides
-where only one reading makes sense.}
+\item{format}{A string that says what a table holds. \code{"auto"} decides where only one reading makes
+sense.
+\itemize{
+\item \code{"edges"} is a row for each edge, and \code{"adjacency"} a square matrix.
+\item \code{"incidence"} is two modes: either a row for each edge, with one mode in each of two columns,
+or a matrix whose rows are the first mode. \code{"incidence_list"} and \code{"incidence_matrix"} say which.
+\item A file may also be an \code{"adjlist"}, \code{"sif"} or \code{"lgl"}.
+}}
 
 \item{directed}{\code{TRUE} or \code{FALSE}: whether the ties are arcs. \code{NULL} follows the table below.}
+
+\item{weights}{A string: the name of the column or edge attribute that holds the weights. \code{NA}
+reads the edges without them. \code{NULL} decides by the names; see below.}
 
 \item{path}{A string: the path of a file.}
 
@@ -73,31 +80,53 @@ A \code{ddsbm_network}, which \code{\link[igraph:as.igraph]{igraph::as.igraph()}
 }
 }
 \description{
-Use \code{ddsbm_read()} for a file. Use \code{ddsbm_network()} for an R object that needs \code{nodes}, \code{format}
-or \code{directed}; any other can go straight to \code{\link[=ddsbm_fit]{ddsbm_fit()}}. Both keep weights, directions and two
-modes. They read what is ordinary, say once what they changed, and refuse what is ambiguous.
+Use \code{ddsbm_read()} for a file. Use \code{ddsbm_network()} for an R object, to check how it is read or to
+give one of the arguments below. An object that needs neither can go straight to \code{\link[=ddsbm_fit]{ddsbm_fit()}}.
+}
+\details{
+Both keep weights and directions. They also keep \emph{two modes}: two kinds of node, such as people and
+committees, where every edge joins one of each. A message says what was changed or guessed. Input
+that can be read in two ways gets an error that asks which.
 }
 \section{Formats}{
-\tabular{llll}{
-   form \tab node names \tab weights \tab directed \cr
-   igraph, tidygraph, statnet \tab \code{name}, \code{vertex.names} \tab \code{weight} \tab as it says \cr
-   edge list: data frame, matrix, text, Excel \tab its ids \tab \code{weight} or a third column \tab if marked \cr
-   matrix: base, Matrix, data frame, text, Excel \tab its row names \tab its entries \tab if asymmetric \cr
-   \code{dist} \tab its labels \tab nearer is heavier \tab no \cr
-   GraphML, GEXF (need xml2), GML \tab name, label or id \tab \code{weight}; GML's \code{value} \tab as it says \cr
-   node-link JSON (needs jsonlite) \tab name, label or id \tab \code{weight}, \code{value} \tab as it says \cr
-   Pajek (.net, .paj), UCINET's DL \tab labels \tab its values \tab arcs; if asymmetric \cr
-   MatrixMarket \tab row numbers \tab its entries \tab if asymmetric \cr
-   adjacency list, SIF, LGL \tab its ids \tab LGL's \tab no \cr
+\tabular{lll}{
+   form \tab node names \tab directed \cr
+   igraph, tidygraph, statnet, and statnet's edge list \tab \code{name}, \code{vertex.names} \tab as it says \cr
+   edge list: data frame, matrix, text, Excel \tab its ids \tab if marked \cr
+   matrix: base, Matrix, data frame, text, Excel \tab its row names \tab if asymmetric \cr
+   \code{dist}, where nearer is heavier \tab its labels \tab no \cr
+   Seurat object: its graph of shared neighbours \tab the cells \tab no \cr
+   GraphML, GEXF, GML, node-link JSON (needs jsonlite) \tab name, label or id \tab as it says \cr
+   Pajek (.net, .paj) and Infomap, UCINET's DL \tab labels \tab arcs; if asymmetric \cr
+   MatrixMarket \tab row numbers \tab if asymmetric \cr
+   adjacency list, SIF, LGL \tab its ids \tab no \cr
 }
 
 
 A file is known by its content. It may be packed with gzip, bzip2 or xz, or be in a zip archive.
 Excel needs the readxl package. Two modes come from \code{format = "incidence"}, from igraph's \code{type},
 and from the marks that statnet, Pajek, DL and KONECT have for them.
+}
+
+\section{Weights}{
+
+A matrix's entries are its weights. So is the third column of an edge list without a header.
+Otherwise a column or an edge attribute is taken if its name plainly means a weight, as \code{weight},
+\code{count}, \code{score} and \code{similarity} do. A message names any other numbers that were left unused. To
+use them, give their name as \code{weights}.
 
 Loops are dropped, and repeated edges add up to a weight. A weight of 0 is no edge, and one that
 a graph file leaves out is 1. Missing, negative and infinite weights are errors.
+}
+
+\section{Layers}{
+
+A list of networks, or an array of matrices, is read as layers over one set of nodes. An example is
+\code{split(edges, edges$layer)}. Nodes are matched by name, and may be absent from a layer. Each layer's
+weights are divided by their total, and the layers are added up.
+
+This assumes that the layers share their groups and deserve an equal say. Where each layer shows
+other groups, fit them one by one.
 }
 
 \section{Ids}{
@@ -116,23 +145,24 @@ value are missing. Text that R has already written as \code{"1e+05"}, as \code{f
 \section{Tables}{
 
 \itemize{
-\item The ends of an edge are found by their usual names in any case, such as \code{from} and \code{to} or
-\code{source} and \code{target}. Else they are the first two columns, unless one of those is plainly a
-time or a relation. Weights may be called \code{value}, \code{count} or the like. The edges are arcs if a
-column \code{Type} says \code{Directed} throughout, as Gephi's does, or if KONECT's first line says so.
-\item A matrix may have its ids in a first column, and named columns are matched to its rows. In a
-file of nothing but numbers, a message says whether the sides were taken for ids or for
-weights.
+\item The ends of an edge are found by their usual names, such as \code{from} and \code{to} or \code{source} and
+\code{target}. Otherwise they are the first two columns that are not plainly a time or a relation.
+\item The edges are arcs if a column \code{Type} says \code{Directed} throughout, as Gephi's does, or if KONECT's
+first line says so.
+\item A matrix may have its ids in a first column, and named columns are matched to its rows. A last
+row or column of totals is left out. The diagonal is ignored, and may be missing.
+\item In a file of nothing but numbers, the first row and column can be ids or weights. A message says
+which they were taken for, and \code{header} overrules that.
 \item Text may have a title, a header, a line of counts, empty rows, padding, \verb{#} or \verb{\%} comments and
-decimal commas; be separated by commas, semicolons, tabs, bars or spaces; and be in UTF-8,
-UTF-16 or a code page.
+decimal commas. It may be separated by commas, semicolons, tabs, bars or spaces. It may be in
+UTF-8, UTF-16 or a code page.
 }
 }
 
 \section{Graph files}{
 
-Among arcs, an undirected edge is an arc each way. Pajek's relations and GEXF's periods are read
-together, and group boxes without edges are left out. Hyperedges are refused.
+Among arcs, an undirected edge is an arc each way. Pajek's relations, Infomap's layers and GEXF's
+periods are added up. Group boxes without edges are left out. Hyperedges are refused.
 }
 
 \section{Limits}{

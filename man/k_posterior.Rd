@@ -16,7 +16,8 @@ if \code{k} never changed, and \code{NA} if the chains are too short to tell.
 }
 \description{
 Use this to say how sure the number of communities is. Where \code{print()} says that the chains
-settled in different modes, read it as a range: the shares are then those of the chains.
+settled on different answers, and with a \code{resolution}, read it as a range. The shares are then
+those of the chains, and no probabilities.
 }
 \examples{
 fit <- ddsbm_fit(igraph::make_graph("Zachary"), seed = 1)

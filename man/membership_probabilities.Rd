@@ -21,10 +21,11 @@ Use this to see where a doubtful node may belong. A node's probability for its o
 its \emph{certainty}.
 }
 \details{
-Labels switch between draws, and the number of communities varies. So each community of a draw
+Each draw numbers its communities anew, and their number varies. So each community of a draw
 is matched to the community of \code{fit$membership} with which it shares the most nodes, and a node
 counts towards that match. If a draw splits a community, both parts count towards it. If a draw
-joins two, all their nodes count towards the larger.
+joins two, all their nodes count towards the larger. A community with a \code{known} label is
+matched by that label.
 }
 \examples{
 fit <- ddsbm_fit(igraph::make_graph("Zachary"), seed = 1)

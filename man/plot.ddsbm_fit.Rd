@@ -40,7 +40,8 @@ community together, with its bridges towards their other side.}
 each node. Communities are then outlined.}
 
 \item{view}{A string: whether \code{"network"} draws the \code{"nodes"}, or a disc for each of the
-\code{"communities"}. \code{"auto"} draws up to 2,000 nodes, and any number with a \code{layout} or \code{labels}.}
+\code{"communities"}. \code{"auto"} draws up to 2,000 nodes, and any number with a \code{layout}. Among
+discs, a named node points to its community.}
 }
 \value{
 A ggplot, which needs the ggplot2 package.
@@ -57,13 +58,14 @@ The sizes suit a figure of 7 by 5 inches.
    \code{"tree"} \tab how the communities merge; see \code{\link[=community_tree]{community_tree()}} \cr
    \code{"coclustering"} \tab how often two nodes are in the same community \cr
    \code{"adjacency"} \tab the edges, or their weights; a row's arcs point to the columns \cr
-   \code{"connectivity"} \tab the rates inside and between communities; see \code{\link[=connectivity]{connectivity()}} \cr
+   \code{"connectivity"} \tab the model's and the observed rates; see \code{\link[=connectivity]{connectivity()}} \cr
    \code{"k"} \tab the posterior of the number of communities, and each chain's own \cr
    \code{"trace"} \tab the number of communities and the log-likelihood, by chain \cr
    \code{"check"} \tab the spread of degrees against the model's; see \code{\link[=summary.ddsbm_fit]{summary.ddsbm_fit()}} \cr
 }
 
 
+With two modes, \code{"network"} draws a column for each, and colours the edges inside communities.
 The three matrices are in the order of the tree, so related communities lie together. A plot
 that cannot show everything of a large network says in its caption what it shows.
 }

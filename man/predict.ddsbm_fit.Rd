@@ -2,7 +2,7 @@
 % Please edit documentation in R/results-predict.R
 \name{predict.ddsbm_fit}
 \alias{predict.ddsbm_fit}
-\title{Posterior mean edge probabilities}
+\title{The probability of an edge}
 \usage{
 \method{predict}{ddsbm_fit}(object, pairs = NULL, ...)
 }
@@ -22,9 +22,13 @@ nodes. A node and itself get 0.
 Use this to rank the pairs that are not linked, or to see which edges surprise the model.
 }
 \details{
-It is the chance of an edge, averaged over the stored draws; for a model of counts, the chance
-that the count is above 0. Weights shape the fit, but are not predicted. In a directed fit it is
-the chance of an arc from the first node, or the row, to the second. Within a mode it is 0.
+It is the chance of an edge, averaged over the stored draws. Weights shape the fit, but are not
+predicted. In a directed fit it is the chance of an arc from the first node, or the row, to the
+second. Within a mode it is 0.
+
+Under the planted prior the chances add up to the network's edges, inside each community and
+between them. The other priors with degree correction are models of counts, and give the chance
+that a count is above 0. In a dense network, or around a hub, that adds up to fewer edges.
 }
 \examples{
 fit <- ddsbm_fit(igraph::make_graph("Zachary"), seed = 1)

@@ -12,17 +12,19 @@
 \item{level}{A number between 0 and 1: the probability of the central credible intervals.}
 
 \item{...}{Must be empty.}
+
+\item{partition}{\code{NULL} for \code{fit$membership}, or another partition: a vector with a group for
+each node, or for each community of the fit, as \code{\link[stats:cutree]{stats::cutree()}} gives of \code{\link[=community_tree]{community_tree()}}.}
 }
 \value{
 A \code{summary.ddsbm_fit}, a list with
 \itemize{
-\item \code{k}: as in the fit;
+\item \code{k}: the number of communities, or of groups in the \code{partition};
 \item \code{k_posterior}: a data frame of \code{k} and \code{probability};
 \item \code{communities}: the data frame of \link[=tidy.ddsbm_fit]{tidy()};
 \item \code{between}: under the planted prior, the \code{estimate}, \code{lower} and \code{upper} of the rate between
 communities;
-\item \code{uncertain}: a data frame of the ten least certain nodes, as \link[=tidy.ddsbm_fit]{augment()}
-gives them;
+\item \code{uncertain}: a data frame of the ten least certain nodes;
 \item \code{diagnostics}: the list of \code{\link[=chain_diagnostics]{chain_diagnostics()}};
 \item \code{degree_check}: a list of the \code{observed} and \code{replicated} spreads, the \code{ratio} of their
 means, the \code{p_value}, whether the check \code{passed}, and whether the real \code{spread} is
@@ -30,20 +32,20 @@ means, the \code{p_value}, whether the check \code{passed}, and whether the real
 }
 }
 \description{
-Use this first, after a fit. It says on one screen how many communities there are and how sure
-that is, their sizes and \link[=connectivity]{rates}, the nodes of least
-\link[=membership_probabilities]{certainty}, whether to trust the run, and whether the model suits.
-Printing a fit gives the same without intervals, and with the check only if that fails.
+Use this first, after a fit. It says on one screen how many communities there are, how large and
+how dense they are, and which nodes are in doubt. Its last lines say whether the run was long
+enough and whether the model suits. Printing a fit gives a shorter form.
 }
 \section{The check of degrees}{
 
-For a stored draw, the spread is the variance of degree over its mean inside each community,
-averaged over the nodes. It is found for the real network and for one simulated from the draw,
-for up to 200 draws and at least 3. The check fails if the real spread is at least 1.25 times
-the simulated one on average, and the simulated one reaches it in at most 2\% of the draws (10\%
-if it is twice the simulated one). The network then has hubs that the model does not expect.
-A spread that is as far below the model's is reported too, but splits no groups.
-\code{plot(fit, type = "check")} shows the draws.
+A model without degree correction expects the members of a community to have similar degrees. The
+\emph{spread} of a community is the variance of its degrees over their mean. The check sets the spread in
+your network against that in up to 200 simulated ones.
+
+It fails if the real spread is at least 1.25 times the simulated one, and at most 2\% of the
+simulations reach it (10\% if it is twice as large). It also fails if hubs have been made a community
+of their own. With degree correction it does not apply, and is never failed.
+\code{plot(fit, type = "check")} shows the simulations, and \code{\link[=predictive_check]{predictive_check()}} checks more.
 }
 
 \examples{

@@ -18,7 +18,7 @@ case "$1" in
     tools="$tools pandoc qpdf texlive-latex-base texlive-latex-recommended"
     ;;
   bench)
-    packages="$packages callr testthat withr"
+    packages="$packages callr Seurat testthat withr"
     tools="$tools python3-graph-tool"
     ;;
 esac
@@ -44,6 +44,7 @@ if [ -f /etc/debian_version ]; then
     for package in $(missing_packages); do
       case "$package" in
         grDevices | methods | stats | utils) ;;
+        bluster) tools="$tools r-bioc-bluster" ;;
         *) tools="$tools r-cran-$(echo "$package" | tr '[:upper:]' '[:lower:]')" ;;
       esac
     done
@@ -65,6 +66,8 @@ if ! command -v Rscript >/dev/null; then
   exit 1
 fi
 
+# bluster is not on CRAN. Its test is skipped where apt has not brought it.
+packages=$(echo "$packages" | sed 's/bluster//')
 wanted=$(missing_packages)
 if [ -n "$wanted" ]; then
   # shellcheck disable=SC2086

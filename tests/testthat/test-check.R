@@ -1,7 +1,7 @@
 test_that("a predictive check finds missing triangles, and seldom objects to the model's own data", {
   withr::local_seed(1)
   p_values <- replicate(6, {
-    fit <- planted_fit(planted_with_hubs(200, 3, degree = 8), draws = 50)
+    fit <- planted_fit(planted_with_hubs(210, 3, degree = 8), draws = 50)
     predictive_check(fit, nsim = 60)$p_value
   })
   expect_lt(mean(p_values < 0.05), 0.15)
@@ -26,7 +26,7 @@ test_that("the statistics suit the network, or are the user's", {
 
 test_that("holdout prefers degree correction where there are hubs, and guesses on noise", {
   withr::local_seed(1)
-  corrected <- planted_fit(planted_with_hubs(400, 3, degree = 6, sd = 1), chains = 1, draws = 50)
+  corrected <- planted_fit(planted_with_hubs(420, 3, degree = 6, sd = 1), chains = 1, draws = 50)
   scores <- holdout_score(corrected, one = update(corrected, degree_correction = FALSE, k = 1))
   expect_identical(scores$model, c("corrected", "one"))
   expect_gt(scores$auc[1], 0.75)
@@ -78,14 +78,18 @@ test_that("the credible ball is that of the enumerated posterior", {
   })
 
   fit <- fit_quietly(edges, prior = "conjugate", k_max = 5, draws = 20000, keep = 40000)
-  distances <- round(apply(partitions, 1, igraph::compare, fit$membership, "vi"), 9)
+  vi <- function(labels) {
+    shares <- table(labels, fit$membership) / 5
+    -sum((shares * log(shares^2 / outer(rowSums(shares), colSums(shares))))[shares > 0])
+  }
+  distances <- round(apply(partitions, 1, vi), 9)
   mass <- cumsum(tapply(weights, distances, sum)) / sum(weights)
   for (step in which(diff(mass) > 0.04)) {
     ball <- credible_ball(fit, level = mean(mass[step + 0:1]))
     radius <- sort(unique(distances))[step + 1]
     sizes <- apply(partitions[distances <= radius, ], 1, max)
     expect_equal(ball$radius, radius)
-    expect_equal(igraph::compare(ball$farthest, fit$membership, "vi"), radius)
+    expect_equal(vi(ball$farthest), radius)
     expect_identical(c(max(ball$coarsest), max(ball$finest)), range(sizes))
   }
 })

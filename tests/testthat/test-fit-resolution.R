@@ -1,5 +1,8 @@
 ring <- cliques(30, 5, is_ring = TRUE)
 
+# A ring can be joined in many ways that are equally good, so its chains rightly disagree.
+update <- function(...) suppressWarnings(stats::update(...), classes = "ddsbm_warning_convergence")
+
 test_that("a resolution joins cliques as modularity does", {
   fit <- planted_fit(ring, draws = 100)
   graph <- igraph::as.igraph(ring)
@@ -17,10 +20,12 @@ test_that("update() gives what a new fit would, on any number of threads", {
     expect_identical(update(planted_fit(ring, draws = 60), resolution = resolution), new)
     expect_identical(update(update(new, resolution = 3), resolution = resolution), new)
     expect_identical(update(new, threads = 1)$stored, new$stored)
-    expect_identical(do.call(ddsbm_fit, c(list(ring), new$settings))$stored, new$stored)
+    repeated <- suppressWarnings(do.call(ddsbm_fit, c(list(ring), new$settings)))
+    expect_identical(repeated$stored, new$stored)
   }
   expect_identical(update(new, resolution = NULL), planted_fit(ring, draws = 60))
-  expect_identical(ncol(combine_fits(new, update(new, seed = 2))$pieces), 8L)
+  pooled <- suppressWarnings(combine_fits(new, update(new, seed = 2)))
+  expect_identical(ncol(pooled$pieces), 8L)
 })
 
 test_that("a random graph is one community at every resolution", {

@@ -9,7 +9,8 @@ test_that("update() keeps what was given, and resolves the defaults again", {
 
 test_that("a fit's settings repeat it, also where the warm-up chose its length", {
   fit <- planted_fit(cliques(30, 4, is_ring = TRUE), draws = 60)
-  expect_identical(do.call(ddsbm_fit, c(list(fit$network), fit$settings))$stored, fit$stored)
+  repeated <- suppressWarnings(do.call(ddsbm_fit, c(list(fit$network), fit$settings)))
+  expect_identical(repeated$stored, fit$stored)
 })
 
 test_that("combine_fits() pools chains, also from worker processes", {

@@ -30,6 +30,6 @@ test_that("a long fit shows its progress with the time left", {
 })
 
 test_that("a fault in a worker becomes an error, not a crash", {
-  broken <- rust_compare_partitions(matrix(1L, 2, 1), c(1L, 9L))
+  broken <- rust_compare_partitions(matrix(1L, 2, 1), c(1L, 9L), 1L)
   expect_refusal(await(broken), "internal", "The computation failed")
 })

@@ -105,7 +105,7 @@ test_that("verdicts on the model and on doubt are true", {
   single <- short_fit(prior = "planted", keep = 1)
   expect_true(all(is.na(augment(single)$probability)))
   expect_match(printed(single), "cannot say how sure")
-  expect_warning(membership_probabilities(single), class = "ddsbm_warning_draws")
+  expect_message(membership_probabilities(single), class = "ddsbm_message_draws")
 })
 
 test_that("odd names and weights do no harm", {

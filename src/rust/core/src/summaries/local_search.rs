@@ -17,6 +17,8 @@ const LEAST_GAIN: f64 = 1e-7;
 /// An overlap this many times smaller than its row's largest draws no atom. Leaving it out only
 /// understates a gain, so every change that is made does lower the loss.
 const NEGLIGIBLE: u32 = 16;
+/// Nor does one beyond so many larger ones, so that a vague posterior costs no more than a clear one.
+const MOST_LEADERS: usize = 8;
 /// The search ends when a pass moves fewer than one atom in this many.
 const SETTLED: usize = 100;
 
@@ -24,7 +26,7 @@ const SETTLED: usize = 100;
 type Row = Vec<(Label, u32)>;
 
 fn leading(row: &Row) -> impl Iterator<Item = (Label, u32)> + '_ {
-    row.iter().copied().take_while(|&(_, count)| count * NEGLIGIBLE >= row[0].1)
+    row.iter().copied().take(MOST_LEADERS).take_while(|&(_, count)| count * NEGLIGIBLE >= row[0].1)
 }
 
 #[derive(Debug, Clone, Copy, Default)]
@@ -186,6 +188,7 @@ impl<'a> LocalSearch<'a> {
     /// draws take off its cost in other communities.
     fn weigh(&mut self, atom: usize) -> f64 {
         let (own, size) = (self.labels[atom], self.atoms.sizes[atom]);
+        let is_alone = self.is_alone(atom);
         let mut attraction = std::mem::take(&mut self.attraction);
         attraction.reset(self.communities.len());
         let mut cost = self.bond(self.communities[own as usize].size - size, size);
@@ -194,7 +197,12 @@ impl<'a> LocalSearch<'a> {
         for ((&label, first), share) in history.iter().zip(&self.first_rows).zip(&self.atoms.shares)
         {
             let row = &self.rows[first + label as usize];
-            let at_home = row.iter().find(|entry| entry.0 == own).map_or(size, |entry| entry.1);
+            // An atom on its own shares nothing, and would be found only at the end of a long row.
+            let at_home = if is_alone {
+                size
+            } else {
+                row.iter().find(|entry| entry.0 == own).map_or(size, |entry| entry.1)
+            };
             cost -= 2.0 * share * self.bond(at_home - size, size);
             let others = leading(row).filter(|&(other, _)| other != own);
             attraction

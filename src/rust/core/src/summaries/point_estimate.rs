@@ -21,6 +21,8 @@ const WELL_SUPPORTED: f64 = 0.1;
 const MOST_STARTS: usize = 64;
 /// Below this much work, every draw's expected loss is found in full.
 const EXHAUSTIVE_BUDGET: usize = 10_000_000;
+/// Above it, no more draws are screened than this much work could judge in full.
+const SCREENING_BUDGET: usize = 100_000_000;
 
 /// The draw that is the most frequent partition; of equally frequent ones, the one that reached
 /// the highest posterior density. With `k`, only draws of that many communities count.
@@ -233,7 +235,8 @@ impl<'a> Contest<'a> {
             let judge = atoms.draws.get(weighted_index(&atoms.shares, random));
             panel.push((judge, own - 2.0 * atoms.shared(&best, judge, &mut self.overlaps)));
         }
-        for &draw in draws {
+        let affordable = (SCREENING_BUDGET / (atoms.sizes.len() * atoms.draws.count())).max(1);
+        for &draw in draws.iter().take(if is_small { usize::MAX } else { affordable }) {
             if !self.is_clearly_worse(draw, &panel, control)?
                 && atoms.judge(draw, &mut self.overlaps, control)?.cost < self.verdict.cost
             {

@@ -19,6 +19,8 @@ use crate::model::{Model, Prior};
 const FULLEST: f64 = 0.99;
 /// The edges expected between communities that have none, as no pair is impossible.
 const FEWEST_EDGES: f64 = 0.5;
+/// The same inside a community, of which there may be many.
+const FEWEST_INSIDE: f64 = 0.01;
 /// Masses are pooled in this many classes to a doubling, which moves a total by under 0.2%.
 const CLASSES_PER_DOUBLING: f64 = 4.0;
 
@@ -85,13 +87,11 @@ fn planted_factors(
         for (rest, pool) in between.iter_mut().zip(&pools) {
             rest.add(-pool.pairs, -pool.exposure);
         }
-        inside.push(factor(pools, edges, matched));
+        inside.push(factor(pools, edges.max(FEWEST_INSIDE), matched));
     }
     let edges_between = network.edges.len() as f64 - edges_inside.iter().sum::<f64>();
     let between = factor(between, edges_between.max(FEWEST_EDGES), matched);
-    // A community without an edge is not an impossible place for one.
-    let inside = inside.into_iter().map(|factor| if factor > 0.0 { factor } else { between });
-    Rates::Planted { inside: inside.collect(), between }
+    Rates::Planted { inside, between }
 }
 
 /// Solves Σ (1 - exp(-f e)) = `edges` for f. The sum is concave, so Newton's steps rise to the root.

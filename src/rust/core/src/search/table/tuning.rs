@@ -13,6 +13,8 @@ const SMALL_DRAWS: usize = 5000;
 const OPENING: Budget = Budget { work: 5e7, least: 200, most: 1000 };
 const STAGE: Budget = Budget { work: 5e7, least: 100, most: 1000 };
 const DRAWS: Budget = Budget { work: 5e7, least: 200, most: 2000 };
+/// A node that moves costs as much as this many edges, and in a very sparse network most nodes move.
+const NODE_COST: usize = 20;
 /// With a free K a chain climbs by rare splits, and can pause for this many stages between them.
 const STAGES_APART: usize = 5;
 /// The paper's own lengths.
@@ -24,7 +26,8 @@ pub fn lengths(nodes: usize, edges: usize, is_count_fixed: bool) -> Lengths {
     if size < SMALL_NETWORK {
         return Lengths::staged(SMALL_STAGE, SMALL_STAGE, stages_apart, SMALL_DRAWS);
     }
-    let [opening, stage, draws] = [OPENING, STAGE, DRAWS].map(|budget| budget.iterations(size));
+    let [opening, stage, draws] =
+        [OPENING, STAGE, DRAWS].map(|budget| budget.iterations(size.max(NODE_COST * nodes)));
     Lengths::staged(opening, stage, stages_apart, draws)
 }
 

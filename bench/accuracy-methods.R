@@ -1,0 +1,31 @@
+# The paper's model and other methods, on the networks that are small enough for all of them.
+
+names <- c(
+  "karate", "dolphins", "polbooks", "football", "email_eu_core", "polblogs", "digits_knn",
+  "workplace2013", "highschool2013", "macaque", "eurosis", "twitter_olympics"
+)
+networks <- c(
+  sapply(names, labelled_network, simplify = FALSE),
+  list(
+    "weak groups" = ddsbm_network(planted(2000, 5, degree = 12, inside = 0.55)),
+    "groups with hubs" = planted_with_hubs(2000, 5),
+    "no groups" = ddsbm_network(planted(2000, 1)),
+    "no groups, hubs" = planted_with_hubs(2000, 1)
+  )
+)
+
+methods <- list(
+  "diagonal" = function(network) timed_fit(network)$membership,
+  "diagonal, corrected" = function(network) timed_fit(network, degree_correction = TRUE)$membership,
+  "Infomap" = function(network) {
+    igraph::cluster_infomap(igraph::as.igraph(network, full = TRUE), modularity = FALSE)$membership
+  },
+  "graph-tool" = graph_tool
+)
+
+print_header("network (groups)", names(methods))
+for (name in names(networks)) {
+  network <- networks[[name]]
+  cells <- vapply(methods, function(method) cell(method(network), network), "")
+  print_row(titled(name, network), cells)
+}
