@@ -13,6 +13,7 @@ reference:
   - title: Results
     contents:
       - k_posterior
+      - community_levels
       - community_tree
       - best_partition
       - membership_probabilities
@@ -21,6 +22,8 @@ reference:
       - predict.ddsbm_fit
       - simulate.ddsbm_fit
       - partition_draws
+  - title: Check and compare
+    contents: [predictive_check, holdout_score, compare_partitions, credible_ball]
   - title: Other packages
     contents: [cluster_ddsbm, as_communities, group_ddsbm, tidy.ddsbm_fit, as_draws_array.ddsbm_fit]
   - title: Block models
