@@ -5,8 +5,8 @@
 #'
 #' The edges are dealt into `folds`. Each fold in turn is hidden, and every model is fitted again to
 #' the rest, with its own settings. It must then tell the hidden edges from as many pairs that have
-#' no edge. All models get the same folds and pairs. So this takes about `folds` times as long as the
-#' fits did.
+#' no edge. All models get the same folds and pairs. So this takes about `folds` times as long as
+#' the fits did.
 #'
 #' A difference of under two standard errors is weak evidence. The best predictor need not have the
 #' most useful communities: more communities often predict a little better.
@@ -122,7 +122,9 @@ unlinked_pairs <- function(network, count, pairs) {
 
   found <- NULL
   while (is.null(found) || nrow(found) == 0) {
-    drawn <- vapply(sides, function(side) side[sample.int(length(side), tries, TRUE)], integer(tries))
+    drawn <- vapply(
+      sides, function(side) side[sample.int(length(side), tries, TRUE)], integer(tries)
+    )
     is_unlinked <- drawn[, 1] != drawn[, 2] & !block_key(drawn[, 1], drawn[, 2], size) %in% linked
     found <- drawn[is_unlinked, , drop = FALSE]
   }
@@ -135,7 +137,9 @@ score_split <- function(fit, split, pairs) {
   training <- without_edges(network, split$hidden)
   # A given start was chosen with the hidden edges in sight.
   changes <- list(init = NULL, seed = split$seed, progress = FALSE)
-  trained <- suppressMessages(suppressWarnings(refit(fit, training, changes), classes = "ddsbm_warning"))
+  trained <- suppressMessages(
+    suppressWarnings(refit(fit, training, changes), classes = "ddsbm_warning")
+  )
 
   scored <- rbind(network$edges[split$hidden, , drop = FALSE], split$unlinked)
   is_edge <- rep(c(TRUE, FALSE), each = length(split$hidden))

@@ -9,7 +9,8 @@
 #' @param a,b Each a result of [ddsbm_fit()], an igraph `communities` object, or a vector with a
 #'   group for each node. If `a` is a fit, `b` may be a string that names a node attribute.
 #' @returns A list with
-#'   * `ari`: the adjusted Rand index, which is 1 for equal partitions and near 0 for unrelated ones;
+#'   * `ari`: the adjusted Rand index, which is 1 for equal partitions and near 0 for unrelated
+#'     ones;
 #'   * `nmi`: the mutual information over the mean of the two entropies, from 0 to 1;
 #'   * `vi`: the variation of information in nats, a distance that is 0 for equal partitions;
 #'   * `nodes`: how many nodes were compared;

@@ -11,10 +11,10 @@
 #' | statistic | what it is |
 #' |---|---|
 #' | `edges` | The number of edges or arcs. |
-#' | `degree_sd` | The standard deviation of the degrees; by direction or by mode where there are any. |
+#' | `degree_sd` | The standard deviation of the degrees, by any direction or mode. |
 #' | `transitivity` | The share of paths of two edges that a third closes; not for two modes. |
 #' | `reciprocity` | The share of arcs that are returned; for directed networks. |
-#' | `overlap` | For two modes: how many more neighbours two nodes share, given that they share one. |
+#' | `overlap` | For two modes: how many more neighbours two nodes share, if they share one. |
 #' | `share_inside` | The share of the edges that lie inside communities. |
 #'
 #' The model is fitted to `edges` and `share_inside`, and with degree correction to the degrees, so
@@ -36,8 +36,8 @@
 #' @returns A data frame with a row for each `statistic`: the `observed` value; the `mean` of the
 #'   simulated ones, and the `lower` and `upper` ends of their central 95%; the two-sided `p_value`;
 #'   and the `allowance` that has been added to the simulated values. `plot()` gives a ggplot.
-#' @references Gelman, A., Meng, X.-L. and Stern, H. (1996). Posterior predictive assessment of model
-#'   fitness via realized discrepancies. *Statistica Sinica* 6, 733-807.
+#' @references Gelman, A., Meng, X.-L. and Stern, H. (1996). Posterior predictive assessment of
+#'   model fitness via realized discrepancies. *Statistica Sinica* 6, 733-807.
 #' @seealso [holdout_score()] to choose between fits.
 #' @examples
 #' fit <- ddsbm_fit(igraph::make_graph("Zachary"), prior = "planted", seed = 1)
@@ -115,7 +115,9 @@ measure <- function(graph, statistics) {
   vapply(names(statistics), FUN.VALUE = 0, USE.NAMES = FALSE, function(name) {
     value <- statistics[[name]](graph)
     if (!(is.numeric(value) || is.logical(value)) || length(value) != 1) {
-      refuse("argument", "The statistic {quoted(name)} must give one number, not {describe(value)}.")
+      refuse(
+        "argument", "The statistic {quoted(name)} must give one number, not {describe(value)}."
+      )
     }
     as.double(value)
   })

@@ -2,7 +2,8 @@
 #
 # A `call` has the `objective`, the `weights` and the `resolution`, as R has matched them.
 
-# `cluster_louvain(graph, weights, resolution)` has no objective, so its arguments come one place early.
+# `cluster_louvain(graph, weights, resolution)` has no objective, so its arguments come one place
+# early.
 with_louvain_order <- function(call, graph, is_second_given) {
   if (!is_second_given || is.character(call$objective)) {
     return(call)

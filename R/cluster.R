@@ -1,27 +1,28 @@
 #' Find communities as igraph does
 #'
 #' Use this in a script that calls [igraph::cluster_leiden()] or [igraph::cluster_louvain()]: change
-#' that one word. The result works wherever theirs does, and also says how sure each node's community
-#' is.
+#' that one word. The result works wherever theirs does, and also says how sure each node's
+#' community is.
 #'
-#' It fits the planted prior of [ddsbm_fit()]. With `"modularity"` or a `resolution`, the communities
-#' have the scale that Leiden would give them, and each is connected. Without either, the model
-#' chooses the scale.
+#' It fits the planted prior of [ddsbm_fit()]. With `"modularity"` or a `resolution`, the
+#' communities have the scale that Leiden would give them, and each is connected. Without either,
+#' the model chooses the scale.
 #'
-#' A resolution here is always modularity's, as in `cluster_louvain()`. Leiden's default objective is
-#' another one, CPM, whose resolution is a density and is usually far below 1. Do not carry such a
-#' value over: start from 1.
+#' A resolution here is always modularity's, as in `cluster_louvain()`. Leiden's default objective
+#' is another one, CPM, whose resolution is a density and is usually far below 1. Do not carry such
+#' a value over: start from 1.
 #'
 #' @section Leiden's other arguments:
 #' | argument | what happens |
 #' |---|---|
 #' | `resolution_parameter` | It is taken as `resolution`. |
 #' | `initial_membership` | The chains start there, as with `init`. |
-#' | `n_iterations`, `beta` | They only tune Leiden's search, and a message says that they are unused. |
+#' | `n_iterations`, `beta` | They tune Leiden's search. A message says that they are unused. |
 #' | `vertex_weights` | It is refused, as it would change what is found. |
 #'
 #' @param graph An igraph graph, a Seurat object, or a network in any other form that
-#'   [ddsbm_network()] takes. A vertex attribute `type` marks two modes only if every edge joins them.
+#'   [ddsbm_network()] takes. A vertex attribute `type` marks two modes only if every edge joins
+#'   them.
 #' @param objective_function `NULL`, or the string `"modularity"`, which asks for `resolution = 1`
 #'   unless another is given. `"CPM"` is refused.
 #' @param weights `NULL` for the edge attribute `weight`, if there is one; `NA` for none; or a
@@ -88,7 +89,9 @@ with_graph_modularity <- function(communities, graph, settings) {
     )
   }
   communities$modularity <- at_resolution(1)
-  communities$quality <- at_resolution(if (is.numeric(settings$resolution)) settings$resolution else 1)
+  communities$quality <- at_resolution(
+    if (is.numeric(settings$resolution)) settings$resolution else 1
+  )
   communities
 }
 

@@ -37,7 +37,10 @@ check_k <- function(k, known, nodes, k_max) {
   } else if (k > k_max) {
     c("{.arg k_max} is {k_max}.", "Lower {.arg k}, or raise {.arg k_max}.")
   } else if (k < labels) {
-    c("{.arg known} has {labels} labels.", "Each needs a community: use {.code k = {labels}} or more.")
+    c(
+      "{.arg known} has {labels} labels.",
+      "Each needs a community: use {.code k = {labels}} or more."
+    )
   } else if (k > most) {
     c("{.arg known} leaves nodes for only {most} communities.", "Lower {.arg k}.")
   }
@@ -64,7 +67,8 @@ check_partition <- function(partition, network, is_needed, arg, keep_all = FALSE
   missing <- which(is.na(partition) & is_needed)
   if (length(missing) > 0) {
     refuse(
-      "argument", "{.arg {arg}} has no community for {list_within(quoted(network$nodes[missing]), 40)}.",
+      "argument",
+      "{.arg {arg}} has no community for {list_within(quoted(network$nodes[missing]), 40)}.",
       "None may be missing. Give such nodes a group of their own."
     )
   }

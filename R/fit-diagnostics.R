@@ -3,8 +3,8 @@
 #' Use this for the figures behind what `print()` says of a run.
 #'
 #' A fit runs several *chains*, each of which moves from partition to partition. If they end up with
-#' different answers, the run has not seen all that is probable. If they agree, that is good news, but
-#' no proof that the model suits.
+#' different answers, the run has not seen all that is probable. If they agree, that is good news,
+#' but no proof that the model suits.
 #'
 #' | `status` | when | what helps |
 #' |---|---|---|
@@ -14,16 +14,18 @@
 #' | `"unchecked"` | there is one chain, or there are under 50 draws | the defaults |
 #' | `"agree"` | none of these | |
 #'
-#' Different answers are the normal state of a large network. The certainties then pool all chains, and
-#' the number of communities is only a range. [ddsbm_fit()] warns of drift, and of chains that match
-#' each other less than half as well as they match themselves.
+#' Different answers are the normal state of a large network. The certainties then pool all chains,
+#' and the number of communities is only a range. [ddsbm_fit()] warns of drift, and of chains that
+#' match each other less than half as well as they match themselves.
 #'
-#' Under the planted prior the chains share their search during warm-up. So they can agree on a fault.
-#' A fit with another seed is an independent witness: see [compare_partitions()] and [combine_fits()].
+#' Under the planted prior the chains share their search during warm-up. So they can agree on a
+#' fault. A fit with another seed is an independent witness: see [compare_partitions()] and
+#' [combine_fits()].
 #'
 #' @section The figures:
-#' R-hat is near 1 if the chains cannot be told apart. The *effective draws* are how many independent
-#' ones the run is worth. A chain drifts if its log-likelihood moves by twice its spread.
+#' R-hat is near 1 if the chains cannot be told apart. The *effective draws* are how many
+#' independent ones the run is worth. A chain drifts if its log-likelihood moves by twice its
+#' spread.
 #'
 #' R-hat and the effective sample size come from the posterior package, for quantities that do not
 #' depend on the communities' labels; see [as_draws_array()][as_draws_array.ddsbm_fit]. A quantity

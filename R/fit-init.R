@@ -65,7 +65,8 @@ given_init <- function(init, network, is_modelled) {
   new <- sum(is.na(labels) & is_linked)
   if (gone + new > 0) {
     inform_ddsbm("init", paste0(
-      "`init` is from another network: dropped ", counted(gone, "name"), " that the network lacks, ",
+      "`init` is from another network: dropped ",
+      counted(gone, "name"), " that the network lacks, ",
       "and placed ", counted(new, "new node"), " by the neighbours."
     ))
   }

@@ -28,7 +28,9 @@ resolve_weight_scale <- function(weight_scale, network) {
     return(default_weight_scale(network))
   }
   # A wrapper may pass on the choices of ddsbm 0.2.0, whose first was "rank".
-  check_choice(if (identical(weight_scale, scales[-1])) "rank" else weight_scale, scales, "weight_scale")
+  check_choice(
+    if (identical(weight_scale, scales[-1])) "rank" else weight_scale, scales, "weight_scale"
+  )
 }
 
 # Distances have no natural scale as weights.

@@ -3,8 +3,9 @@
 #' Use this to try another model, a chosen `k` or a longer run on the network of a fit.
 #'
 #' Arguments that you gave keep their values, and so does the seed. Those that you left to their
-#' defaults are resolved again, so they suit the new settings. A sampler, a start or a use of weights
-#' that the new settings rule out is dropped. A fit keeps the `weight_scale` that it was made with.
+#' defaults are resolved again, so they suit the new settings. A sampler, a start or a use of
+#' weights that the new settings rule out is dropped. A fit keeps the `weight_scale` that it was
+#' made with.
 #'
 #' A change of `resolution` alone reuses the fit's chains, and gives what a new fit would.
 #'
@@ -88,7 +89,8 @@ with_resolution <- function(fit, changes) {
   defaults <- union(setdiff(fit$defaults, given), reset)
   threads <- if (!"threads" %in% defaults) changes$threads %||% settings$threads
   settings$threads <- resolve_threads(threads, settings$chains)
-  progress <- if ("progress" %in% defaults) interactive() else changes$progress %||% settings$progress
+  asked <- changes$progress %||% settings$progress
+  progress <- if ("progress" %in% defaults) interactive() else asked
   settings$progress <- check_flag(progress)
 
   check_fit_memory(fit$network, settings$chains, settings$draws, settings$keep, 2, settings$threads)

@@ -65,12 +65,16 @@ run_remedy <- function(fit, status) {
   ess <- max(headline_diagnostics(fit)$ess, 10, na.rm = TRUE)
   switch(status,
     unchecked = "Try `update(fit, chains = NULL, draws = NULL)`.",
-    slow = sprintf("Try `update(fit, draws = %.0f)`.", signif(settings$draws * max(2, 400 / ess), 1)),
+    slow = sprintf(
+      "Try `update(fit, draws = %.0f)`.", signif(settings$draws * max(2, 400 / ess), 1)
+    ),
     drifting = sprintf(
       "Try `update(fit, warmup = %.0f)`.",
       signif(max(usual$most, 4 * (settings$warmup + settings$draws)), 2)
     ),
-    modes = paste(c(second_opinion(fit), if (is_agreement_poor(fit)) other_model(fit)), collapse = " "),
+    modes = paste(
+      c(second_opinion(fit), if (is_agreement_poor(fit)) other_model(fit)), collapse = " "
+    ),
     agree = if (may_share_a_fault(fit)) "They shared their search, so try another seed too."
   )
 }
@@ -89,5 +93,7 @@ second_opinion <- function(fit) {
 }
 
 other_model <- function(fit) {
-  sprintf("Another model may suit better: `update(fit, %s)`.", utils::tail(better_models(fit$settings), 1))
+  sprintf(
+    "Another model may suit better: `update(fit, %s)`.", utils::tail(better_models(fit$settings), 1)
+  )
 }

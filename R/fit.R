@@ -14,44 +14,46 @@
 #'
 #' * `"planted"` has one rate between all communities, and a higher one inside each. It allows for
 #'   hubs, weights, directions and two modes. It stays fast with thousands of communities.
-#' * `"diagonal"`, the default, is Jiang and Tokdar's own model. Each pair of communities has a rate of
-#'   its own, which is lower than the rates inside both. It suits small networks without hubs. It gets
-#'   slow with many communities, and it merges small ones.
+#' * `"diagonal"`, the default, is Jiang and Tokdar's own model. Each pair of communities has a rate
+#'   of its own, which is lower than the rates inside both. It suits small networks without hubs. It
+#'   gets slow with many communities, and it merges small ones.
 #' * `"conjugate"` leaves all rates free. So it also finds groups that link outwards.
 #'
-#' *Degree correction* lets each node keep its own degree. Without it, hubs can pass for a community,
-#' and `print()` says when they do. With it, the planted prior gives an isolate no community.
+#' *Degree correction* lets each node keep its own degree. Without it, hubs can pass for a
+#' community, and `print()` says when they do. With it, the planted prior gives an isolate no
+#' community.
 #'
 #' @section Other scales:
-#' The planted prior finds the finest groups that the edges support. In a graph of nearest neighbours
-#' those are patches of larger groups. `resolution` gives another scale.
+#' The planted prior finds the finest groups that the edges support. In a graph of nearest
+#' neighbours those are patches of larger groups. `resolution` gives another scale.
 #'
 #' * **A number** means what it does for Leiden's modularity: groups are joined where they link at
 #'   more than that many times chance. But only pieces that the data support are joined, so a random
 #'   graph is one community at every resolution. [community_levels()] shows several at once.
 #' * **`"distinct"`** keeps only the borders that are narrow necks, so one cloud of points is one
-#'   group. This is a rule of thumb. It joins groups that overlap widely, it leaves long and thin ones
-#'   in parts, and it does not suit social networks. In those cases a number is the better choice.
+#'   group. This is a rule of thumb. It joins groups that overlap widely, it leaves long and thin
+#'   ones in parts, and it does not suit social networks. In those cases a number is the better
+#'   choice.
 #'
 #' With a resolution, each chain fixes its number of groups first, and then draws who is in which.
 #' The certainties are conditional on that. They do not say that the scale is right.
 #'
 #' @section What to cite and report:
 #' `citation("ddsbm")` gives the paper and the package. The planted prior is this package's own, and
-#' the paper's consistency theorem covers neither it nor degree correction. For it, cite the package,
-#' and Zhang and Peixoto (2020) for the kind of model.
+#' the paper's consistency theorem covers neither it nor degree correction. For it, cite the
+#' package, and Zhang and Peixoto (2020) for the kind of model.
 #'
-#' A methods section should give the package's version, the prior, whether degrees were corrected, and
-#' how weights and directions were used. Add any `resolution`, `k` or `known`; the chains, warm-up and
-#' draws; and the seed. All are in `fit$settings`. Report whether the chains agreed, the range of the
-#' number of communities, and the certainties.
+#' A methods section should give the package's version, the prior, whether degrees were corrected,
+#' and how weights and directions were used. Add any `resolution`, `k` or `known`; the chains,
+#' warm-up and draws; and the seed. All are in `fit$settings`. Report whether the chains agreed, the
+#' range of the number of communities, and the certainties.
 #'
 #' @param x A network, in any form that [ddsbm_network()] takes.
 #' @param ... Must be empty.
 #' @param prior A string: `"diagonal"`, `"conjugate"` or `"planted"`.
-#' @param resolution `NULL` lets the model choose the scale. A number above 0 sets it, and more gives
-#'   smaller communities. `"distinct"` is for graphs of nearest neighbours. Both need the planted
-#'   prior, and exclude `k`.
+#' @param resolution `NULL` lets the model choose the scale. A number above 0 sets it, and more
+#'   gives smaller communities. `"distinct"` is for graphs of nearest neighbours. Both need the
+#'   planted prior, and exclude `k`.
 #' @param degree_correction `TRUE` or `FALSE`. `NULL` is `TRUE` under the planted prior only.
 #' @param k A whole number: fit exactly this many communities. `NULL` learns their number.
 #' @param known Labels for some nodes: a vector named by node, or one as long as the nodes with `NA`
@@ -62,8 +64,8 @@
 #'   * `"rank"` keeps only their order. It is the default for a `dist`.
 #'   * `"value"` takes them as they are, and warns if a few may pass for communities.
 #'   * `"none"` ignores them, as the other priors do.
-#' @param directed `TRUE` or `FALSE`: whether the planted prior uses directions. `TRUE` takes an edge
-#'   list's rows as arcs, and `FALSE` adds up both directions. `NULL` follows the network.
+#' @param directed `TRUE` or `FALSE`: whether the planted prior uses directions. `TRUE` takes an
+#'   edge list's rows as arcs, and `FALSE` adds up both directions. `NULL` follows the network.
 #' @param delta A number from 0 up to 1: how much higher a rate inside must be than a rate between.
 #'   `NULL` is a tenth of the network's density, and under the diagonal prior at most log(n) / n.
 #' @param k_max A whole number: the most communities. `NULL` is the length of `k_prior`, if that is
@@ -75,13 +77,14 @@
 #'   more iterations, and takes neither the planted prior, `k` nor `known`.
 #' @param chains A whole number of chains.
 #' @param warmup A whole number of iterations that each chain spends on finding good partitions,
-#'   before its draws count. `NULL` chooses by the network's size, and goes on while the chains improve.
+#'   before its draws count. `NULL` chooses by the network's size, and goes on while the chains
+#'   improve.
 #' @param draws A whole number of draws for each chain. `NULL` chooses by the network's size.
-#' @param keep A whole number: how many of all the draws are stored as whole partitions, evenly spaced.
-#'   `NULL` stores up to 4,000, and fewer for large networks.
+#' @param keep A whole number: how many of all the draws are stored as whole partitions, evenly
+#'   spaced. `NULL` stores up to 4,000, and fewer for large networks.
 #' @param init Where the chains start: a fit, or a vector with each node's community. Names are
-#'   matched, so it may come from an earlier network. Names that have gone are dropped, and new nodes
-#'   are placed by their neighbours. `NULL` starts each chain differently.
+#'   matched, so it may come from an earlier network. Names that have gone are dropped, and new
+#'   nodes are placed by their neighbours. `NULL` starts each chain differently.
 #' @param seed A whole number, which leaves R's generator alone. `NULL` takes one from R's
 #'   generator, so that [set.seed()] works.
 #' @param threads A whole number. `NULL` uses the cores that the job may use, up to two for each
@@ -102,8 +105,8 @@
 #'
 #'   Zhang, L. and Peixoto, T. P. (2020). Statistical inference of assortative community structures.
 #'   arXiv:2006.14493.
-#' @seealso [summary.ddsbm_fit()] and [plot.ddsbm_fit()] to read a fit, [predictive_check()] to check
-#'   it, and [cluster_ddsbm()] for a result like igraph's.
+#' @seealso [summary.ddsbm_fit()] and [plot.ddsbm_fit()] to read a fit, [predictive_check()] to
+#'   check it, and [cluster_ddsbm()] for a result like igraph's.
 #' @examples
 #' karate <- igraph::make_graph("Zachary")
 #' fit <- ddsbm_fit(karate, prior = "planted", seed = 1)

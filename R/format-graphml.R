@@ -13,7 +13,9 @@ read_graphml <- function(file) {
   id <- c(listed, setdiff(c(rbind(edges$from, edges$to)), c(listed, NA)))
 
   boxes <- xml_parents(xml, xml_children(xml, elements, "graph"))
-  nodes <- list(id = id, line = xml_lines(xml, elements), is_box = id %in% listed[elements %in% boxes])
+  nodes <- list(
+    id = id, line = xml_lines(xml, elements), is_box = id %in% listed[elements %in% boxes]
+  )
   graph_ties("GraphML", nodes, graphml_attributes(xml, elements, id), edges)
 }
 

@@ -1,5 +1,5 @@
-# Pajek's networks and projects, and the dialects of Infomap and Orange. A file is a run of sections,
-# each under a line that starts with *.
+# Pajek's networks and projects, and the dialects of Infomap and Orange. A file is a run of
+# sections, each under a line that starts with *.
 
 pajek_node_lists <- c("partition", "vector", "permutation", "cluster", "hierarchy")
 pajek_links <- c(

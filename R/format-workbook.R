@@ -97,7 +97,8 @@ sheet_xml <- function(path, unpack, sheet) {
   id_name <- grep(":id$", workbook$names, value = TRUE)[1]
   id <- xml_attribute(workbook, xml_named(workbook, "sheet")[sheet], id_name)
   all_links <- xml_named(links, "Relationship")
-  target <- xml_attribute(links, all_links, "Target")[match(id, xml_attribute(links, all_links, "Id"))]
+  link <- match(id, xml_attribute(links, all_links, "Id"))
+  target <- xml_attribute(links, all_links, "Target")[link]
 
   part <- parts[which(endsWith(paste0("/", parts), sub("^/?", "/", target)))]
   if (length(part) > 0) part_text(unpack, part[1]) else ""

@@ -86,8 +86,7 @@ ends_note <- function(names, ends, unused) {
 guess_endpoints <- function(table, is_unnamed, format) {
   names <- names(table$columns)
   plain <- plain_names(names)
-  has_row_numbers <- !is_unnamed && plain[1] %in% c(unnamed, "1") &&
-    isTRUE(all(diff(as_numbers(table$columns[[1]])) > 0))
+  has_row_numbers <- !is_unnamed && are_row_numbers(table$columns[[1]], plain[1])
 
   possible <- setdiff(which(!plain %in% c("weight", "weights")), if (has_row_numbers) 1)
   likely <- possible[!is_weight_name(names[possible]) & !is_role_name(names[possible])]
@@ -105,6 +104,10 @@ guess_endpoints <- function(table, is_unnamed, format) {
     check_no_lone_end(plain)
   }
   ends
+}
+
+are_row_numbers <- function(column, plain_name) {
+  plain_name %in% c(unnamed, "1") && isTRUE(all(diff(as_numbers(column)) > 0))
 }
 
 share_ids <- function(columns) {

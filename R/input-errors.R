@@ -23,7 +23,7 @@ abort_foreign <- function(format) {
 
 abort_invalid <- function(format, hint = NULL, line = NULL) {
   place <- if (is.null(line)) "" else paste(" at", line_place(line, 1))
-  refuse("file", "It is not valid {format}{place}, or it was cut short.", hint = hint)
+  refuse("file", paste0("It is not valid {format}", place, ", or it was cut short."), hint = hint)
 }
 
 # Refuses the first of the `cells` that `is_bad`, if any. `lines` may be a function of its position,

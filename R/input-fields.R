@@ -1,7 +1,8 @@
 # The values that a graph file gives its nodes or its edges.
 #
-# `fields` has, for each value, its `owner` among the nodes or edges, its `key`, the `value` as text,
-# and its `type`: "number", "logical" or "text". `defaults` has a `key`, `value` and `type` for some.
+# `fields` has, for each value, its `owner` among the nodes or edges, its `key`, the `value` as
+# text, and its `type`: "number", "logical" or "text". `defaults` has a `key`, `value` and `type`
+# for some.
 
 # A typed column for each key, over `size` nodes.
 spread_fields <- function(fields, size, defaults = NULL) {

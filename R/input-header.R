@@ -55,7 +55,8 @@ with_header <- function(table, format, header) {
   if (is_headed || !may_be_ragged(table, format)) {
     check_widths(table, is_headed, expected = table$width[1] + (lacks_corner && is_headed))
   }
-  if (is.null(header) && !is_list_format(format) && are_sides_unclear(cells)) {
+  is_guessed_matrix <- is.null(header) & !is_list_format(format)
+  if (is_guessed_matrix && are_sides_unclear(cells)) {
     table$notes <- c(table$notes, sides_note(cells, is_headed))
   }
 
@@ -183,16 +184,20 @@ heads_rows <- function(table, cells) {
   is_name <- is_text & !first %in% missing_marks & first != ""
   heads_numbers <- is_numeric & is_name
 
-  # `write.csv()` leaves a blank above its row numbers, and pandas numbers its columns of names.
+  # `write.csv()` leaves a blank above its row numbers.
   heads_row_numbers <- first[1] == "" && is_numeric[1] && all(is_text)
-  is_numbering <- all(first == seq_along(first) - 1) && all(is.na(as_numbers(below[, 1:2])))
-  if (any(heads_numbers[-(1:2)]) || heads_row_numbers || is_numbering) {
+  if (any(heads_numbers[-(1:2)]) || heads_row_numbers || numbers_columns(first, below)) {
     TRUE
   } else if (any(!is_text[1:2], is_numeric & !is_text)) {
     FALSE
   } else {
     heads_names(table, first, below, is_unlike = all(heads_numbers[1:2]))
   }
+}
+
+# pandas numbers its columns of names from 0.
+numbers_columns <- function(first, below) {
+  all(first == seq_along(first) - 1) && all(is.na(as_numbers(below[, 1:2])))
 }
 
 # For a `first` row that starts with two words. `is_unlike` says that numbers lie below them.

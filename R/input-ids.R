@@ -126,7 +126,9 @@ doubtful_id_notes <- function(names) {
 
   missing <- names[names %in% missing_marks]
   if (length(missing) > 0) {
-    notes <- sprintf("Took %s for a node's name, not for a missing value.", toString(quoted(missing)))
+    notes <- sprintf(
+      "Took %s for a node's name, not for a missing value.", toString(quoted(missing))
+    )
   }
 
   rounded <- grep("^-?[0-9]([.,][0-9]+)?[eE][+][0-9]+$", names, perl = TRUE, value = TRUE)

@@ -37,17 +37,18 @@ lists_two_modes <- function(table) {
     return(FALSE)
   }
 
-  is_factor <- is.null(table$width) && is.factor(columns[[2]])
-  if (is_factor || !holds_numbers(columns[[2]], mostly = TRUE)) {
+  if (has_names_in_second_column(table)) {
     return(TRUE)
   }
-  if (has_own_row_names(table) || !could_be_ids(columns[[1]]) || !could_be_ids(columns[[2]])) {
+  if (has_own_row_names(table) || !all(vapply(columns[1:2], could_be_ids, TRUE))) {
     return(FALSE)
   }
-  if (has_list_names(names(columns))) {
-    return(TRUE)
-  }
-  lists_two_modes_by_values(table)
+  has_list_names(names(columns)) || lists_two_modes_by_values(table)
+}
+
+has_names_in_second_column <- function(table) {
+  column <- table$columns[[2]]
+  (is.null(table$width) && is.factor(column)) || !holds_numbers(column, mostly = TRUE)
 }
 
 # A subset of a data frame keeps its old row numbers, which name nothing.
@@ -72,31 +73,44 @@ has_list_names <- function(names) {
 
 # For a table whose names do not tell, and whose first two columns could be ids.
 lists_two_modes_by_values <- function(table) {
-  columns <- table$columns
-  has_text_ids <- !holds_numbers(columns[[1]], mostly = TRUE)
-  if (has_text_ids && anyDuplicated(columns[[1]]) && length(columns) <= 3) {
+  if (repeats_text_ids(table$columns)) {
     return(TRUE)
   }
-
-  # A matrix has many columns, or many zeros. A list has a 0 only where its ids start from it.
-  has_id_column <- !table$is_matrix && starts_with_ids(table)
-  if (length(columns) > 3 || (table$is_matrix && length(columns) > 2)) {
+  if (is_too_wide_for_list(table) || has_matrix_cells(table)) {
     return(FALSE)
   }
-  cells <- cell_numbers(if (has_id_column) columns[-1] else columns)
-  if (is_binary(cells) || anyNA(cells) || mean(cells == 0) > 0.2) {
-    return(FALSE)
-  }
-
-  has_repeats <- anyDuplicated(columns[[1]]) > 0 || anyDuplicated(columns[[2]]) > 0
-  is_bare <- table$is_matrix && are_default_names(names(columns)) && nrow(cells) < 20
-  if (length(columns) == 2 && has_repeats && !is_bare) {
+  if (is_pairs_with_repeats(table)) {
     return(TRUE)
   }
   refuse(
     "ambiguous", "This table can list the edges between two modes, or be their matrix.",
     "Say which with `format = \"incidence_list\"` or `format = \"incidence_matrix\"`."
   )
+}
+
+# A matrix names each row once.
+repeats_text_ids <- function(columns) {
+  has_text_ids <- !holds_numbers(columns[[1]], mostly = TRUE)
+  has_text_ids && anyDuplicated(columns[[1]]) > 0 && length(columns) <= 3
+}
+
+is_too_wide_for_list <- function(table) {
+  length(table$columns) > if (table$is_matrix) 2 else 3
+}
+
+# A matrix has many zeros. A list has a 0 only where its ids start from it.
+has_matrix_cells <- function(table) {
+  has_id_column <- !table$is_matrix && starts_with_ids(table)
+  cells <- cell_numbers(if (has_id_column) table$columns[-1] else table$columns)
+  is_binary(cells) || anyNA(cells) || mean(cells == 0) > 0.2
+}
+
+# A small matrix without names repeats its values by chance.
+is_pairs_with_repeats <- function(table) {
+  columns <- table$columns
+  has_repeats <- anyDuplicated(columns[[1]]) > 0 || anyDuplicated(columns[[2]]) > 0
+  is_bare <- table$is_matrix && are_default_names(names(columns)) && length(columns[[1]]) < 20
+  length(columns) == 2 && has_repeats && !is_bare
 }
 
 # One mode -----------------------------------------------------------------------------------------

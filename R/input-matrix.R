@@ -19,7 +19,9 @@ table_matrix_ties <- function(table, layout, is_two_mode) {
   is_gap <- are_gaps(entries, shape, is_two_mode)
   entries <- take(entries, !is_gap)
   locate <- function(i) {
-    cell_place(row_place(table, entries$row[i]), grid$columns[entries$column[i]], names(table$columns))
+    cell_place(
+      row_place(table, entries$row[i]), grid$columns[entries$column[i]], names(table$columns)
+    )
   }
   check_no_text(entries, locate)
 

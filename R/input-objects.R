@@ -15,7 +15,7 @@ object_ties <- function(x, format) {
     seurat_ties(x)
   } else if (inherits(x, "dist")) {
     distance_ties(x)
-  } else if (is.data.frame(x) || is.matrix(x) || inherits(x, "Matrix")) {
+  } else if (is.matrix(x) || inherits(x, c("data.frame", "Matrix"))) {
     object_table_ties(x, format)
   } else {
     hint <- if (rlang::is_string(x)) "To read a file, use `ddsbm_read()`."

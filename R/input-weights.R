@@ -155,7 +155,8 @@ abort_weight <- function(weight, place, has_columns = FALSE) {
   signed_hint <- "For signed correlations, give `abs(x)` if opposites belong together, and
     `pmax(x, 0)` if they do not."
   refuse(
-    "network", "The weight at {place} is {if (identical(weight, '')) 'missing' else describe(weight)}.",
+    "network",
+    "The weight at {place} is {if (identical(weight, '')) 'missing' else describe(weight)}.",
     "A weight must be a finite number: 0 for no edge, or above 0 for an edge.",
     if (isTRUE(number < 0)) signed_hint,
     if (has_columns) "To read the edges without their weights, use `weights = NA`."

@@ -1,4 +1,5 @@
-# XML as two tables, for GraphML, GEXF and workbooks. An element is known by its position in the file.
+# XML as two tables, for GraphML, GEXF and workbooks. An element is known by its position in the
+# file.
 #
 # `elements` has each one's `name`, `parent`, `line` and `text`. `attributes` has each one's
 # `element`, `name` and `value`. Names, texts and values are positions among the `texts`.

@@ -1,11 +1,12 @@
 #' Make a network from what you have
 #'
-#' Use `ddsbm_read()` for a file. Use `ddsbm_network()` for an R object, to check how it is read or to
-#' give one of the arguments below. An object that needs neither can go straight to [ddsbm_fit()].
+#' Use `ddsbm_read()` for a file. Use `ddsbm_network()` for an R object, to check how it is read or
+#' to give one of the arguments below. An object that needs neither can go straight to
+#' [ddsbm_fit()].
 #'
-#' Both keep weights and directions. They also keep *two modes*: two kinds of node, such as people and
-#' committees, where every edge joins one of each. A message says what was changed or guessed. Input
-#' that can be read in two ways gets an error that asks which.
+#' Both keep weights and directions. They also keep *two modes*: two kinds of node, such as people
+#' and committees, where every edge joins one of each. A message says what was changed or guessed.
+#' Input that can be read in two ways gets an error that asks which.
 #'
 #' @section Formats:
 #' | form | node names | directed |
@@ -34,9 +35,9 @@
 #' a graph file leaves out is 1. Missing, negative and infinite weights are errors.
 #'
 #' @section Layers:
-#' A list of networks, or an array of matrices, is read as layers over one set of nodes. An example is
-#' `split(edges, edges$layer)`. Nodes are matched by name, and may be absent from a layer. Each layer's
-#' weights are divided by their total, and the layers are added up.
+#' A list of networks, or an array of matrices, is read as layers over one set of nodes. An example
+#' is `split(edges, edges$layer)`. Nodes are matched by name, and may be absent from a layer. Each
+#' layer's weights are divided by their total, and the layers are added up.
 #'
 #' This assumes that the layers share their groups and deserve an equal say. Where each layer shows
 #' other groups, fit them one by one.
@@ -53,12 +54,12 @@
 #' @section Tables:
 #' * The ends of an edge are found by their usual names, such as `from` and `to` or `source` and
 #'   `target`. Otherwise they are the first two columns that are not plainly a time or a relation.
-#' * The edges are arcs if a column `Type` says `Directed` throughout, as Gephi's does, or if KONECT's
-#'   first line says so.
+#' * The edges are arcs if a column `Type` says `Directed` throughout, as Gephi's does, or if
+#'   KONECT's first line says so.
 #' * A matrix may have its ids in a first column, and named columns are matched to its rows. A last
 #'   row or column of totals is left out. The diagonal is ignored, and may be missing.
-#' * In a file of nothing but numbers, the first row and column can be ids or weights. A message says
-#'   which they were taken for, and `header` overrules that.
+#' * In a file of nothing but numbers, the first row and column can be ids or weights. A message
+#'   says which they were taken for, and `header` overrules that.
 #' * Text may have a title, a header, a line of counts, empty rows, padding, `#` or `%` comments and
 #'   decimal commas. It may be separated by commas, semicolons, tabs, bars or spaces. It may be in
 #'   UTF-8, UTF-16 or a code page.
@@ -77,11 +78,12 @@
 #'   `ddsbm_read()` also the path of such a table. It sets the order of the nodes and adds
 #'   isolates, and a table's other columns are kept as attributes. If `x` has no names of its own,
 #'   as many ids as it has nodes name them.
-#' @param format A string that says what a table holds. `"auto"` decides where only one reading makes
-#'   sense.
+#' @param format A string that says what a table holds. `"auto"` decides where only one reading
+#'   makes sense.
 #'   * `"edges"` is a row for each edge, and `"adjacency"` a square matrix.
 #'   * `"incidence"` is two modes: either a row for each edge, with one mode in each of two columns,
-#'     or a matrix whose rows are the first mode. `"incidence_list"` and `"incidence_matrix"` say which.
+#'     or a matrix whose rows are the first mode. `"incidence_list"` and `"incidence_matrix"` say
+#'     which.
 #'   * A file may also be an `"adjlist"`, `"sif"` or `"lgl"`.
 #' @param directed `TRUE` or `FALSE`: whether the ties are arcs. `NULL` follows the table below.
 #' @param weights A string: the name of the column or edge attribute that holds the weights. `NA`

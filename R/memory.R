@@ -3,7 +3,9 @@ check_memory <- function(bytes, what, way_out, threads = 1) {
   # Small requests are not worth asking the system about.
   is_worth_asking <- bytes >= 2e7 || !is.null(getOption("ddsbm.max_memory"))
   if (is_worth_asking && bytes > memory_limit(threads)) {
-    abort_memory(paste(what, "would need about", format_bytes(bytes), "of memory"), way_out, threads)
+    abort_memory(
+      paste(what, "would need about", format_bytes(bytes), "of memory"), way_out, threads
+    )
   }
 }
 
@@ -88,7 +90,9 @@ cgroup_memory <- function(root, own_use) {
 memory_left_in_group <- function(folder, version, own_use) {
   statistic <- function(name) system_number(file.path(folder, "memory.stat"), name)
   # In a container the groups above are hidden, and only the statistics show their limit.
-  limits <- c(system_number(file.path(folder, version$limit)), statistic("hierarchical_memory_limit"))
+  limits <- c(
+    system_number(file.path(folder, version$limit)), statistic("hierarchical_memory_limit")
+  )
   if (all(is.na(limits))) {
     return(NA_real_)
   }

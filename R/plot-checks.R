@@ -50,7 +50,9 @@ plot.ddsbm_check <- function(x, ...) {
 # A histogram of the plot's values, and a line at each `observed` one. The `...` set the bins.
 check_layers <- function(observed, ...) {
   list(
-    ggplot2::geom_histogram(ggplot2::aes(fill = "Networks simulated from the fit"), ..., na.rm = TRUE),
+    ggplot2::geom_histogram(
+      ggplot2::aes(fill = "Networks simulated from the fit"), ..., na.rm = TRUE
+    ),
     ggplot2::geom_vline(
       ggplot2::aes(xintercept = .data$observed, colour = "The real network"),
       data = observed, linewidth = 1, na.rm = TRUE

@@ -110,7 +110,9 @@ describe_disc_fill <- function(colour) {
   } else if (is.double(colour$values)) {
     "Its colour is the mean of their values."
   } else {
-    paste0("Its slices are the shares of their values", if (anyNA(colour$values)) "; white is none", ".")
+    paste0(
+      "Its slices are the shares of their values", if (anyNA(colour$values)) "; white is none", "."
+    )
   }
 }
 

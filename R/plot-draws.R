@@ -27,7 +27,8 @@ plot_k <- function(fit) {
     ggplot2::expand_limits(x = c(max(min(shares$k) - 1, 0.6), max(shares$k) + 1)) +
     ggplot2::scale_x_continuous(breaks = whole_breaks, labels = format_count) +
     ggplot2::labs(
-      x = "Number of communities", y = if (is_posterior) "Posterior probability" else "Share of draws"
+      x = "Number of communities",
+      y = if (is_posterior) "Posterior probability" else "Share of draws"
     ) +
     plain_theme() +
     caption(

@@ -37,7 +37,9 @@ community_ticks <- function(names, widths, sizes, room = 32) {
       kept <- c(kept, i)
     }
   }
-  list(at = at[kept], text = sprintf("%s (%s)", shortened(names[kept], 12), format_count(sizes[kept])))
+  list(
+    at = at[kept], text = sprintf("%s (%s)", shortened(names[kept], 12), format_count(sizes[kept]))
+  )
 }
 
 # The communities in the order of their tree, so that related ones lie together.

@@ -44,7 +44,9 @@ pie_layers <- function(discs, slices) {
 
   slices <- take(slices, which(slices$share > 0.005))
   ends <- stats::ave(slices$share, slices$disc, FUN = cumsum)
-  filled <- wedges(discs, slices$disc, from = ends - slices$share, to = ifelse(ends > 0.995, 1, ends))
+  filled <- wedges(
+    discs, slices$disc, from = ends - slices$share, to = ifelse(ends > 0.995, 1, ends)
+  )
   filled$fill <- slices$fill[filled$wedge]
 
   by_wedge <- ggplot2::aes(group = .data$wedge)
@@ -92,7 +94,8 @@ outline_layer <- function(discs, nodes) {
   )
 }
 
-# For the `colour` of `check_colour()`, or else for the communities with these `names` and `centres`.
+# For the `colour` of `check_colour()`, or else for the communities with these `names` and
+# `centres`.
 fill_scale <- function(colour, names, centres) {
   if (is.null(colour)) {
     has_legend <- length(names) %in% 2:length(hues)

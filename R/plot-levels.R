@@ -30,7 +30,9 @@ plot.ddsbm_levels <- function(x, ...) {
       ymin = .data$level - bar_height / 2, ymax = .data$level + bar_height / 2
     )) +
     bar_name_layer(bars) +
-    ggplot2::scale_fill_viridis_c("Mean\ncertainty", limits = c(min(bars$certainty, 0.5, na.rm = TRUE), 1)) +
+    ggplot2::scale_fill_viridis_c(
+      "Mean\ncertainty", limits = c(min(bars$certainty, 0.5, na.rm = TRUE), 1)
+    ) +
     ggplot2::scale_y_reverse("Resolution (communities)", breaks = seq_along(rows), labels = rows) +
     ggplot2::scale_x_continuous(NULL, breaks = NULL, expand = c(0.01, 0)) +
     plain_theme() +
@@ -77,7 +79,9 @@ level_bands <- function(fits, bars) {
   bands <- lapply(seq_along(fits)[-1], function(level) {
     upper <- bars[bars$level == level - 1, ]
     lower <- bars[bars$level == level, ]
-    shared <- pair_totals(modelled_membership(fits[[level - 1]]), modelled_membership(fits[[level]]), 1)
+    shared <- pair_totals(
+      modelled_membership(fits[[level - 1]]), modelled_membership(fits[[level]]), 1
+    )
 
     width <- shared$total * sum(upper$width) / sum(upper$size)
     top <- band_starts(width, shared$first, upper, by = lower$start[shared$second])
@@ -104,7 +108,9 @@ band_starts <- function(width, bar, bars, by) {
 bar_name_layer <- function(bars) {
   bars <- bars[bars$width > 0.011 * nchar(bars$community) + 0.005, ]
   has_room <- bars$width > 0.012 * (nchar(format_count(bars$size)) + 2)
-  bars$text <- paste0(bars$community, ifelse(has_room, paste0("\n(", format_count(bars$size), ")"), ""))
+  bars$text <- paste0(
+    bars$community, ifelse(has_room, paste0("\n(", format_count(bars$size), ")"), "")
+  )
   is_dark <- !is.na(bars$certainty) & bars$certainty < 0.75
 
   ggplot2::geom_text(

@@ -6,7 +6,9 @@ plot_coclustering <- function(fit, partition = NULL) {
   partition <- resolve_partition(fit, partition)
   nodes <- ranked_nodes(fit, partition)
   # A doubtful node lies on the side of its rival.
-  sorted <- sorted_nodes(nodes, within = nodes$rival_probability * sign(nodes$rival_rank - nodes$rank))
+  sorted <- sorted_nodes(
+    nodes, within = nodes$rival_probability * sign(nodes$rival_rank - nodes$rank)
+  )
 
   shown <- sorted$position[evenly_spaced(nrow(sorted), most_cells)]
   draws <- fit$stored$partitions[stored_rows(fit)[shown], , drop = FALSE]
@@ -64,8 +66,8 @@ sorted_nodes <- function(nodes, within) {
   if (any(sorted$degree > 0)) sorted[sorted$degree > 0, ] else sorted
 }
 
-# The `ends` of each arc, with an edge as two; their `weights` as the model counts them; and a `title`
-# for those, if there are any.
+# The `ends` of each arc, with an edge as two; their `weights` as the model counts them; and a
+# `title` for those, if there are any.
 drawn_arcs <- function(fit) {
   ties <- fitted_ties(fit$network, fit$settings)
   ends <- rbind(ties$edges, if (!isTRUE(fit$settings$directed)) ties$edges[, 2:1])
@@ -78,7 +80,9 @@ drawn_arcs <- function(fit) {
 
 # The mean weight of the pairs in each cell. Where there are many nodes, a cell pools several.
 pooled_adjacency <- function(arcs, rows, columns) {
-  cell_of <- function(side) ceiling(seq_along(side) * min(length(side), most_cells / 2) / length(side))
+  cell_of <- function(side) {
+    ceiling(seq_along(side) * min(length(side), most_cells / 2) / length(side))
+  }
   row_cells <- cell_of(rows)
   column_cells <- cell_of(columns)
 

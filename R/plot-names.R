@@ -47,8 +47,8 @@ beside_layers <- function(text, named, discs) {
   c(list(leaders), name_layers(text, at, discs$unit))
 }
 
-# Puts each name where it covers the least. Gives the centres, which are NA for a name that would lie
-# on an earlier one.
+# Puts each name where it covers the least. Gives the centres, which are NA for a name that would
+# lie on an earlier one.
 place_names <- function(text, named, discs) {
   height <- name_size * discs$unit
   half_box <- complex(real = 0.29 * height * nchar(text, "width"), imaginary = 0.55 * height)

@@ -14,7 +14,8 @@ plot_torn <- function(fit, partition = NULL) {
     draw_torn_nodes(utils::head(nodes, max(torn, 10)), partition$names)
   }
   total <- sprintf(
-    "%s of %s have a certainty below %s.", format_count(torn), counted(nrow(nodes), "node"), doubtful
+    "%s of %s have a certainty below %s.", format_count(torn),
+    counted(nrow(nodes), "node"), doubtful
   )
   plot + plain_theme() + without_row_lines() + caption(total)
 }

@@ -21,7 +21,9 @@ plot_tree <- function(fit, partition = NULL) {
       ggplot2::aes(xend = .data$xend, yend = .data$yend),
       colour = hues[1], lineend = "square"
     ) +
-    ggplot2::geom_point(data = data.frame(x = 0, y = seq_along(names)), colour = hues[1], size = 1) +
+    ggplot2::geom_point(
+      data = data.frame(x = 0, y = seq_along(names)), colour = hues[1], size = 1
+    ) +
     ggplot2::scale_x_sqrt(
       "What the merges cost the log posterior (square-root scale)",
       breaks = unique(signif(longest * (0:4 / 4.2)^2, 1)), labels = plain_labels,

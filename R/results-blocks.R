@@ -11,7 +11,8 @@ block_totals <- function(fit, labels) {
   second <- labels[ties$edges[, 2]]
   sum_up <- function(values) pair_totals(pmin(first, second), pmax(first, second), values)
   edges <- sum_up(1)
-  weights <- if (weight_scale_of(fit$settings) != "none") network_ties(fit$network, ties$directed)$weights
+  uses_weights <- weight_scale_of(fit$settings) != "none"
+  weights <- if (uses_weights) network_ties(fit$network, ties$directed)$weights
 
   list(
     key = block_key(edges$first, edges$second, k),
@@ -33,7 +34,9 @@ block_key <- function(from, to, k) {
 # that a rate of 1 would give.
 block_table <- function(totals, from, to) {
   at <- match(block_key(from, to, length(totals$sending)), totals$key)
-  found <- lapply(totals[c("edges", "weight", "count")], function(sums) ifelse(is.na(at), 0, sums[at]))
+  found <- lapply(
+    totals[c("edges", "weight", "count")], function(sums) ifelse(is.na(at), 0, sums[at])
+  )
 
   forward <- totals$sending[from] * totals$receiving[to]
   backward <- totals$sending[to] * totals$receiving[from]

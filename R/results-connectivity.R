@@ -8,25 +8,26 @@
 #' degree. A rate can exceed 1. Weights count as edges, scaled to a mean of 1, and a pair's two
 #' directions are added up.
 #'
-#' The planted prior has one rate between all communities, so there look at `observed`. The table has
-#' a row for each pair of communities, so for thousands of them use [tidy()][tidy.ddsbm_fit].
+#' The planted prior has one rate between all communities, so there look at `observed`. The table
+#' has a row for each pair of communities, so for thousands of them use [tidy()][tidy.ddsbm_fit].
 #'
 #' @section Where the estimates come from:
 #' In each draw, a community of `fit$membership` is represented by the community that holds most of
 #' its nodes. If a draw joins two communities, all their entries are that draw's one rate.
 #'
-#' For another `partition`, the estimates are those of its own groups, taken as given. Where no pair of
-#' nodes could have an edge, as inside a single node, they are `NA`.
+#' For another `partition`, the estimates are those of its own groups, taken as given. Where no pair
+#' of nodes could have an edge, as inside a single node, they are `NA`.
 #'
 #' @inheritParams membership_probabilities
 #' @param level A number between 0 and 1: the probability of the central credible intervals.
-#' @returns `connectivity()` gives a data frame with a row for each pair of communities `from` and `to`.
+#' @returns `connectivity()` gives a data frame with a row for each pair of communities `from` and
+#'   `to`.
 #'   * `estimate` is the model's mean, and `lower` and `upper` are the ends of its interval.
 #'   * `edges` and `weight` are what lies between the two in the data.
 #'   * `observed` is the data's own value, in the units of `estimate`.
 #'
-#'   Its attribute `scale` is `"probability"` or `"rate"`. `coef()` gives the estimates as a symmetric
-#'   matrix.
+#'   Its attribute `scale` is `"probability"` or `"rate"`. `coef()` gives the estimates as a
+#'   symmetric matrix.
 #' @examples
 #' fit <- ddsbm_fit(igraph::make_graph("Zachary"), seed = 1)
 #' connectivity(fit, level = 0.9)

@@ -30,8 +30,8 @@ blended_chains <- function(stored, distances, miss) {
 }
 
 # At a resolution many weakly linked nodes are in doubt. Least variation of information would send
-# them to the largest communities, which costs modularity. So each goes where it is most often, unless
-# that would empty its community.
+# them to the largest communities, which costs modularity. So each goes where it is most often,
+# unless that would empty its community.
 likeliest_communities <- function(stored, labels, known) {
   known <- known %||% integer()
   own <- await(rust_certainty(stored$partitions, labels, known))

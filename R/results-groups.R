@@ -1,8 +1,8 @@
 # The partition that a result is about: the fit's own, or one that the user gives.
 
-# Gives the `labels` of the modelled nodes, from 1 and with none skipped; each group's `id` in tables,
-# its known label or NA as `known`, and one or the other among the `names`; and `is_own`, whether the
-# groups are the fit's communities.
+# Gives the `labels` of the modelled nodes, from 1 and with none skipped; each group's `id` in
+# tables, its known label or NA as `known`, and one or the other among the `names`; and `is_own`,
+# whether the groups are the fit's communities.
 resolve_partition <- function(fit, partition = NULL) {
   own <- modelled_membership(fit)
   if (is.null(partition)) {

@@ -1,11 +1,9 @@
 # Whether a fit looks like that of a graph of nearest neighbours, whose communities are patches.
 
-# Such a graph has even degrees, and many triangles. So have cliques and some block models, but there
-# the edges between communities are in few triangles.
+# Such a graph has even degrees, and many triangles. So have cliques and some block models, but
+# there the edges between communities are in few triangles.
 looks_like_neighbours <- function(fit) {
-  settings <- fit$settings
-  is_free <- is.null(settings$resolution) && is.null(settings[["k"]])
-  if (!family_traits(settings)$has_resolution || !is_free || !is.null(fitted_modes(fit))) {
+  if (!could_use_resolution(fit$settings) || !is.null(fitted_modes(fit))) {
     return(FALSE)
   }
 
@@ -22,6 +20,11 @@ looks_like_neighbours <- function(fit) {
   overall <- closed_share(adjacency, network$edges, degrees)
   between <- closed_share(adjacency, network$edges[is_between, , drop = FALSE], degrees)
   isTRUE((overall > 0.5 || overall > 5 * density) && between > max(0.4 * overall, 0.02))
+}
+
+could_use_resolution <- function(settings) {
+  is_free <- is.null(settings$resolution) && is.null(settings[["k"]])
+  is_free && family_traits(settings)$has_resolution
 }
 
 # The share of the paths of two edges through these `edges` that a third closes, from a sample.

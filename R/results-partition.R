@@ -1,18 +1,18 @@
 #' One partition to stand for the posterior
 #'
 #' Use this to sum up the draws by another rule than that of `fit$membership`. A *loss* measures how
-#' far one partition is from another. This finds the partition that is nearest to the draws on average.
-#' It obeys `known`.
+#' far one partition is from another. This finds the partition that is nearest to the draws on
+#' average. It obeys `known`.
 #'
 #' `fit$membership` uses the loss `"vi"`, but has exactly `fit$k` communities, all of which occur in
 #' the draws. With a `resolution`, each node then goes to its likeliest community.
 #'
-#' For a chosen number of communities, `ddsbm_fit(k = )` and [community_tree()] do better. With a `k`
-#' far from the draws', the result may have communities that no draw has, and a message says so.
+#' For a chosen number of communities, `ddsbm_fit(k = )` and [community_tree()] do better. With a
+#' `k` far from the draws', the result may have communities that no draw has, and a message says so.
 #'
-#' For `"vi"` and `"binder"` a local search moves nodes and merges communities, so its answer need not
-#' be one of the draws. On a large network it uses an evenly spaced part of them. The same fit always
-#' gives the same answer. [credible_ball()] says how far the truth may be from the estimate.
+#' For `"vi"` and `"binder"` a local search moves nodes and merges communities, so its answer need
+#' not be one of the draws. On a large network it uses an evenly spaced part of them. The same fit
+#' always gives the same answer. [credible_ball()] says how far the truth may be from the estimate.
 #'
 #' @inheritParams k_posterior
 #' @param loss A string.

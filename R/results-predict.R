@@ -94,5 +94,7 @@ simulated_graph <- function(ties, fit) {
   attributes$type <- if (!is.null(modes)) modes == 2
 
   edges <- matrix(which(is_modelled)[ties$edges], ncol = 2)
-  ties_to_igraph(list(edges = edges), length(is_modelled), attributes, isTRUE(fit$settings$directed))
+  ties_to_igraph(
+    list(edges = edges), length(is_modelled), attributes, isTRUE(fit$settings$directed)
+  )
 }

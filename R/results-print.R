@@ -62,7 +62,9 @@ describe_k <- function(x) {
 describe_shares <- function(shares) {
   others <- utils::head(shares[-1, ][shares$probability[-1] >= 0.005, ], 3)
   listing <- toString(paste0(others$k, ": ", format_probability(others$probability)))
-  paste0(format_probability(shares$probability[1]), if (nrow(others) > 0) paste0(" (", listing, ")"))
+  paste0(
+    format_probability(shares$probability[1]), if (nrow(others) > 0) paste0(" (", listing, ")")
+  )
 }
 
 format_communities <- function(x) {
@@ -130,7 +132,8 @@ describe_uncertain <- function(uncertain, stored) {
 
   if (isTRUE(stored < fewest_stored)) {
     c(if (nrow(unsure) > 0) least_certain, wrap_lines(paste0(
-      "With only ", counted(stored, "stored partition"), ", the fit cannot say how sure a node is. ",
+      "With only ", counted(stored, "stored partition"),
+      ", the fit cannot say how sure a node is. ",
       "Try `update(fit, draws = NULL, keep = 100)`."
     )))
   } else if (nrow(unsure) == 0) {

@@ -6,12 +6,12 @@
 #'
 #' @section The check of degrees:
 #' A model without degree correction expects the members of a community to have similar degrees. The
-#' *spread* of a community is the variance of its degrees over their mean. The check sets the spread in
-#' your network against that in up to 200 simulated ones.
+#' *spread* of a community is the variance of its degrees over their mean. The check sets the spread
+#' in your network against that in up to 200 simulated ones.
 #'
 #' It fails if the real spread is at least 1.25 times the simulated one, and at most 2% of the
-#' simulations reach it (10% if it is twice as large). It also fails if hubs have been made a community
-#' of their own. With degree correction it does not apply, and is never failed.
+#' simulations reach it (10% if it is twice as large). It also fails if hubs have been made a
+#' community of their own. With degree correction it does not apply, and is never failed.
 #' `plot(fit, type = "check")` shows the simulations, and [predictive_check()] checks more.
 #'
 #' @inheritParams predict.ddsbm_fit
@@ -82,8 +82,8 @@ describe_scale <- function(fit, is_full) {
   if (identical(resolution, "distinct")) {
     paste(
       "Distinct groups are a rule of thumb for graphs of nearest neighbours. The certainties take",
-      "each chain's groups as given. If groups overlap or are long and thin, or if this is a social",
-      "network, a number is the better choice: `update(fit, resolution = 1)`."
+      "each chain's groups as given. If groups overlap or are long and thin, or if this is a",
+      "social network, a number is the better choice: `update(fit, resolution = 1)`."
     )
   } else if (!is.null(resolution)) {
     "The certainties take this resolution as given. For others, see `plot(community_levels(fit))`."

@@ -17,26 +17,27 @@ generics::augment
 #' @param x A result of [ddsbm_fit()].
 #' @inheritParams connectivity
 #' @param ... Must be empty.
-#' @param conf.int `TRUE` or `FALSE`: whether `lower` and `upper` are also given under broom's names,
-#'   `conf.low` and `conf.high`.
+#' @param conf.int `TRUE` or `FALSE`: whether `lower` and `upper` are also given under broom's
+#'   names, `conf.low` and `conf.high`.
 #' @param conf.level The name that broom has for `level`.
-#' @param data `NULL`, or a data frame to which the columns are added. Its rows are matched to the nodes
-#'   by a first column or row names that name them, and otherwise by position.
+#' @param data `NULL`, or a data frame to which the columns are added. Its rows are matched to the
+#'   nodes by a first column or row names that name them, and otherwise by position.
 #' @returns A data frame.
-#'   * `tidy()` has a row for each `community`. It has its `size`; the `estimate`, `lower` and `upper`
-#'     of its [connectivity()] inside; and its members' mean probability of being in it, `certainty`.
-#'   * `augment()` has a row for each `node`. It has its `community`, its `probability` of being in it,
-#'     and the network's node attributes. An attribute whose name is taken gets a suffix.
+#'   * `tidy()` has a row for each `community`. It has its `size`; the `estimate`, `lower` and
+#'     `upper` of its [connectivity()] inside; and its members' mean probability of being in it,
+#'     `certainty`.
+#'   * `augment()` has a row for each `node`. It has its `community`, its `probability` of being in
+#'     it, and the network's node attributes. An attribute whose name is taken gets a suffix.
 #'   * `augment()` also has `participation`, which finds the bridges. It is 0 for a node whose edges
 #'     all go to one community, and nears 1 as their weight spreads over many (Guimerà and Amaral's
 #'     coefficient).
 #'   * Both have `caution`. It is `NA`, or says why a community may be none: it is a single node, it
 #'     has no edge inside, it is made of separate parts, or its mean certainty is below a half.
-#'   * With two modes they also have each mode's size, `size_1` and `size_2`, and each node's `mode`.
-#'     With `known` they have its label, `known_group`.
+#'   * With two modes they also have each mode's size, `size_1` and `size_2`, and each node's
+#'     `mode`. With `known` they have its label, `known_group`.
 #'   * `glance()` has one row: `nodes`, `edges`, `k`, `k_probability`, the mean `log_lik`, the worse
-#'     `rhat` and `ess` of K and the log-likelihood, and `chains_agree`. `log_lik` cannot be compared
-#'     between priors or other settings. To choose between fits, use [holdout_score()].
+#'     `rhat` and `ess` of K and the log-likelihood, and `chains_agree`. `log_lik` cannot be
+#'     compared between priors or other settings. To choose between fits, use [holdout_score()].
 #' @examples
 #' fit <- ddsbm_fit(igraph::make_graph("Zachary"), seed = 1)
 #' tidy(fit)

@@ -52,13 +52,16 @@ line_at <- function(text, offset) {
   max(length(text_lines(charToRaw(text)[seq_len(max(offset, 0, na.rm = TRUE))])), 1L)
 }
 
-# Paragraphs as lines of the console. A call in backticks stays on one line, so that it can be copied.
+# Paragraphs as lines of the console. A call in backticks stays on one line, so that it can be
+# copied.
 wrap_lines <- function(paragraphs) {
   if (length(paragraphs) == 0) {
     return(character())
   }
   calls <- gregexpr("`[^`]*`", paragraphs)
-  regmatches(paragraphs, calls) <- lapply(regmatches(paragraphs, calls), chartr, old = " ", new = "~")
+  regmatches(paragraphs, calls) <- lapply(
+    regmatches(paragraphs, calls), chartr, old = " ", new = "~"
+  )
   lines <- strwrap(paragraphs, getOption("width"), exdent = 2)
 
   calls <- gregexpr("`[^`]*`", lines)

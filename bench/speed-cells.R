@@ -8,4 +8,6 @@ graph <- Seurat::FindNeighbors(components, verbose = FALSE)$snn
 ours <- timed_fit(graph, prior = "planted", threads = 1)$seconds
 theirs <- seconds(Seurat::FindClusters(graph, verbose = FALSE))
 print_header("work", "time", "against", "ratio")
-print_row("30,000 simulated cells", paste(figure(ours), "s"), "`FindClusters()`", figure(ours / theirs))
+print_row(
+  "30,000 simulated cells", paste(figure(ours), "s"), "`FindClusters()`", figure(ours / theirs)
+)

@@ -64,7 +64,8 @@ adjacency <- igraph::as_adjacency_matrix(igraph::as.igraph(cora))
 vector <- stats::runif(nrow(adjacency))
 chain_seconds <- function(draws) one_thread(cora, chains = 1, draws = draws, keep = 5)$seconds
 compare(
-  "1,000 iterations on cora_full", function() list(seconds = chain_seconds(1100) - chain_seconds(100)),
+  "1,000 iterations on cora_full",
+  function() list(seconds = chain_seconds(1100) - chain_seconds(100)),
   "as many products of its matrix with a vector",
   function() list(seconds = seconds(for (i in 1:1000) adjacency %*% vector))
 )

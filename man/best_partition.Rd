@@ -25,19 +25,19 @@ A named integer vector, with the communities numbered by falling size.
 }
 \description{
 Use this to sum up the draws by another rule than that of \code{fit$membership}. A \emph{loss} measures how
-far one partition is from another. This finds the partition that is nearest to the draws on average.
-It obeys \code{known}.
+far one partition is from another. This finds the partition that is nearest to the draws on
+average. It obeys \code{known}.
 }
 \details{
 \code{fit$membership} uses the loss \code{"vi"}, but has exactly \code{fit$k} communities, all of which occur in
 the draws. With a \code{resolution}, each node then goes to its likeliest community.
 
-For a chosen number of communities, \code{ddsbm_fit(k = )} and \code{\link[=community_tree]{community_tree()}} do better. With a \code{k}
-far from the draws', the result may have communities that no draw has, and a message says so.
+For a chosen number of communities, \code{ddsbm_fit(k = )} and \code{\link[=community_tree]{community_tree()}} do better. With a
+\code{k} far from the draws', the result may have communities that no draw has, and a message says so.
 
-For \code{"vi"} and \code{"binder"} a local search moves nodes and merges communities, so its answer need not
-be one of the draws. On a large network it uses an evenly spaced part of them. The same fit always
-gives the same answer. \code{\link[=credible_ball]{credible_ball()}} says how far the truth may be from the estimate.
+For \code{"vi"} and \code{"binder"} a local search moves nodes and merges communities, so its answer need
+not be one of the draws. On a large network it uses an evenly spaced part of them. The same fit
+always gives the same answer. \code{\link[=credible_ball]{credible_ball()}} says how far the truth may be from the estimate.
 }
 \examples{
 fit <- ddsbm_fit(igraph::make_graph("Zachary"), seed = 1)

@@ -24,8 +24,8 @@ Use this for the figures behind what \code{print()} says of a run.
 }
 \details{
 A fit runs several \emph{chains}, each of which moves from partition to partition. If they end up with
-different answers, the run has not seen all that is probable. If they agree, that is good news, but
-no proof that the model suits.\tabular{lll}{
+different answers, the run has not seen all that is probable. If they agree, that is good news,
+but no proof that the model suits.\tabular{lll}{
    \code{status} \tab when \tab what helps \cr
    \code{"drifting"} \tab the chains are still getting better, or worse \tab more \code{warmup} \cr
    \code{"modes"} \tab the chains have settled on different answers \tab more chains, or another seed \cr
@@ -35,17 +35,19 @@ no proof that the model suits.\tabular{lll}{
 }
 
 
-Different answers are the normal state of a large network. The certainties then pool all chains, and
-the number of communities is only a range. \code{\link[=ddsbm_fit]{ddsbm_fit()}} warns of drift, and of chains that match
-each other less than half as well as they match themselves.
+Different answers are the normal state of a large network. The certainties then pool all chains,
+and the number of communities is only a range. \code{\link[=ddsbm_fit]{ddsbm_fit()}} warns of drift, and of chains that
+match each other less than half as well as they match themselves.
 
-Under the planted prior the chains share their search during warm-up. So they can agree on a fault.
-A fit with another seed is an independent witness: see \code{\link[=compare_partitions]{compare_partitions()}} and \code{\link[=combine_fits]{combine_fits()}}.
+Under the planted prior the chains share their search during warm-up. So they can agree on a
+fault. A fit with another seed is an independent witness: see \code{\link[=compare_partitions]{compare_partitions()}} and
+\code{\link[=combine_fits]{combine_fits()}}.
 }
 \section{The figures}{
 
-R-hat is near 1 if the chains cannot be told apart. The \emph{effective draws} are how many independent
-ones the run is worth. A chain drifts if its log-likelihood moves by twice its spread.
+R-hat is near 1 if the chains cannot be told apart. The \emph{effective draws} are how many
+independent ones the run is worth. A chain drifts if its log-likelihood moves by twice its
+spread.
 
 R-hat and the effective sample size come from the posterior package, for quantities that do not
 depend on the communities' labels; see \link[=as_draws_array.ddsbm_fit]{as_draws_array()}. A quantity

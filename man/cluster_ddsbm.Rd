@@ -16,7 +16,8 @@ cluster_ddsbm(
 }
 \arguments{
 \item{graph}{An igraph graph, a Seurat object, or a network in any other form that
-\code{\link[=ddsbm_network]{ddsbm_network()}} takes. A vertex attribute \code{type} marks two modes only if every edge joins them.}
+\code{\link[=ddsbm_network]{ddsbm_network()}} takes. A vertex attribute \code{type} marks two modes only if every edge joins
+them.}
 
 \item{objective_function}{\code{NULL}, or the string \code{"modularity"}, which asks for \code{resolution = 1}
 unless another is given. \code{"CPM"} is refused.}
@@ -26,9 +27,9 @@ numeric vector with a weight for each edge of an igraph graph. Larger weights me
 
 \item{...}{Named arguments of Leiden, as below, or of \code{\link[=ddsbm_fit]{ddsbm_fit()}}.}
 
-\item{resolution}{\code{NULL} lets the model choose the scale. A number above 0 sets it, and more gives
-smaller communities. \code{"distinct"} is for graphs of nearest neighbours. Both need the planted
-prior, and exclude \code{k}.}
+\item{resolution}{\code{NULL} lets the model choose the scale. A number above 0 sets it, and more
+gives smaller communities. \code{"distinct"} is for graphs of nearest neighbours. Both need the
+planted prior, and exclude \code{k}.}
 
 \item{k}{A whole number: fit exactly this many communities. \code{NULL} learns their number.}
 
@@ -43,24 +44,24 @@ parts are returned as communities, with their own certainties.
 }
 \description{
 Use this in a script that calls \code{\link[igraph:cluster_leiden]{igraph::cluster_leiden()}} or \code{\link[igraph:cluster_louvain]{igraph::cluster_louvain()}}: change
-that one word. The result works wherever theirs does, and also says how sure each node's community
-is.
+that one word. The result works wherever theirs does, and also says how sure each node's
+community is.
 }
 \details{
-It fits the planted prior of \code{\link[=ddsbm_fit]{ddsbm_fit()}}. With \code{"modularity"} or a \code{resolution}, the communities
-have the scale that Leiden would give them, and each is connected. Without either, the model
-chooses the scale.
+It fits the planted prior of \code{\link[=ddsbm_fit]{ddsbm_fit()}}. With \code{"modularity"} or a \code{resolution}, the
+communities have the scale that Leiden would give them, and each is connected. Without either,
+the model chooses the scale.
 
-A resolution here is always modularity's, as in \code{cluster_louvain()}. Leiden's default objective is
-another one, CPM, whose resolution is a density and is usually far below 1. Do not carry such a
-value over: start from 1.
+A resolution here is always modularity's, as in \code{cluster_louvain()}. Leiden's default objective
+is another one, CPM, whose resolution is a density and is usually far below 1. Do not carry such
+a value over: start from 1.
 }
 \section{Leiden's other arguments}{
 \tabular{ll}{
    argument \tab what happens \cr
    \code{resolution_parameter} \tab It is taken as \code{resolution}. \cr
    \code{initial_membership} \tab The chains start there, as with \code{init}. \cr
-   \code{n_iterations}, \code{beta} \tab They only tune Leiden's search, and a message says that they are unused. \cr
+   \code{n_iterations}, \code{beta} \tab They tune Leiden's search. A message says that they are unused. \cr
    \code{vertex_weights} \tab It is refused, as it would change what is found. \cr
 }
 }

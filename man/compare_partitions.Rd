@@ -13,7 +13,8 @@ group for each node. If \code{a} is a fit, \code{b} may be a string that names a
 \value{
 A list with
 \itemize{
-\item \code{ari}: the adjusted Rand index, which is 1 for equal partitions and near 0 for unrelated ones;
+\item \code{ari}: the adjusted Rand index, which is 1 for equal partitions and near 0 for unrelated
+ones;
 \item \code{nmi}: the mutual information over the mean of the two entropies, from 0 to 1;
 \item \code{vi}: the variation of information in nats, a distance that is 0 for equal partitions;
 \item \code{nodes}: how many nodes were compared;

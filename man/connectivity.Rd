@@ -22,15 +22,16 @@ each node, or for each community of the fit, as \code{\link[stats:cutree]{stats:
 \item{object}{A result of \code{\link[=ddsbm_fit]{ddsbm_fit()}}.}
 }
 \value{
-\code{connectivity()} gives a data frame with a row for each pair of communities \code{from} and \code{to}.
+\code{connectivity()} gives a data frame with a row for each pair of communities \code{from} and
+\code{to}.
 \itemize{
 \item \code{estimate} is the model's mean, and \code{lower} and \code{upper} are the ends of its interval.
 \item \code{edges} and \code{weight} are what lies between the two in the data.
 \item \code{observed} is the data's own value, in the units of \code{estimate}.
 }
 
-Its attribute \code{scale} is \code{"probability"} or \code{"rate"}. \code{coef()} gives the estimates as a symmetric
-matrix.
+Its attribute \code{scale} is \code{"probability"} or \code{"rate"}. \code{coef()} gives the estimates as a
+symmetric matrix.
 }
 \description{
 Use this to see how much denser the communities are inside than between them, and which of them
@@ -42,16 +43,16 @@ the planted prior, it is a \emph{rate}: the expected number of edges between two
 degree. A rate can exceed 1. Weights count as edges, scaled to a mean of 1, and a pair's two
 directions are added up.
 
-The planted prior has one rate between all communities, so there look at \code{observed}. The table has
-a row for each pair of communities, so for thousands of them use \link[=tidy.ddsbm_fit]{tidy()}.
+The planted prior has one rate between all communities, so there look at \code{observed}. The table
+has a row for each pair of communities, so for thousands of them use \link[=tidy.ddsbm_fit]{tidy()}.
 }
 \section{Where the estimates come from}{
 
 In each draw, a community of \code{fit$membership} is represented by the community that holds most of
 its nodes. If a draw joins two communities, all their entries are that draw's one rate.
 
-For another \code{partition}, the estimates are those of its own groups, taken as given. Where no pair of
-nodes could have an edge, as inside a single node, they are \code{NA}.
+For another \code{partition}, the estimates are those of its own groups, taken as given. Where no pair
+of nodes could have an edge, as inside a single node, they are \code{NA}.
 }
 
 \examples{

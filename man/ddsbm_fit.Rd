@@ -35,9 +35,9 @@ ddsbm_fit(
 
 \item{prior}{A string: \code{"diagonal"}, \code{"conjugate"} or \code{"planted"}.}
 
-\item{resolution}{\code{NULL} lets the model choose the scale. A number above 0 sets it, and more gives
-smaller communities. \code{"distinct"} is for graphs of nearest neighbours. Both need the planted
-prior, and exclude \code{k}.}
+\item{resolution}{\code{NULL} lets the model choose the scale. A number above 0 sets it, and more
+gives smaller communities. \code{"distinct"} is for graphs of nearest neighbours. Both need the
+planted prior, and exclude \code{k}.}
 
 \item{degree_correction}{\code{TRUE} or \code{FALSE}. \code{NULL} is \code{TRUE} under the planted prior only.}
 
@@ -55,8 +55,8 @@ Other communities may exist.}
 \item \code{"none"} ignores them, as the other priors do.
 }}
 
-\item{directed}{\code{TRUE} or \code{FALSE}: whether the planted prior uses directions. \code{TRUE} takes an edge
-list's rows as arcs, and \code{FALSE} adds up both directions. \code{NULL} follows the network.}
+\item{directed}{\code{TRUE} or \code{FALSE}: whether the planted prior uses directions. \code{TRUE} takes an
+edge list's rows as arcs, and \code{FALSE} adds up both directions. \code{NULL} follows the network.}
 
 \item{delta}{A number from 0 up to 1: how much higher a rate inside must be than a rate between.
 \code{NULL} is a tenth of the network's density, and under the diagonal prior at most log(n) / n.}
@@ -74,16 +74,17 @@ more iterations, and takes neither the planted prior, \code{k} nor \code{known}.
 \item{chains}{A whole number of chains.}
 
 \item{warmup}{A whole number of iterations that each chain spends on finding good partitions,
-before its draws count. \code{NULL} chooses by the network's size, and goes on while the chains improve.}
+before its draws count. \code{NULL} chooses by the network's size, and goes on while the chains
+improve.}
 
 \item{draws}{A whole number of draws for each chain. \code{NULL} chooses by the network's size.}
 
-\item{keep}{A whole number: how many of all the draws are stored as whole partitions, evenly spaced.
-\code{NULL} stores up to 4,000, and fewer for large networks.}
+\item{keep}{A whole number: how many of all the draws are stored as whole partitions, evenly
+spaced. \code{NULL} stores up to 4,000, and fewer for large networks.}
 
 \item{init}{Where the chains start: a fit, or a vector with each node's community. Names are
-matched, so it may come from an earlier network. Names that have gone are dropped, and new nodes
-are placed by their neighbours. \code{NULL} starts each chain differently.}
+matched, so it may come from an earlier network. Names that have gone are dropped, and new
+nodes are placed by their neighbours. \code{NULL} starts each chain differently.}
 
 \item{seed}{A whole number, which leaves R's generator alone. \code{NULL} takes one from R's
 generator, so that \code{\link[=set.seed]{set.seed()}} works.}
@@ -125,27 +126,29 @@ allowed.
 \itemize{
 \item \code{"planted"} has one rate between all communities, and a higher one inside each. It allows for
 hubs, weights, directions and two modes. It stays fast with thousands of communities.
-\item \code{"diagonal"}, the default, is Jiang and Tokdar's own model. Each pair of communities has a rate of
-its own, which is lower than the rates inside both. It suits small networks without hubs. It gets
-slow with many communities, and it merges small ones.
+\item \code{"diagonal"}, the default, is Jiang and Tokdar's own model. Each pair of communities has a rate
+of its own, which is lower than the rates inside both. It suits small networks without hubs. It
+gets slow with many communities, and it merges small ones.
 \item \code{"conjugate"} leaves all rates free. So it also finds groups that link outwards.
 }
 
-\emph{Degree correction} lets each node keep its own degree. Without it, hubs can pass for a community,
-and \code{print()} says when they do. With it, the planted prior gives an isolate no community.
+\emph{Degree correction} lets each node keep its own degree. Without it, hubs can pass for a
+community, and \code{print()} says when they do. With it, the planted prior gives an isolate no
+community.
 }
 
 \section{Other scales}{
 
-The planted prior finds the finest groups that the edges support. In a graph of nearest neighbours
-those are patches of larger groups. \code{resolution} gives another scale.
+The planted prior finds the finest groups that the edges support. In a graph of nearest
+neighbours those are patches of larger groups. \code{resolution} gives another scale.
 \itemize{
 \item \strong{A number} means what it does for Leiden's modularity: groups are joined where they link at
 more than that many times chance. But only pieces that the data support are joined, so a random
 graph is one community at every resolution. \code{\link[=community_levels]{community_levels()}} shows several at once.
 \item \strong{\code{"distinct"}} keeps only the borders that are narrow necks, so one cloud of points is one
-group. This is a rule of thumb. It joins groups that overlap widely, it leaves long and thin ones
-in parts, and it does not suit social networks. In those cases a number is the better choice.
+group. This is a rule of thumb. It joins groups that overlap widely, it leaves long and thin
+ones in parts, and it does not suit social networks. In those cases a number is the better
+choice.
 }
 
 With a resolution, each chain fixes its number of groups first, and then draws who is in which.
@@ -155,13 +158,13 @@ The certainties are conditional on that. They do not say that the scale is right
 \section{What to cite and report}{
 
 \code{citation("ddsbm")} gives the paper and the package. The planted prior is this package's own, and
-the paper's consistency theorem covers neither it nor degree correction. For it, cite the package,
-and Zhang and Peixoto (2020) for the kind of model.
+the paper's consistency theorem covers neither it nor degree correction. For it, cite the
+package, and Zhang and Peixoto (2020) for the kind of model.
 
-A methods section should give the package's version, the prior, whether degrees were corrected, and
-how weights and directions were used. Add any \code{resolution}, \code{k} or \code{known}; the chains, warm-up and
-draws; and the seed. All are in \code{fit$settings}. Report whether the chains agreed, the range of the
-number of communities, and the certainties.
+A methods section should give the package's version, the prior, whether degrees were corrected,
+and how weights and directions were used. Add any \code{resolution}, \code{k} or \code{known}; the chains,
+warm-up and draws; and the seed. All are in \code{fit$settings}. Report whether the chains agreed, the
+range of the number of communities, and the certainties.
 }
 
 \examples{
@@ -183,6 +186,6 @@ Zhang, L. and Peixoto, T. P. (2020). Statistical inference of assortative commun
 arXiv:2006.14493.
 }
 \seealso{
-\code{\link[=summary.ddsbm_fit]{summary.ddsbm_fit()}} and \code{\link[=plot.ddsbm_fit]{plot.ddsbm_fit()}} to read a fit, \code{\link[=predictive_check]{predictive_check()}} to check
-it, and \code{\link[=cluster_ddsbm]{cluster_ddsbm()}} for a result like igraph's.
+\code{\link[=summary.ddsbm_fit]{summary.ddsbm_fit()}} and \code{\link[=plot.ddsbm_fit]{plot.ddsbm_fit()}} to read a fit, \code{\link[=predictive_check]{predictive_check()}} to
+check it, and \code{\link[=cluster_ddsbm]{cluster_ddsbm()}} for a result like igraph's.
 }

@@ -41,12 +41,13 @@ ddsbm_read(
 isolates, and a table's other columns are kept as attributes. If \code{x} has no names of its own,
 as many ids as it has nodes name them.}
 
-\item{format}{A string that says what a table holds. \code{"auto"} decides where only one reading makes
-sense.
+\item{format}{A string that says what a table holds. \code{"auto"} decides where only one reading
+makes sense.
 \itemize{
 \item \code{"edges"} is a row for each edge, and \code{"adjacency"} a square matrix.
 \item \code{"incidence"} is two modes: either a row for each edge, with one mode in each of two columns,
-or a matrix whose rows are the first mode. \code{"incidence_list"} and \code{"incidence_matrix"} say which.
+or a matrix whose rows are the first mode. \code{"incidence_list"} and \code{"incidence_matrix"} say
+which.
 \item A file may also be an \code{"adjlist"}, \code{"sif"} or \code{"lgl"}.
 }}
 
@@ -80,13 +81,14 @@ A \code{ddsbm_network}, which \code{\link[igraph:as.igraph]{igraph::as.igraph()}
 }
 }
 \description{
-Use \code{ddsbm_read()} for a file. Use \code{ddsbm_network()} for an R object, to check how it is read or to
-give one of the arguments below. An object that needs neither can go straight to \code{\link[=ddsbm_fit]{ddsbm_fit()}}.
+Use \code{ddsbm_read()} for a file. Use \code{ddsbm_network()} for an R object, to check how it is read or
+to give one of the arguments below. An object that needs neither can go straight to
+\code{\link[=ddsbm_fit]{ddsbm_fit()}}.
 }
 \details{
-Both keep weights and directions. They also keep \emph{two modes}: two kinds of node, such as people and
-committees, where every edge joins one of each. A message says what was changed or guessed. Input
-that can be read in two ways gets an error that asks which.
+Both keep weights and directions. They also keep \emph{two modes}: two kinds of node, such as people
+and committees, where every edge joins one of each. A message says what was changed or guessed.
+Input that can be read in two ways gets an error that asks which.
 }
 \section{Formats}{
 \tabular{lll}{
@@ -121,9 +123,9 @@ a graph file leaves out is 1. Missing, negative and infinite weights are errors.
 
 \section{Layers}{
 
-A list of networks, or an array of matrices, is read as layers over one set of nodes. An example is
-\code{split(edges, edges$layer)}. Nodes are matched by name, and may be absent from a layer. Each layer's
-weights are divided by their total, and the layers are added up.
+A list of networks, or an array of matrices, is read as layers over one set of nodes. An example
+is \code{split(edges, edges$layer)}. Nodes are matched by name, and may be absent from a layer. Each
+layer's weights are divided by their total, and the layers are added up.
 
 This assumes that the layers share their groups and deserve an equal say. Where each layer shows
 other groups, fit them one by one.
@@ -147,12 +149,12 @@ value are missing. Text that R has already written as \code{"1e+05"}, as \code{f
 \itemize{
 \item The ends of an edge are found by their usual names, such as \code{from} and \code{to} or \code{source} and
 \code{target}. Otherwise they are the first two columns that are not plainly a time or a relation.
-\item The edges are arcs if a column \code{Type} says \code{Directed} throughout, as Gephi's does, or if KONECT's
-first line says so.
+\item The edges are arcs if a column \code{Type} says \code{Directed} throughout, as Gephi's does, or if
+KONECT's first line says so.
 \item A matrix may have its ids in a first column, and named columns are matched to its rows. A last
 row or column of totals is left out. The diagonal is ignored, and may be missing.
-\item In a file of nothing but numbers, the first row and column can be ids or weights. A message says
-which they were taken for, and \code{header} overrules that.
+\item In a file of nothing but numbers, the first row and column can be ids or weights. A message
+says which they were taken for, and \code{header} overrules that.
 \item Text may have a title, a header, a line of counts, empty rows, padding, \verb{#} or \verb{\%} comments and
 decimal commas. It may be separated by commas, semicolons, tabs, bars or spaces. It may be in
 UTF-8, UTF-16 or a code page.

@@ -7,12 +7,12 @@
 group_ddsbm(weights = NULL, resolution = NULL, ..., n_groups = NULL)
 }
 \arguments{
-\item{weights}{An expression, evaluated in the edge data, that gives a number for each edge. \code{NULL}
-takes the column \code{weight} if there is one and the prior can use it. \code{NA} is none.}
+\item{weights}{An expression, evaluated in the edge data, that gives a number for each edge.
+\code{NULL} takes the column \code{weight} if there is one and the prior can use it. \code{NA} is none.}
 
-\item{resolution}{\code{NULL} lets the model choose the scale. A number above 0 sets it, and more gives
-smaller communities. \code{"distinct"} is for graphs of nearest neighbours. Both need the planted
-prior, and exclude \code{k}.}
+\item{resolution}{\code{NULL} lets the model choose the scale. A number above 0 sets it, and more
+gives smaller communities. \code{"distinct"} is for graphs of nearest neighbours. Both need the
+planted prior, and exclude \code{k}.}
 
 \item{...}{Other named arguments for \code{\link[=ddsbm_fit]{ddsbm_fit()}}, such as \code{seed}.}
 
@@ -28,8 +28,8 @@ Use this in tidygraph's \code{mutate()}, as you would \code{group_louvain()}.
 \details{
 A plain call fits the paper's model, as \code{\link[=ddsbm_fit]{ddsbm_fit()}} does. With \code{weights} or a \code{resolution} it
 fits the planted prior, unless you give \code{prior}. With the edges active it still gives a community
-for each node, to be indexed by \code{from} or \code{to}. Under \code{focus()} the whole graph is fitted, and the
-nodes in focus are returned.
+for each node, to be indexed by \code{from} or \code{to}. Under \code{focus()} the whole graph is fitted, and
+the nodes in focus are returned.
 }
 \examples{
 \dontshow{if (requireNamespace("tidygraph", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

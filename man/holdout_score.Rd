@@ -34,8 +34,8 @@ log-likelihoods cannot be compared, but their predictions can.
 \details{
 The edges are dealt into \code{folds}. Each fold in turn is hidden, and every model is fitted again to
 the rest, with its own settings. It must then tell the hidden edges from as many pairs that have
-no edge. All models get the same folds and pairs. So this takes about \code{folds} times as long as the
-fits did.
+no edge. All models get the same folds and pairs. So this takes about \code{folds} times as long as
+the fits did.
 
 A difference of under two standard errors is weak evidence. The best predictor need not have the
 most useful communities: more communities often predict a little better.

@@ -42,10 +42,10 @@ but some of the smaller ones may then stand for clusters of friends, and not for
 \tabular{ll}{
    statistic \tab what it is \cr
    \code{edges} \tab The number of edges or arcs. \cr
-   \code{degree_sd} \tab The standard deviation of the degrees; by direction or by mode where there are any. \cr
+   \code{degree_sd} \tab The standard deviation of the degrees, by any direction or mode. \cr
    \code{transitivity} \tab The share of paths of two edges that a third closes; not for two modes. \cr
    \code{reciprocity} \tab The share of arcs that are returned; for directed networks. \cr
-   \code{overlap} \tab For two modes: how many more neighbours two nodes share, given that they share one. \cr
+   \code{overlap} \tab For two modes: how many more neighbours two nodes share, if they share one. \cr
    \code{share_inside} \tab The share of the edges that lie inside communities. \cr
 }
 
@@ -69,8 +69,8 @@ predictive_check(fit, seed = 1)
 predictive_check(fit, list(diameter = igraph::diameter), seed = 1)
 }
 \references{
-Gelman, A., Meng, X.-L. and Stern, H. (1996). Posterior predictive assessment of model
-fitness via realized discrepancies. \emph{Statistica Sinica} 6, 733-807.
+Gelman, A., Meng, X.-L. and Stern, H. (1996). Posterior predictive assessment of
+model fitness via realized discrepancies. \emph{Statistica Sinica} 6, 733-807.
 }
 \seealso{
 \code{\link[=holdout_score]{holdout_score()}} to choose between fits.

@@ -39,12 +39,12 @@ enough and whether the model suits. Printing a fit gives a shorter form.
 \section{The check of degrees}{
 
 A model without degree correction expects the members of a community to have similar degrees. The
-\emph{spread} of a community is the variance of its degrees over their mean. The check sets the spread in
-your network against that in up to 200 simulated ones.
+\emph{spread} of a community is the variance of its degrees over their mean. The check sets the spread
+in your network against that in up to 200 simulated ones.
 
 It fails if the real spread is at least 1.25 times the simulated one, and at most 2\% of the
-simulations reach it (10\% if it is twice as large). It also fails if hubs have been made a community
-of their own. With degree correction it does not apply, and is never failed.
+simulations reach it (10\% if it is twice as large). It also fails if hubs have been made a
+community of their own. With degree correction it does not apply, and is never failed.
 \code{plot(fit, type = "check")} shows the simulations, and \code{\link[=predictive_check]{predictive_check()}} checks more.
 }
 

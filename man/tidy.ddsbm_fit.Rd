@@ -29,31 +29,32 @@
 \item{partition}{\code{NULL} for \code{fit$membership}, or another partition: a vector with a group for
 each node, or for each community of the fit, as \code{\link[stats:cutree]{stats::cutree()}} gives of \code{\link[=community_tree]{community_tree()}}.}
 
-\item{conf.int}{\code{TRUE} or \code{FALSE}: whether \code{lower} and \code{upper} are also given under broom's names,
-\code{conf.low} and \code{conf.high}.}
+\item{conf.int}{\code{TRUE} or \code{FALSE}: whether \code{lower} and \code{upper} are also given under broom's
+names, \code{conf.low} and \code{conf.high}.}
 
 \item{conf.level}{The name that broom has for \code{level}.}
 
-\item{data}{\code{NULL}, or a data frame to which the columns are added. Its rows are matched to the nodes
-by a first column or row names that name them, and otherwise by position.}
+\item{data}{\code{NULL}, or a data frame to which the columns are added. Its rows are matched to the
+nodes by a first column or row names that name them, and otherwise by position.}
 }
 \value{
 A data frame.
 \itemize{
-\item \code{tidy()} has a row for each \code{community}. It has its \code{size}; the \code{estimate}, \code{lower} and \code{upper}
-of its \code{\link[=connectivity]{connectivity()}} inside; and its members' mean probability of being in it, \code{certainty}.
-\item \code{augment()} has a row for each \code{node}. It has its \code{community}, its \code{probability} of being in it,
-and the network's node attributes. An attribute whose name is taken gets a suffix.
+\item \code{tidy()} has a row for each \code{community}. It has its \code{size}; the \code{estimate}, \code{lower} and
+\code{upper} of its \code{\link[=connectivity]{connectivity()}} inside; and its members' mean probability of being in it,
+\code{certainty}.
+\item \code{augment()} has a row for each \code{node}. It has its \code{community}, its \code{probability} of being in
+it, and the network's node attributes. An attribute whose name is taken gets a suffix.
 \item \code{augment()} also has \code{participation}, which finds the bridges. It is 0 for a node whose edges
 all go to one community, and nears 1 as their weight spreads over many (Guimerà and Amaral's
 coefficient).
 \item Both have \code{caution}. It is \code{NA}, or says why a community may be none: it is a single node, it
 has no edge inside, it is made of separate parts, or its mean certainty is below a half.
-\item With two modes they also have each mode's size, \code{size_1} and \code{size_2}, and each node's \code{mode}.
-With \code{known} they have its label, \code{known_group}.
+\item With two modes they also have each mode's size, \code{size_1} and \code{size_2}, and each node's
+\code{mode}. With \code{known} they have its label, \code{known_group}.
 \item \code{glance()} has one row: \code{nodes}, \code{edges}, \code{k}, \code{k_probability}, the mean \code{log_lik}, the worse
-\code{rhat} and \code{ess} of K and the log-likelihood, and \code{chains_agree}. \code{log_lik} cannot be compared
-between priors or other settings. To choose between fits, use \code{\link[=holdout_score]{holdout_score()}}.
+\code{rhat} and \code{ess} of K and the log-likelihood, and \code{chains_agree}. \code{log_lik} cannot be
+compared between priors or other settings. To choose between fits, use \code{\link[=holdout_score]{holdout_score()}}.
 }
 }
 \description{

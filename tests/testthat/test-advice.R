@@ -3,7 +3,8 @@
 test_that("the advice on hubs removes its cause, after any sampler or start", {
   lone <- igraph::add_vertices(karate, 1)
   fits <- list(
-    fit_quietly(karate), fit_quietly(karate, sampler = "allocation", init = rep(1, 34), draws = 500),
+    fit_quietly(karate),
+    fit_quietly(karate, sampler = "allocation", init = rep(1, 34), draws = 500),
     short_fit(igraph::make_star(100, "undirected"))
   )
   for (fit in fits) {

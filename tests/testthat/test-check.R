@@ -1,4 +1,4 @@
-test_that("a predictive check finds missing triangles, and seldom objects to the model's own data", {
+test_that("a predictive check finds missing triangles, and seldom faults the model's own data", {
   withr::local_seed(1)
   p_values <- replicate(6, {
     fit <- planted_fit(planted_with_hubs(210, 3, degree = 8), draws = 50)
@@ -16,7 +16,9 @@ test_that("a predictive check finds missing triangles, and seldom objects to the
 
 test_that("the statistics suit the network, or are the user's", {
   check_of <- function(x, ...) predictive_check(planted_fit(x, draws = 20), ..., nsim = 5, seed = 1)
-  expect_true("reciprocity" %in% check_of(igraph::make_graph(t(igraph::as_edgelist(karate))))$statistic)
+  expect_true(
+    "reciprocity" %in% check_of(igraph::make_graph(t(igraph::as_edgelist(karate))))$statistic
+  )
   complete <- check_of(ddsbm_network(matrix(1, 4, 3), format = "incidence"))
   expect_identical(complete$observed[complete$statistic == "overlap"], 3)
   expect_identical(check_of(karate, list(far = igraph::diameter))$observed, 5)
@@ -49,7 +51,9 @@ test_that("partitions are compared by name, with igraph's figures", {
   expect_message(
     found <- compare_partitions(a, c(rev(stats::setNames(b, names(a))[-1]), new = 1)), "left out 2"
   )
-  expected <- vapply(c("adjusted.rand", "nmi", "vi"), igraph::compare, 0, comm1 = a[-1], comm2 = b[-1])
+  expected <- vapply(
+    c("adjusted.rand", "nmi", "vi"), igraph::compare, 0, comm1 = a[-1], comm2 = b[-1]
+  )
   expect_equal(c(found$ari, found$nmi, found$vi), unname(expected))
   expect_identical(c(found$nodes, sum(found$table)), c(49L, 49L))
   expect_refusal(compare_partitions(a, c(x = 1)), "argument", "No node")

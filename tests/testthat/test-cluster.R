@@ -91,7 +91,9 @@ test_that("group_ddsbm() follows group_louvain()", {
 
   edges <- tidygraph::activate(graph, "edges")
   edges <- tidygraph::mutate(edges, g = group_ddsbm(resolution = 1, seed = 1)[.data$from])
-  expect_identical(tidygraph::pull(edges, "g"), grouped(resolution = 1)[igraph::as_edgelist(karate)[, 1]])
+  expect_identical(
+    tidygraph::pull(edges, "g"), grouped(resolution = 1)[igraph::as_edgelist(karate)[, 1]]
+  )
 })
 
 test_that("a Seurat object is taken as it is", {

@@ -7,7 +7,9 @@ test_that("equal weights, and a rising change of scale, change nothing", {
   weights <- 1 + stats::rexp(78)
   expect_identical(draws_of(with_weights(karate, 3)), draws_of(karate))
   expect_identical(draws_of(with_weights(karate, weights), weight_scale = "none"), draws_of(karate))
-  expect_identical(draws_of(with_weights(karate, sample(c(0.3, 0.1 + 0.2), 78, TRUE))), draws_of(karate))
+  expect_identical(
+    draws_of(with_weights(karate, sample(c(0.3, 0.1 + 0.2), 78, TRUE))), draws_of(karate)
+  )
   weighted <- draws_of(with_weights(karate, weights), weight_scale = "rank")
   expect_identical(draws_of(with_weights(karate, log(weights)), weight_scale = "rank"), weighted)
   expect_false(identical(weighted, draws_of(karate)))

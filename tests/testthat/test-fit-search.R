@@ -38,7 +38,10 @@ test_that("crossed chains do not depend on the threads", {
   withr::local_seed(1)
   network <- planted_with_hubs(3000, 30, degree = 8, inside = 0.7)
   on_threads <- function(threads) {
-    ddsbm_fit(network, prior = "planted", chains = 3, draws = 20, seed = 1, threads = threads)$stored
+    fit <- ddsbm_fit(
+      network, prior = "planted", chains = 3, draws = 20, seed = 1, threads = threads
+    )
+    fit$stored
   }
   expect_identical(on_threads(1), on_threads(2))
 })

@@ -30,7 +30,9 @@ test_that("combine_fits() pools chains, also from worker processes", {
   expect_identical(pooled$trace$k, cbind(fits[[1]]$trace$k, fits[[2]]$trace$k))
   expect_identical(tabulate(pooled$stored$chain), rep(2000L, 3))
   expect_identical(partition_draws(pooled)[-(1:2000), ], partition_draws(fits[[2]]))
-  expect_identical(connectivity_draws(pooled)[1:2000], connectivity_draws(fits[[1]])[c(FALSE, TRUE)])
+  expect_identical(
+    connectivity_draws(pooled)[1:2000], connectivity_draws(fits[[1]])[c(FALSE, TRUE)]
+  )
   expect_true(chain_diagnostics(pooled)$agree)
   expect_refusal(combine_fits(pooled, fits[[2]]), "combine", "seed 2")
 })

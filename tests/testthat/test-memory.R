@@ -33,7 +33,9 @@ test_that("threads, hidden groups and other processes leave less", {
   }
   put("proc/self/limits", "Max address space  900000000  unlimited  bytes")
   expect_lt(system_memory(root, threads = 4), 9e8 - 4 * 2^26)
-  put("sys/fs/cgroup/memory/memory.stat", "hierarchical_memory_limit 5000", "total_inactive_file 300")
+  put(
+    "sys/fs/cgroup/memory/memory.stat", "hierarchical_memory_limit 5000", "total_inactive_file 300"
+  )
   expect_identical(system_memory(root), 5000)
   put("sys/fs/cgroup/memory/memory.usage_in_bytes", "1300")
   expect_identical(system_memory(root), 4000)

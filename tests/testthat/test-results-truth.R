@@ -82,7 +82,9 @@ test_that("no result contradicts known", {
 test_that("communities that are none get a word", {
   withr::local_seed(1)
   pairs <- igraph::make_graph(1:40, directed = FALSE)
-  fit <- planted_fit(igraph::disjoint_union(igraph::sample_islands(3, 20, 0.6, 2), pairs), draws = 50)
+  fit <- planted_fit(
+    igraph::disjoint_union(igraph::sample_islands(3, 20, 0.6, 2), pairs), draws = 50
+  )
   groups <- c(rep(1:3, each = 20), rep(4, 39), 5)
   table <- tidy(fit, partition = groups)
   expect_identical(table$caution, c(NA, NA, NA, "20 separate parts", "a single node"))
@@ -114,7 +116,9 @@ test_that("odd names and weights do no harm", {
   expect_null(as_communities(short_fit())$names)
 
   heavy <- planted_fit(with_weights(karate, 1e306 * (1 + 1:78 %% 3)), draws = 50)
-  expect_equal(igraph::modularity(heavy), igraph::modularity(karate, heavy$membership, 1 + 1:78 %% 3))
+  expect_equal(
+    igraph::modularity(heavy), igraph::modularity(karate, heavy$membership, 1 + 1:78 %% 3)
+  )
 
   named <- igraph::set_vertex_attr(karate, "name", value = c("a\nb", "\033[31mc", 3:34))
   fit <- short_fit(named, known = c("3" = "x\ry"))
