@@ -35,7 +35,7 @@
 #' holdout_score(planted, uncorrected = update(planted, degree_correction = FALSE), seed = 1)
 #' @export
 holdout_score <- function(..., folds = 5, seed = NULL, progress = interactive()) {
-  fits <- named_fits(list(...), rlang::enexprs(...))
+  fits <- named_fits(list(...), as.list(substitute(list(...)))[-1])
   network <- fits[[1]]$network
   pairs <- check_holdout_room(network)
   folds <- check_whole(folds, min = 2, max = nrow(network$edges))

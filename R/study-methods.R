@@ -61,7 +61,7 @@ run_method <- function(method, graph, settings) {
   )
   draws <- ncol(found$partitions)
   partitions <- cbind(found$partitions, network$attributes$community)
-  against_truth <- compare_partitions(partitions, cbind(seq_len(draws), draws + 1L))
+  against_truth <- partition_distances(partitions, cbind(seq_len(draws), draws + 1L))
   list(k_hat = found$k, ari = mean(against_truth$ari))
 }
 

@@ -6,17 +6,18 @@ files <- sub("^test-(.*)[.]R$", "\\1", list.files("tests/testthat", "^test-"))
 files <- grep(filter, files, value = TRUE)
 
 run_file <- function(file) {
-  reporter <- testthat::SummaryReporter$new(show_praise = FALSE)
-  seconds <- system.time(report <- utils::capture.output(results <- testthat::test_dir(
+  report <- tempfile()
+  reporter <- testthat::SummaryReporter$new(show_praise = FALSE, file = report)
+  seconds <- system.time(results <- testthat::test_dir(
     "tests/testthat",
     package = "ddsbm", load_package = "installed", filter = paste0("^", file, "$"),
     reporter = reporter, stop_on_failure = FALSE
-  )))[["elapsed"]]
+  ))[["elapsed"]]
 
   results <- as.data.frame(results)
   failed <- results$failed > 0 | results$error | results$warning > 0
   summary <- sprintf("%s: %d tests, %.0f s", file, nrow(results), seconds)
-  writeLines(c(summary, if (any(failed | results$skipped)) report))
+  writeLines(c(summary, if (any(failed | results$skipped)) readLines(report)))
   c(sum(!failed & !results$skipped), sum(failed), sum(results$skipped))
 }
 

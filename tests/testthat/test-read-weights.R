@@ -19,7 +19,12 @@ test_that("other numbers are named with the argument that uses them, in every fo
   graph <- igraph::graph_from_data_frame(ties, directed = FALSE)
   saved <- function(format) {
     path <- withr::local_tempfile(.local_envir = parent.frame(2))
-    igraph::write_graph(graph, path, format)
+    if (format == "gml") {
+      # Some releases of igraph fail to number the vertices themselves.
+      igraph::write_graph(graph, path, format, id = c(1, 2, 3))
+    } else {
+      igraph::write_graph(graph, path, format)
+    }
     readLines(path)
   }
   json <- '{"directed": false, "nodes": [{"id": "a"}, {"id": "b"}, {"id": "c"}], "links": [
