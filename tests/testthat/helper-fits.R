@@ -1,6 +1,10 @@
 # For tests that are not about convergence.
+allow_unsettled <- function(code) {
+  suppressWarnings(code, classes = "ddsbm_warning_convergence")
+}
+
 fit_quietly <- function(..., seed = 1) {
-  suppressWarnings(ddsbm_fit(..., seed = seed, threads = 2), classes = "ddsbm_warning_convergence")
+  allow_unsettled(ddsbm_fit(..., seed = seed, threads = 2))
 }
 
 short_fit <- function(x = karate, ...) {

@@ -94,5 +94,6 @@ test_that("a resolution that cannot be is refused, with the way out", {
   expect_refusal(short_fit(resolution = 1), "argument", "prior = \"planted\"")
   fit <- short_fit()
   expect_refusal(update(fit, resolution = 1), "argument", "prior = \"planted\"")
-  expect_length(follow(advice_of(community_levels(fit)), fit, "community_levels")$k, 5)
+  levels <- allow_unsettled(follow(advice_of(community_levels(fit)), fit, "community_levels"))
+  expect_length(levels$k, 5)
 })

@@ -1,7 +1,7 @@
 test_that("update() keeps what was given, and resolves the defaults again", {
   fit <- short_fit(chains = 2)
   expect_identical(update(fit), fit)
-  changed <- update(fit, prior = "planted", k = 3)
+  changed <- allow_unsettled(update(fit, prior = "planted", k = 3))
   expect_identical(changed, short_fit(chains = 2, prior = "planted", k = 3))
   expect_identical(update(changed, k = NULL, prior = NULL), fit)
   expect_refusal(update(fit, iter = 10), "argument", "`draws`")
@@ -9,7 +9,7 @@ test_that("update() keeps what was given, and resolves the defaults again", {
 
 test_that("a fit's settings repeat it, also where the warm-up chose its length", {
   fit <- planted_fit(cliques(30, 4, is_ring = TRUE), draws = 60)
-  repeated <- suppressWarnings(do.call(ddsbm_fit, c(list(fit$network), fit$settings)))
+  repeated <- allow_unsettled(do.call(ddsbm_fit, c(list(fit$network), fit$settings)))
   expect_identical(repeated$stored, fit$stored)
 })
 

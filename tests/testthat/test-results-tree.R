@@ -36,7 +36,7 @@ test_that("on polblogs the chains settle, in modes; the estimate is of one, belo
 test_that("a partition far from the posterior says so, and where to go", {
   fit <- fit_quietly(karate, degree_correction = TRUE)
   expect_message(best_partition(fit, k = 4), "update\\(fit, k = 4\\)")
-  expect_message(best_partition(fit, k = 1), "cutree\\(community_tree")
+  expect_message(best_partition(short_fit(), k = 1), "cutree\\(community_tree")
   expect_identical(expect_silent(best_partition(fit, k = fit$k)), fit$membership)
 })
 
