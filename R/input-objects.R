@@ -31,7 +31,7 @@ object_table_ties <- function(x, format) {
 
   if (!inherits(x, "Matrix")) {
     table_ties(as_table(x), format)
-  } else if (format %in% c("edges", "incidence_list")) {
+  } else if (is_list_format(format)) {
     check_memory(16 * prod(dim(x)), "This edge list", "It is probably an adjacency matrix.")
     table_ties(as_table(as.matrix(x)), format)
   } else {
