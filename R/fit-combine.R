@@ -69,7 +69,10 @@ check_combinable <- function(first, fit, position) {
   ties <- if (family_traits(first$settings)$uses_ties) c("weight_scale", "directed")
   compared <- c(model, ties, "sampler", "draws")
   is_same <- function(name) identical(first$settings[[name]], fit$settings[[name]])
-  different <- compared[!vapply(compared, is_same, TRUE)]
+  different <- c(
+    compared[!vapply(compared, is_same, TRUE)],
+    if (!identical(muted_positions(first$settings), muted_positions(fit$settings))) "muted"
+  )
   # Defaults follow the network, so they are not the cause if that differs.
   is_other_network <- !is_same_network(first, fit)
   are_features_alike <- isTRUE(all.equal(first$network$features, fit$network$features))

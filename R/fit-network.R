@@ -155,7 +155,8 @@ core_network <- function(network, settings) {
   modes <- if (family_traits(settings)$uses_ties) network$modes[is_modelled]
   c(ties, list(
     nodes = sum(is_modelled), directed = isTRUE(settings$directed), modes = modes,
-    is_neighbours = network$is_neighbours
+    is_neighbours = network$is_neighbours,
+    muted = which(which(is_modelled) %in% muted_positions(settings))
   ))
 }
 

@@ -3,8 +3,8 @@
 # The names of the `arguments` whose defaults depend on the others, and were not given.
 default_names <- function(arguments) {
   resolved <- c(
-    "resolution", "degree_correction", "directed", "delta", "k_max", "warmup", "draws", "keep",
-    "threads"
+    "resolution", "degree_correction", "directed", "muted", "delta", "k_max", "warmup", "draws",
+    "keep", "threads"
   )
   is_default <- vapply(arguments[resolved], is.null, TRUE)
   c(resolved[is_default], if (length(arguments$weight_scale) > 1) "weight_scale")
@@ -38,6 +38,7 @@ model_settings <- function(network, arguments, settings = evidence_settings(netw
 
   c(settings, list(
     resolution = scale,
+    muted = check_muted(arguments$muted, network, settings),
     k_prior = k_prior,
     k_max = k_max,
     delta = resolve_delta(arguments$delta, settings, defaults)

@@ -20,12 +20,16 @@ split_community <- function(fit, community, ...) {
   with_rlang_check("argument", rlang::check_required(community))
   changes <- check_changes(list(...))
 
-  members <- subnetwork(fit$network, which(fit$membership == check_community(community, fit)))
+  positions <- which(fit$membership == check_community(community, fit))
+  members <- subnetwork(fit$network, positions)
   # The members alone have lost some neighbours, and might not be recognised.
   members$is_neighbours <- if (is_neighbour_graph(fit)) TRUE else fit$network$is_neighbours
 
-  dropped <- setdiff(c("resolution", "init", "k", "k_max", "k_prior", "known"), names(changes))
-  changes[dropped] <- list(NULL)
+  dropped <- c("resolution", "init", "k", "k_max", "k_prior", "known")
+  changes[setdiff(dropped, names(changes))] <- list(NULL)
+  if (!"muted" %in% c(names(changes), fit$defaults)) {
+    changes$muted <- positions %in% muted_positions(fit$settings)
+  }
   refit(fit, members, changes)
 }
 

@@ -3,9 +3,9 @@
 #' Use this to try another model, a chosen `k` or a longer run on the network of a fit.
 #'
 #' Arguments that you gave keep their values, and so does the seed. Those that you left to their
-#' defaults are resolved again, so they suit the new settings. A sampler, a start or a use of
-#' weights that the new settings rule out is dropped. A fit keeps the `weight_scale` that it was
-#' made with.
+#' defaults are resolved again, so they suit the new settings. A sampler, a start, `muted` nodes or
+#' a use of weights that the new settings rule out is dropped. A fit keeps the `weight_scale` that
+#' it was made with.
 #'
 #' A fit keeps its scale, also one that was chosen for it. `resolution = NULL` chooses again, and so
 #' does another prior. So does a new `k`, unless you gave `"finest"` or `"distinct"`, which take
@@ -91,6 +91,7 @@ ruled_out <- function(settings, traits, changes) {
     if (!traits$has_allocation_sampler || is_constrained) "sampler",
     if (!traits$uses_ties && weight_scale_of(settings) != "none") "weight_scale",
     if (!traits$uses_ties && isTRUE(settings$directed)) "directed",
+    if (!traits$uses_ties || isFALSE(changes[["degree_correction"]])) "muted",
     if (!traits$is_assortative) "delta"
   )
 }

@@ -52,6 +52,16 @@
 #' in which. So that number has no probability, and the certainties are conditional on it. They do
 #' not say that the scale is right.
 #'
+#' @section Hubs that link at random:
+#' A mailing list or a celebrity may link to all communities alike. The model would take each of
+#' those edges for a sign of who belongs together, and enough of them hide the real groups. So the
+#' planted prior *mutes* such hubs: all the edges of one count as a single edge. A muted node is
+#' still given a community, with a low certainty.
+#'
+#' Hubs are muted only where they could mislead other nodes. `print()` then says so, and
+#' `fit$muted` has their names. Otherwise such a hub can be a community by itself, or be
+#' placed with more certainty than its edges warrant. To mute it all the same, name it in `muted`.
+#'
 #' @section Features:
 #' If the network has `features`, the planted prior uses them as evidence beside the ties. It keeps
 #' only the *directions*, or combinations of features, along which linked nodes are more alike than
@@ -69,8 +79,8 @@
 #' package, and Zhang and Peixoto (2020) for the kind of model.
 #'
 #' A methods section should give the package's version, the prior, whether degrees were corrected,
-#' and how weights and directions were used. Add the `resolution`, and any `k` or `known`; the
-#' chains, warm-up and draws; and the seed. All are in `fit$settings`. Report whether the chains
+#' and how weights and directions were used. Add the `resolution`, and any `k`, `known` or `muted`;
+#' the chains, warm-up and draws; and the seed. All are in `fit$settings`. Report whether the chains
 #' agreed, the range of the number of communities, and the certainties.
 #'
 #' @param x A network, in any form that [ddsbm_network()] takes.
@@ -100,6 +110,9 @@
 #'   * `"none"` ignores them, as the other priors do.
 #' @param directed `TRUE` or `FALSE`: whether the planted prior uses directions. `TRUE` takes an
 #'   edge list's rows as arcs, and `FALSE` adds up both directions. `NULL` follows the network.
+#' @param muted The nodes whose edges should say next to nothing of the communities: their names, or
+#'   `TRUE` or `FALSE` for each node. `NULL` finds the hubs that link at random, and `NA` is none.
+#'   Only the planted prior with degree correction can mute a node.
 #' @param delta A number from 0 up to 1: how much higher a rate inside must be than a rate between.
 #'   `NULL` is a tenth of the network's density, and under the diagonal prior at most log(n) / n.
 #' @param k_max A whole number: the most communities. `NULL` is the length of `k_prior`, if that is
@@ -132,6 +145,7 @@
 #'     numbered by falling size. It sums up the draws. Under the planted prior each node is in its
 #'     likeliest community; see [best_partition()].
 #'   * `known` is a named integer vector with the community of each `known` label, or `NULL`.
+#'   * `muted` has the names of the muted nodes, if there are any.
 #'   * `dispersion` says, under the planted prior, how much a pair's count varies: its variance over
 #'     its mean.
 #'   * `weight_power` is the power to which the weights were raised, or `NULL` if none was used.
@@ -159,7 +173,7 @@
 ddsbm_fit <- function(x, ..., prior = c("diagonal", "conjugate", "planted"), resolution = NULL,
                       degree_correction = NULL, k = NULL, known = NULL, weights = NULL,
                       features = NULL, weight_scale = c("power", "rank", "value", "none"),
-                      directed = NULL, delta = NULL, k_max = NULL, k_prior = NULL,
+                      directed = NULL, muted = NULL, delta = NULL, k_max = NULL, k_prior = NULL,
                       sampler = c("partition", "allocation"), chains = 4, warmup = NULL,
                       draws = NULL, keep = NULL, init = NULL, seed = NULL, threads = NULL,
                       progress = interactive()) {
@@ -182,6 +196,7 @@ fit_network <- function(network, given, earlier = NULL) {
   network <- with_directions(network, evidence)
   model <- model_settings(network, arguments, evidence)
   settings <- c(model, run_settings(network, model, arguments))[names(arguments)]
+  settings["muted"] <- list(settings$muted %||% earlier$settings$muted)
   report_ties(network, settings, defaults)
   if (!is_prior_given(arguments$prior)) {
     report_if_unsuited(network, settings)
@@ -192,7 +207,9 @@ fit_network <- function(network, given, earlier = NULL) {
   settings$weight_scale <- rule$scale
 
   found <- c(list(weight_power = rule$power), earlier[c("pieces", "survey")])
-  output <- run_chains(network, settings, ties, found)
+  output <- run_chains(network, settings, ties, found, may_mute = is.null(settings$muted))
+  modelled <- which(modelled_nodes(network, settings))
+  settings$muted <- settings$muted %||% muted_setting(modelled[output$muted], network)
   output$planted$weight_power <- rule$power
   settings$warmup <- output$warmup
   settings$resolution <- settings$resolution %||% output$planted$resolution
@@ -204,9 +221,10 @@ fit_network <- function(network, given, earlier = NULL) {
 }
 
 # `found` may have the power of the weights, and what an earlier search has left.
-run_chains <- function(network, settings, ties = core_network(network, settings), found = NULL) {
+run_chains <- function(network, settings, ties = core_network(network, settings), found = NULL,
+                       may_mute = FALSE) {
   warmup <- settings$warmup %||% default_lengths(network, settings)$least
-  model <- c(core_settings(network, settings), found)
+  model <- c(core_settings(network, settings), found, may_mute = may_mute)
   model$features <- core_features(network, settings)
   await(
     rust_fit(ties, model, network_extent(network)),
@@ -227,6 +245,7 @@ new_fit <- function(network, settings, output, defaults, seeds) {
     k = max(labels),
     membership = stats::setNames(membership, network$nodes),
     known = known_communities(settings[["known"]], membership),
+    muted = network$nodes[muted_positions(settings)],
     dispersion = output$planted$dispersion,
     weight_power = output$planted$weight_power,
     settings = settings,

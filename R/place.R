@@ -106,7 +106,9 @@ own_votes <- function(fit, network, labels) {
   settings <- replace(fit$settings, c("known", "init"), list(NULL))
   model <- c(settings, fit[c("weight_power", "dispersion")])
   ends <- fitted_ties(network, settings)$edges
-  counts <- if (uses_weights(fit)) await(rust_counts(core_network(network, settings), model))$counts
+  counts <- if (family_traits(settings)$uses_ties) {
+    await(rust_counts(core_network(network, settings), model))$counts
+  }
 
   is_inside <- labels[ends[, 1]] == labels[ends[, 2]]
   by_node <- function(values) group_totals(values * (counts %||% 1), c(ends), length(labels))

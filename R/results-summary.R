@@ -78,6 +78,7 @@ describe_ties <- function(fit) {
   c(
     if (uses_weights(fit) && fit$settings$weight_scale == "rank") "Weights count by their rank.",
     if (is_voted(fit) && fit$k > 1) "Certainties are the neighbours' vote.",
+    describe_muted(fit),
     describe_features(fit),
     if (isolates > 0) paste(counted(isolates, "isolate has", "isolates have"), "no community.")
   )

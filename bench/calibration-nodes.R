@@ -98,3 +98,22 @@ for (prior in c("diagonal", "planted")) {
   })
   print_row(paste(prior, "prior"), by_range(pairs$claim, pairs$is_so))
 }
+
+# A hub that links at random has no group, so any is as right as one drawn for it.
+print_header(
+  "hubs that link at random, with so many edges each", "share muted",
+  "other nodes: mean certainty, share placed right", "the same for the hubs"
+)
+for (size in list(c(2, 300), c(10, 300), c(100, 50))) {
+  runs <- repeated(20, function() {
+    truth <- c(four_groups, sample(4, size[1], TRUE))
+    fit <- fit_of(with_truth(with_hubs(four_blocks(6.2, 3.8), size[1], size[2]), truth))
+    is_hub <- (seq_along(truth) > 600)[!is.na(fit$membership)]
+    list(muted = length(fit$muted) / size[1], claims = cbind(node_claims(fit), is_hub))
+  })
+  claims <- do.call(rbind, lapply(runs, `[[`, "claims"))
+  print_row(
+    paste(size[1], "with", size[2]), share(vapply(runs, `[[`, 0, "muted")),
+    vapply(split(claims, claims$is_hub), function(nodes) beside(nodes$certainty, nodes$is_right), "")
+  )
+}

@@ -16,6 +16,7 @@ ddsbm_fit(
   features = NULL,
   weight_scale = c("power", "rank", "value", "none"),
   directed = NULL,
+  muted = NULL,
   delta = NULL,
   k_max = NULL,
   k_prior = NULL,
@@ -71,6 +72,10 @@ few heavy edges would hide groups that the others show.
 \item{directed}{\code{TRUE} or \code{FALSE}: whether the planted prior uses directions. \code{TRUE} takes an
 edge list's rows as arcs, and \code{FALSE} adds up both directions. \code{NULL} follows the network.}
 
+\item{muted}{The nodes whose edges should say next to nothing of the communities: their names, or
+\code{TRUE} or \code{FALSE} for each node. \code{NULL} finds the hubs that link at random, and \code{NA} is none.
+Only the planted prior with degree correction can mute a node.}
+
 \item{delta}{A number from 0 up to 1: how much higher a rate inside must be than a rate between.
 \code{NULL} is a tenth of the network's density, and under the diagonal prior at most log(n) / n.}
 
@@ -117,6 +122,7 @@ most chains lack is left out.
 numbered by falling size. It sums up the draws. Under the planted prior each node is in its
 likeliest community; see \code{\link[=best_partition]{best_partition()}}.
 \item \code{known} is a named integer vector with the community of each \code{known} label, or \code{NULL}.
+\item \code{muted} has the names of the muted nodes, if there are any.
 \item \code{dispersion} says, under the planted prior, how much a pair's count varies: its variance over
 its mean.
 \item \code{weight_power} is the power to which the weights were raised, or \code{NULL} if none was used.
@@ -185,6 +191,18 @@ in which. So that number has no probability, and the certainties are conditional
 not say that the scale is right.
 }
 
+\section{Hubs that link at random}{
+
+A mailing list or a celebrity may link to all communities alike. The model would take each of
+those edges for a sign of who belongs together, and enough of them hide the real groups. So the
+planted prior \emph{mutes} such hubs: all the edges of one count as a single edge. A muted node is
+still given a community, with a low certainty.
+
+Hubs are muted only where they could mislead other nodes. \code{print()} then says so, and
+\code{fit$muted} has their names. Otherwise such a hub can be a community by itself, or be
+placed with more certainty than its edges warrant. To mute it all the same, name it in \code{muted}.
+}
+
 \section{Features}{
 
 If the network has \code{features}, the planted prior uses them as evidence beside the ties. It keeps
@@ -205,8 +223,8 @@ the paper's consistency theorem covers neither it nor degree correction. For it,
 package, and Zhang and Peixoto (2020) for the kind of model.
 
 A methods section should give the package's version, the prior, whether degrees were corrected,
-and how weights and directions were used. Add the \code{resolution}, and any \code{k} or \code{known}; the
-chains, warm-up and draws; and the seed. All are in \code{fit$settings}. Report whether the chains
+and how weights and directions were used. Add the \code{resolution}, and any \code{k}, \code{known} or \code{muted};
+the chains, warm-up and draws; and the seed. All are in \code{fit$settings}. Report whether the chains
 agreed, the range of the number of communities, and the certainties.
 }
 

@@ -19,9 +19,9 @@ Use this to try another model, a chosen \code{k} or a longer run on the network 
 }
 \details{
 Arguments that you gave keep their values, and so does the seed. Those that you left to their
-defaults are resolved again, so they suit the new settings. A sampler, a start or a use of
-weights that the new settings rule out is dropped. A fit keeps the \code{weight_scale} that it was
-made with.
+defaults are resolved again, so they suit the new settings. A sampler, a start, \code{muted} nodes or
+a use of weights that the new settings rule out is dropped. A fit keeps the \code{weight_scale} that
+it was made with.
 
 A fit keeps its scale, also one that was chosen for it. \code{resolution = NULL} chooses again, and so
 does another prior. So does a new \code{k}, unless you gave \code{"finest"} or \code{"distinct"}, which take

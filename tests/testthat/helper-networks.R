@@ -24,6 +24,14 @@ planted_with_hubs <- function(nodes, groups, degree = 20, inside = 0.8, sd = 0.7
   ddsbm_network(linked | Matrix::t(linked), nodes = data.frame(id = seq_len(nodes), community))
 }
 
+# Adds hubs to an igraph graph. Each links to so many of the nodes, picked with these chances.
+with_hubs <- function(graph, hubs, links, chances = NULL) {
+  nodes <- igraph::vcount(graph)
+  picked <- replicate(hubs, sample(nodes, links, prob = chances))
+  spokes <- rbind(c(picked), nodes + c(col(picked)))
+  igraph::add_edges(igraph::add_vertices(graph, hubs), spokes)
+}
+
 # Separate cliques, or a ring of them.
 cliques <- function(count, size, is_ring = FALSE) {
   starts <- size * (seq_len(count) - 1)

@@ -98,10 +98,7 @@ test_that("the estimate keeps faint groups apart beside a few hubs", {
   withr::local_seed(1)
   groups <- planted(3000, 2, degree = 6, inside = 0.8)
   for (hubs in c(1, 3, 12)) {
-    leaves <- replicate(hubs, sample(3000, 400 / sqrt(hubs)))
-    spokes <- rbind(3000 + c(col(leaves)), c(leaves))
-    graph <- igraph::add_edges(igraph::add_vertices(groups, hubs), spokes)
-    fit <- planted_fit(graph, draws = 100)
+    fit <- planted_fit(with_hubs(groups, hubs, 400 / sqrt(hubs)), muted = NA, draws = 100)
     expect_identical(fit$k, 2L)
     expect_gt(ari(fit$membership[1:3000], rep(1:2, each = 1500)), 0.35)
   }

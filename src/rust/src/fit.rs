@@ -58,6 +58,7 @@ fn settings_from_r(
         init,
         scale: fields.optional("resolution")?,
         pieces: pieces_from_r(fields, modelled_nodes)?,
+        may_mute: fields.optional("may_mute")?.unwrap_or(false),
         seed: seed_from_r(fields.required("seed")?),
         threads: fields.required("threads")?,
     })
@@ -77,10 +78,11 @@ fn rust_fit(network: List, settings: List, size: &[i32]) -> Job {
     })
 }
 
-fn fit_to_r(Fit { chains, warmup, planted }: Fit, nodes: usize) -> Robj {
+fn fit_to_r(Fit { chains, warmup, planted, muted }: Fit, nodes: usize) -> Robj {
     list!(
         warmup = warmup as i32,
         planted = planted.map_or(Robj::from(()), |found| findings_to_r(found, nodes)),
+        muted = integers(muted.len(), muted.iter().map(|&node| node as i32 + 1)),
         trace = trace_to_r(&chains),
         stored = stored_to_r(&chains, nodes),
         acceptance = acceptance_to_r(&chains)

@@ -26,7 +26,9 @@ pub fn network_from_r(network: List) -> Checked<Network> {
         None => Orientation::Undirected,
     };
     let is_neighbours = network.optional("is_neighbours")?;
-    Ok(Network { nodes, edges, weights, orientation, is_neighbours })
+    let muted =
+        positions_from_r(&network.optional::<Vec<i32>>("muted")?.unwrap_or_default(), nodes)?;
+    Ok(Network { nodes, edges, weights, orientation, is_neighbours, muted })
 }
 
 pub fn planted_prior_from_r(settings: &Fields) -> Checked<PlantedPrior> {

@@ -6,7 +6,7 @@
 //! the eigenvalues of D^-½ A D^-½ above 1.
 
 use super::spectrum::Spectrum;
-use super::{End, Graph, Link};
+use super::{upper_quartile, End, Graph, Link};
 use crate::control::{Cancellable, Control};
 use crate::numerics::random::Random;
 
@@ -73,11 +73,7 @@ pub fn embed<L: End>(
 /// A hub spreads noise so well that it would set the coupling, and hide what the other nodes show.
 /// So the counts of a node with more edges than a hub's least are divided by its excess.
 fn with_hubs_damped<L: End>(graph: &Graph<L>) -> Graph<Link> {
-    let mut degrees: Vec<u32> = (0..graph.nodes()).map(|node| graph.degree(node)).collect();
-    degrees.retain(|&degree| degree > 0);
-    degrees.sort_unstable();
-    let typical = degrees.get(degrees.len() * 3 / 4).map_or(1.0, |&degree| f64::from(degree));
-
+    let typical = upper_quartile((0..graph.nodes()).map(|node| graph.degree(node)));
     let share = |node: usize| (HUB_DEGREE * typical / f64::from(graph.degree(node))).min(1.0);
     graph.map(|node, end| {
         let count = end.count() * share(node) * share(end.to());

@@ -6,6 +6,7 @@ pub mod louvain;
 pub mod mass;
 pub mod modularity;
 pub mod network;
+pub mod overlaps;
 pub mod shared;
 pub mod spectrum;
 pub mod spread;
@@ -52,6 +53,16 @@ impl End for Link {
     fn count(self) -> f64 {
         f64::from(self.count)
     }
+}
+
+/// The upper quartile of the `degrees` that are above 0, or 1 if there is none.
+pub fn upper_quartile(degrees: impl Iterator<Item = u32>) -> f64 {
+    let mut degrees: Vec<u32> = degrees.filter(|&degree| degree > 0).collect();
+    if degrees.is_empty() {
+        return 1.0;
+    }
+    let place = degrees.len() * 3 / 4;
+    f64::from(*degrees.select_nth_unstable(place).1)
 }
 
 /// A simple undirected graph, in compressed sparse rows.

@@ -30,6 +30,8 @@ pub struct Network {
     pub orientation: Orientation,
     /// Whether it links points to their nearest neighbours, if the caller knows.
     pub is_neighbours: Option<bool>,
+    /// The nodes whose edges together count as one. Only the planted prior takes them.
+    pub muted: Vec<u32>,
 }
 
 impl Network {
@@ -55,6 +57,18 @@ impl Network {
     /// The cycles of four edges, in a network without directions.
     pub fn squares(&self, control: &Control) -> Cancellable<f64> {
         count_squares(&Graph::new(self.nodes, &self.edges), control)
+    }
+
+    /// The same nodes, without the edges that are marked.
+    pub(crate) fn without(&self, is_dropped: &[bool]) -> Self {
+        let kept = || (0..is_dropped.len()).filter(|&edge| !is_dropped[edge]);
+        Self {
+            edges: kept().map(|edge| self.edges[edge]).collect(),
+            weights: self.weights.as_ref().map(|all| kept().map(|edge| all[edge]).collect()),
+            orientation: self.orientation.clone(),
+            muted: self.muted.clone(),
+            ..*self
+        }
     }
 
     /// Edges for each pair of nodes that could have one.

@@ -82,7 +82,7 @@ pub fn run<S: Sampler + Send>(
         let plan = Plan::of_chain(settings, number);
         sample(&mut chain.sampler, plan, &mut chain.random, control)
     })?;
-    Ok(Fit { chains: drawn, warmup: spent, planted: None })
+    Ok(Fit { chains: drawn, warmup: spent, planted: None, muted: Vec::new() })
 }
 
 /// A run of exact iterations, and how many of them to store.

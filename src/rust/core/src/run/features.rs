@@ -1,29 +1,29 @@
 //! A fit with features. The ties choose the scale. Each chain then starts from the ties' own groups,
 //! or from groups that the features lead.
 
-use super::planted::{draw_given_groups, find_pieces, search_and_choose};
+use super::planted::{draw_given_groups, find_pieces, scale_and_survey};
 use super::record::{Findings, Fit};
 use super::settings::Settings;
 use crate::control::{Cancellable, Control};
 use crate::graph::network::Network;
 use crate::model::constraints::Constraints;
 use crate::model::features::Features;
-use crate::model::planted::PlantedModel;
 use crate::numerics::random::{seeded, Random};
 use crate::samplers::sampler::Sampler;
 use crate::search::features::{groups_with_layer, settle, settle_without_spares, Settled};
+use crate::search::planted::FirstSearch;
 use crate::search::scale::{choose, open_at, Scale};
 
 pub fn fit_with_features(
     network: &Network,
-    model: &PlantedModel,
+    mut search: FirstSearch,
     features: &Features,
     constraints: &Constraints,
     settings: &Settings,
     control: &Control,
 ) -> Cancellable<Fit> {
-    let (mut search, scale, survey) =
-        search_and_choose(network, model, constraints, settings, control)?;
+    let model = search.model;
+    let (scale, survey) = scale_and_survey(network, &mut search, constraints, settings, control)?;
     // The score favours the finest groups, and cannot judge those of a network that needs joining.
     let is_score_trusted = scale == Scale::Finest
         && (constraints.count.is_none()

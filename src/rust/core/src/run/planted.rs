@@ -1,4 +1,4 @@
-//! A fit under the planted prior: a first search, the choice of a scale, and draws at that scale.
+//! A fit under the planted prior, after its first search: the choice of a scale, and draws at that scale.
 
 use super::chains::{constrain_and_run, run};
 use super::record::{Findings, Fit};
@@ -22,19 +22,15 @@ use crate::threads::on_threads;
 /// search counts as the rest.
 const EXACT_PART: usize = 5;
 
-pub fn fit_planted(
+pub fn fit_ties(
     network: &Network,
-    model: &PlantedModel,
+    mut search: FirstSearch,
     constraints: &Constraints,
     settings: &Settings,
     control: &Control,
 ) -> Cancellable<Fit> {
-    if let (Some(scale), Some(pieces)) = (settings.scale, &settings.pieces) {
-        return draw_from_pieces(model, pieces.clone(), scale, constraints, settings, control);
-    }
-
-    let (search, scale, survey) =
-        search_and_choose(network, model, constraints, settings, control)?;
+    let model = search.model;
+    let (scale, survey) = scale_and_survey(network, &mut search, constraints, settings, control)?;
     if scale == Scale::Finest {
         let opened = search.finish(control)?.chains;
         report_search(&opened, control)?;
@@ -47,22 +43,21 @@ pub fn fit_planted(
     draw_from_pieces(model, Pieces { of_chains, survey }, scale, constraints, settings, control)
 }
 
-/// The first search, the scale that was asked for or that it suggests, and what it has shown.
-pub fn search_and_choose<'m>(
+/// The scale that was asked for or that the first search suggests, and what that has shown.
+pub fn scale_and_survey(
     network: &Network,
-    model: &'m PlantedModel,
+    search: &mut FirstSearch,
     constraints: &Constraints,
     settings: &Settings,
     control: &Control,
-) -> Cancellable<(FirstSearch<'m>, Scale, Survey)> {
-    let mut search = FirstSearch::run(model, settings.opening(constraints), control)?;
-    let (graph, fine) = (&model.counts.graph, search.best());
+) -> Cancellable<(Scale, Survey)> {
+    let (graph, fine) = (&search.model.counts.graph, search.best());
     let survey = Survey::of(network, graph, fine);
     let scale = match settings.scale {
         Some(scale) => scale,
         None => choose(network, graph, fine, survey, constraints.count.is_some(), control)?,
     };
-    Ok((search, scale, survey))
+    Ok((scale, survey))
 }
 
 pub fn find_pieces(
@@ -73,7 +68,7 @@ pub fn find_pieces(
     settings: &Settings,
     control: &Control,
 ) -> Cancellable<Vec<Vec<Label>>> {
-    let model = search.chains[0].sampler.model;
+    let model = search.model;
     let counts = scale.cuts().then(|| edge_counts(network, model.weight_scale));
     on_threads(search.chains, settings.threads, |_, Opened { mut sampler, mut random, .. }| {
         let random = &mut random;
@@ -86,7 +81,7 @@ pub fn find_pieces(
     })
 }
 
-fn draw_from_pieces(
+pub fn draw_from_pieces(
     model: &PlantedModel,
     Pieces { of_chains, survey }: Pieces,
     scale: Scale,

@@ -38,6 +38,8 @@ pub struct Fit {
     /// The iterations of warm-up that each chain ran.
     pub warmup: usize,
     pub planted: Option<Findings>,
+    /// The hubs that were found to link at random, and were muted.
+    pub muted: Vec<u32>,
 }
 
 /// What a fit under the planted prior has settled before its draws.

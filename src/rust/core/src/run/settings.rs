@@ -27,6 +27,8 @@ pub struct Settings {
     pub scale: Option<Scale>,
     /// From a fit that differs only in a scale which also cuts the communities. They spare the search.
     pub pieces: Option<Pieces>,
+    /// Whether the planted prior may mute the hubs that link at random.
+    pub may_mute: bool,
     pub seed: u64,
     pub threads: usize,
 }
@@ -41,6 +43,7 @@ impl Default for Settings {
             init: None,
             scale: Some(Scale::Finest),
             pieces: None,
+            may_mute: false,
             seed: 0,
             threads: 1,
         }

@@ -6,6 +6,7 @@ pub mod constrain;
 mod eager;
 mod faint;
 pub mod features;
+pub mod hubs;
 mod lengths;
 pub mod planted;
 pub mod scale;

@@ -45,7 +45,7 @@ pub fn choose_weight_scale(
     }
 
     let is_hidden = hide_pairs(network);
-    let seen = without(network, &is_hidden);
+    let seen = network.without(&is_hidden);
     let found = on_threads(vec![power, WeightScale::Rank], threads, |_, scale| {
         find_communities(&seen, degree_correction, scale, control)
     })?;
@@ -89,16 +89,6 @@ fn hide_pairs(network: &Network) -> Vec<bool> {
         is_hidden
     };
     network.edges.iter().map(decide).collect()
-}
-
-fn without(network: &Network, is_hidden: &[bool]) -> Network {
-    let seen = || (0..is_hidden.len()).filter(|&edge| !is_hidden[edge]);
-    Network {
-        edges: seen().map(|edge| network.edges[edge]).collect(),
-        weights: network.weights.as_ref().map(|all| seen().map(|edge| all[edge]).collect()),
-        orientation: network.orientation.clone(),
-        ..*network
-    }
 }
 
 fn find_communities(

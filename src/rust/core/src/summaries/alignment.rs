@@ -4,10 +4,10 @@
 //! A community that holds a known label is matched by that label instead.
 //! The matching need not be one to one: a draw may split or join the reference's communities.
 
-use super::distance::Overlaps;
 use super::{communities, Partitions};
 use crate::control::{Cancellable, Control};
 use crate::graph::groups::Groups;
+use crate::graph::overlaps::Overlaps;
 use crate::graph::tally::Tally;
 use crate::label::{by_falling_size, close_gaps};
 use crate::model::constraints::Known;

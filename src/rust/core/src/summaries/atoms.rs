@@ -3,10 +3,10 @@
 //! Equal draws become one with a larger share. Nodes that are together in every draw become one
 //! atom: both losses are concave in how such nodes are divided, so the optimum keeps them together.
 
-use super::distance::{Loss, Overlaps};
 use super::{communities, Partitions};
 use crate::control::{Cancellable, Control};
 use crate::graph::groups::Groups;
+use crate::graph::overlaps::{Loss, Overlaps};
 use crate::numerics::random::Random;
 use crate::Label;
 use foldhash::fast::FixedState;

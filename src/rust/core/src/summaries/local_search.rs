@@ -3,9 +3,9 @@
 //! Only overlaps that exist are held, so nothing grows with the square of the communities.
 
 use super::atoms::Atoms;
-use super::distance::Overlaps;
 use crate::control::{Cancellable, Control};
 use crate::graph::groups::Groups;
+use crate::graph::overlaps::Overlaps;
 use crate::graph::tally::Tally;
 use crate::label::by_falling_size;
 use crate::label::communities;

@@ -12,12 +12,13 @@ mod predictive;
 mod rewiring;
 mod tree;
 
+pub use crate::graph::overlaps::Loss;
 pub use crate::label::communities;
 pub use crate::search::planted::tree::Merge;
 pub use alignment::{connectivity, likeliest, memberships, support, Membership};
 pub use borders::{border_widths, distinct_groups};
 pub use degree_check::check_degrees;
-pub use distance::{distances, Loss};
+pub use distance::distances;
 pub use pairs::{coclustering, Predictor};
 pub use point_estimate::{least_expected_loss, most_frequent, supported_estimate};
 pub use predictive::{Matched, Predictive};

@@ -1,11 +1,11 @@
 //! One partition to stand for the posterior.
 
 use super::atoms::{Atoms, Verdict};
-use super::distance::{Loss, Overlaps};
 use super::local_search::LocalSearch;
 use super::{communities, Partitions};
 use crate::control::{Cancellable, Control};
 use crate::graph::groups::Groups;
+use crate::graph::overlaps::{Loss, Overlaps};
 use crate::label::by_falling_size;
 use crate::label::close_gaps;
 use crate::model::constraints::Known;

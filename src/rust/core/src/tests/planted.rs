@@ -104,11 +104,9 @@ fn random_network(random: &mut Random) -> Network {
     let edges: Vec<_> = allowed.filter(|pair| random.random_bool(chance(pair))).collect();
     let weights = edges.iter().map(|_| f64::from(random.random_range(1..9))).collect();
     Network {
-        nodes: nodes as usize,
-        edges,
         weights: random.random_bool(0.5).then_some(weights),
         orientation,
-        is_neighbours: None,
+        ..Network::new(nodes as usize, edges)
     }
 }
 

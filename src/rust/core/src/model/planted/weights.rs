@@ -20,18 +20,34 @@ pub enum WeightScale {
 
 /// With a mean of 1.
 pub fn edge_counts(network: &Network, scale: WeightScale) -> Vec<f64> {
-    let Some(weights) = &network.weights else { return vec![1.0; network.edges.len()] };
-    let mut counts = match scale {
-        WeightScale::Power { most } => powers(weights, most),
-        WeightScale::Rank => ranks(weights),
-        WeightScale::Value => {
+    let mut counts = match (&network.weights, scale) {
+        (None, _) => vec![1.0; network.edges.len()],
+        (Some(weights), WeightScale::Power { most }) => powers(weights, most),
+        (Some(weights), WeightScale::Rank) => ranks(weights),
+        (Some(weights), WeightScale::Value) => {
             let largest = weights.iter().copied().fold(0.0, f64::max);
             weights.iter().map(|weight| (weight / largest).max(LEAST_SHARE)).collect()
         }
     };
+    mute(network, &mut counts);
     let mean = counts.iter().sum::<f64>() / counts.len() as f64;
     counts.iter_mut().for_each(|count| *count /= mean);
     counts
+}
+
+/// Divides the counts of each muted node by its degree.
+fn mute(network: &Network, counts: &mut [f64]) {
+    if network.muted.is_empty() {
+        return;
+    }
+    let degrees = network.degrees();
+    let mut divisors = vec![1.0; network.nodes];
+    for &node in &network.muted {
+        divisors[node as usize] = f64::from(degrees[node as usize]);
+    }
+    for (count, &[from, to]) in counts.iter_mut().zip(&network.edges) {
+        *count /= divisors[from as usize] * divisors[to as usize];
+    }
 }
 
 fn ranks(weights: &[f64]) -> Vec<f64> {

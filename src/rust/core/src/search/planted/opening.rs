@@ -28,6 +28,7 @@ use crate::threads::on_threads;
 
 /// Chains that have searched enough to choose a scale, and to be joined.
 pub struct FirstSearch<'m> {
+    pub model: &'m PlantedModel,
     pub chains: Vec<Opened<PlantedSampler<'m>>>,
     faint: FaintStart<'m, Link>,
     iterations: usize,
@@ -37,6 +38,15 @@ pub struct FirstSearch<'m> {
 
 impl<'m> FirstSearch<'m> {
     pub fn run(model: &'m PlantedModel, opening: Opening, control: &Control) -> Cancellable<Self> {
+        Self::begin(model, opening, control)?.finish_if_doubtful(control)
+    }
+
+    /// The greedy rounds.
+    pub fn begin(
+        model: &'m PlantedModel,
+        opening: Opening,
+        control: &Control,
+    ) -> Cancellable<Self> {
         let Opening { init, iterations, streams, seed, threads } = opening;
         let chains = on_threads(streams, threads, |_, mut random| {
             let sampler = match init {
@@ -46,13 +56,19 @@ impl<'m> FirstSearch<'m> {
             Ok(Opened::new(sampler, random, 0))
         })?;
         let faint = FaintStart::new(&model.counts.graph, seed, threads);
-        let search = Self { chains, faint, iterations, threads, is_finished: init.is_some() };
+        Ok(Self { model, chains, faint, iterations, threads, is_finished: init.is_some() })
+    }
 
-        // Greedy rounds alone can be wrong about weak groups, and not only about their borders.
-        if search.chains.iter().any(|chain| chain.sampler.is_doubtful()) {
-            search.finish(control)
+    pub fn is_doubtful(&self) -> bool {
+        self.chains.iter().any(|chain| chain.sampler.is_doubtful())
+    }
+
+    /// Greedy rounds alone can be wrong about weak groups, and not only about their borders.
+    pub fn finish_if_doubtful(self, control: &Control) -> Cancellable<Self> {
+        if self.is_doubtful() {
+            self.finish(control)
         } else {
-            Ok(search)
+            Ok(self)
         }
     }
 

@@ -15,6 +15,7 @@ use crate::graph::{groups::Groups, End, Graph, Link};
 use crate::label::{communities, Label};
 use crate::numerics::random::{distinct_pair, seeded, Random};
 use rand::Rng;
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 /// Real schools have loose communities too, and are right at their finest.
@@ -33,6 +34,7 @@ impl Survey {
     /// `graph` has the linked pairs of the `network`, and `labels` its fine communities.
     pub fn of(network: &Network, graph: &Graph<Link>, labels: &[Label]) -> Self {
         let looks_like_neighbours = || {
+            let (network, graph) = &without_muted(network, graph);
             has_neighbour_directions(network, graph)
                 && has_neighbour_degrees(network, graph)
                 && has_even_weights(network)
@@ -55,6 +57,7 @@ pub fn choose(
     if survey.is_neighbours {
         return Ok(Scale::Distinct);
     }
+    let (network, graph) = &without_muted(network, graph);
     let has_many =
         network.nodes >= LEAST_NODES_TO_JOIN && survey.fine_communities > MOST_LEFT_UNJOINED;
     let should_join = has_many
@@ -62,6 +65,27 @@ pub fn choose(
         && are_loose(network, graph, labels)
         && are_patterned(network, labels, control)?;
     Ok(if should_join { Scale::Joined } else { Scale::Finest })
+}
+
+/// The tests go by the edges, whatever those count as. So those of muted nodes must go.
+fn without_muted<'a>(
+    network: &'a Network,
+    graph: &'a Graph<Link>,
+) -> (Cow<'a, Network>, Cow<'a, Graph<Link>>) {
+    if network.muted.is_empty() {
+        return (Cow::Borrowed(network), Cow::Borrowed(graph));
+    }
+    let mut is_muted = vec![false; network.nodes];
+    network.muted.iter().for_each(|&node| is_muted[node as usize] = true);
+    let touches_muted = |&[a, b]: &[u32; 2]| is_muted[a as usize] || is_muted[b as usize];
+    let is_dropped: Vec<bool> = network.edges.iter().map(touches_muted).collect();
+
+    let mut rest = Graph::with_capacity(graph.nodes(), 2 * graph.edges());
+    for node in 0..graph.nodes() {
+        let links = graph.neighbours(node).iter().copied();
+        rest.push_node(links.filter(|link| !touches_muted(&[node as u32, link.to])));
+    }
+    (Cow::Owned(network.without(&is_dropped)), Cow::Owned(rest))
 }
 
 /// Every point names as many neighbours, or one fewer if it named itself. Or the ties are mutual.

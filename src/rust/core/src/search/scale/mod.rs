@@ -75,7 +75,7 @@ pub fn open_at<'m>(
     Ok(sampler)
 }
 
-fn by_modularity(
+pub(super) fn by_modularity(
     model: &PlantedModel,
     pieces: &[Label],
     resolution: f64,

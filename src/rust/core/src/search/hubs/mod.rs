@@ -1,0 +1,108 @@
+//! Finds the hubs that link without regard to the communities.
+//!
+//! The model puts a hub into one community, and takes each of its edges for a sign that the far end
+//! is there too. Such edges at random draw nodes out of their groups, and enough of them melt the
+//! groups. So the groups are sought with every hub muted, and each hub's edges are set beside them.
+
+mod judge;
+mod roles;
+
+use super::planted::tuning::FEWEST_FOR_FULL;
+use super::planted::FirstSearch;
+use super::Opening;
+use crate::control::{Cancellable, Control};
+use crate::graph::groups::Groups;
+use crate::graph::network::Network;
+use crate::graph::overlaps::Overlaps;
+use crate::graph::{End, Graph, Link};
+use crate::model::count_prior::CountPrior;
+use crate::model::planted::{PlantedModel, PlantedPrior};
+use crate::numerics::random::streams;
+use crate::samplers::sampler::Sampler;
+use judge::{likely_random, Judge};
+use roles::Roles;
+
+/// Hubs do harm if they touch this share of the edges, where the groups are faint. Elsewhere they
+/// must have a hold on this share of the nodes.
+const HARMFUL_SHARE: f64 = 0.02;
+/// They have a hold on a node that has this share of its edges to them.
+const HOLD: f64 = 0.25;
+/// Groups are faint if two draws have a lower adjusted Rand index.
+const FAINT: f64 = 0.7;
+
+/// The hubs to mute, given a `search` in which none is. That only decides whether to look for them.
+/// So every seed finds the same, and fits of one network can be pooled.
+pub fn random_hubs(
+    network: &Network,
+    search: &mut FirstSearch,
+    threads: usize,
+    control: &Control,
+) -> Cancellable<Vec<u32>> {
+    let model = search.model;
+    let graph = &model.counts.graph;
+    let roles = Roles::new(graph, &network.orientation);
+    let hubs = roles.candidates();
+    // Groups that have melted cannot show who has melted them.
+    let is_doubtful = search.is_doubtful();
+    let is_worth_a_trial = can_do_harm(graph, &hubs, is_doubtful)
+        && (is_doubtful || can_do_harm(graph, &suspects(search, &roles, &hubs, control)?, false));
+    if !is_worth_a_trial {
+        return Ok(Vec::new());
+    }
+
+    let all_muted = Network { muted: hubs.clone(), ..network.clone() };
+    let count_prior = CountPrior::Geometric { k_max: network.nodes };
+    let prior = PlantedPrior::new(model.weight_scale);
+    let quiet = PlantedModel::new(&all_muted, prior, true, count_prior, threads);
+    let (mut judges, agreement) = two_judges(&quiet, threads, control)?;
+    let random = likely_random(&hubs, |hub| {
+        let witnesses = || roles.witnesses(hub).map(|witness| witness.node);
+        judges.iter_mut().map(|judge| judge.ln_odds_of_member(hub, witnesses())).sum::<f64>() / 2.0
+    });
+    Ok(if can_do_harm(graph, &random, agreement < FAINT) { random } else { Vec::new() })
+}
+
+/// Muting costs a hub its own place, which is worth it only if others would lose theirs.
+fn can_do_harm(graph: &Graph<Link>, hubs: &[u32], are_groups_faint: bool) -> bool {
+    let mut to_hubs = vec![0.0; graph.nodes()];
+    for link in hubs.iter().flat_map(|&hub| graph.neighbours(hub as usize)) {
+        to_hubs[link.to()] += 1.0;
+    }
+    let is_held = |&node: &usize| to_hubs[node] > HOLD * f64::from(graph.degree(node));
+    let held = (0..graph.nodes()).filter(is_held).count() as f64 / graph.nodes() as f64;
+    let touched = to_hubs.iter().sum::<f64>() / graph.edges() as f64;
+    held > HARMFUL_SHARE || (are_groups_faint && touched > HARMFUL_SHARE)
+}
+
+/// In this `search` a hub has drawn its neighbours to itself, so their friends speak for them.
+fn suspects(
+    search: &mut FirstSearch,
+    roles: &Roles,
+    hubs: &[u32],
+    control: &Control,
+) -> Cancellable<Vec<u32>> {
+    let model = search.model;
+    let mut judge = Judge::new(model, search.best(), 1.0, control)?;
+    Ok(likely_random(hubs, |hub| {
+        judge.ln_odds_of_member(hub, roles.witnesses(hub).map(|witness| witness.friend))
+    }))
+}
+
+/// A judge for each of two chains, and the adjusted Rand index between those.
+fn two_judges<'m>(
+    model: &'m PlantedModel,
+    threads: usize,
+    control: &Control,
+) -> Cancellable<([Judge<'m>; 2], f64)> {
+    let streams = streams(1).take(2).collect();
+    let opening = Opening { init: None, iterations: FEWEST_FOR_FULL, streams, seed: 1, threads };
+    let chains = FirstSearch::run(model, opening, control)?.chains;
+    let [first, second] = [0, 1].map(|chain| chains[chain].sampler.labels());
+
+    let mut overlaps = Overlaps::default();
+    overlaps.count(&Groups::new(first), second, |_| 1);
+    let agreement = overlaps.adjusted_rand().max(0.0);
+    // A draw is as near to the truth as to another draw, and the index is about pairs of nodes.
+    let judge = |labels| Judge::new(model, labels, agreement.sqrt(), control);
+    Ok(([judge(first)?, judge(second)?], agreement))
+}

@@ -1,0 +1,131 @@
+halves <- rep(1:2, each = 1500)
+faint_halves <- function(...) {
+  igraph::sample_sbm(3000, matrix(c(10, 2, 2, 10), 2) / 3000, c(1500, 1500), ...)
+}
+short_planted <- function(x, ...) planted_fit(x, ..., chains = 2, draws = 60)
+names_after <- function(nodes, count) as.character(nodes + seq_len(count))
+
+test_that("any number of hubs that link at random leaves faint groups as they were", {
+  withr::local_seed(1)
+  graph <- faint_halves()
+  alone <- ari(short_planted(graph)$membership, halves)
+  for (size in list(c(1, 2500), c(10, 300), c(200, 40))) {
+    fit <- short_planted(with_hubs(graph, size[1], size[2]))
+    expect_identical(fit$k, 2L)
+    # Among many small hubs, a few favour one group by chance.
+    expect_identical(setdiff(fit$muted, names_after(3000, size[1])), character())
+    expect_gt(length(fit$muted), 0.95 * size[1])
+    expect_gt(ari(fit$membership[1:3000], halves), alone - 0.05)
+    expect_lt(mean(augment(fit)$probability[-(1:3000)]), 0.65)
+  }
+})
+
+test_that("hubs that keep to a group are heard, also beside those that do not", {
+  withr::local_seed(2)
+  members <- with_hubs(faint_halves(), 5, 300, chances = c(5, 1)[halves])
+  expect_identical(short_planted(members)$muted, character())
+
+  fit <- short_planted(with_hubs(members, 10, 300))
+  expect_identical(fit$muted, names_after(3005, 10))
+  expect_gt(min(augment(fit)$probability[3001:3005]), 0.95)
+})
+
+test_that("muting finds no groups in noise, and leaves a star its leaves", {
+  withr::local_seed(3)
+  expect_identical(short_planted(with_hubs(planted(2000, 1, 6), 10, 300))$k, 1L)
+
+  hubs <- with_hubs(faint_halves(), 10, 200)
+  leaves <- rbind(rep(3001:3010, 200), 3010 + 1:2000)
+  stars <- short_planted(igraph::add_edges(igraph::add_vertices(hubs, 2000), leaves))
+  expect_identical(stars$muted, character())
+})
+
+test_that("random hubs are found with directions, weights and two modes", {
+  withr::local_seed(4)
+  arcs <- igraph::as.directed(with_hubs(faint_halves(), 10, 300), "arbitrary")
+  weighted <- with_weights(arcs, stats::runif(igraph::ecount(arcs), 1, 3))
+  expect_identical(short_planted(weighted)$muted, names_after(3000, 10))
+
+  # Both modes number their nodes from 1, so a hub's name is also that of a row.
+  group <- rep(1:2, each = 300)
+  chances <- cbind(ifelse(outer(group, group, "=="), 10, 2) / 600, matrix(0.3, 600, 6))
+  is_member <- chances > stats::runif(length(chances))
+  dimnames(is_member) <- list(7:606, 1:606)
+  fit <- short_planted(ddsbm_network(is_member, format = "incidence"))
+  expect_identical(which(fit$settings$muted), 1201:1206)
+  expect_gt(ari(fit$membership[1:1200], c(group, group)), 0.6)
+})
+
+test_that("random hubs change neither the scale nor the groups of a real network", {
+  withr::local_seed(5)
+  for (name in c("lastfm_asia", "digits_knn")) {
+    network <- real_network(name)
+    nodes <- length(network$nodes)
+    graph <- igraph::make_graph(t(network$edges), nodes, directed = FALSE)
+    alone <- planted_fit(graph)
+    fit <- planted_fit(with_hubs(graph, 15, 700))
+    score <- function(fit) ari(fit$membership[1:nodes], network$attributes$label)
+
+    expect_identical(alone$muted, character())
+    expect_true(all(names_after(nodes, 15) %in% fit$muted))
+    expect_identical(fit$settings$resolution, alone$settings$resolution)
+    expect_gt(score(fit), score(alone) - 0.05)
+  }
+})
+
+test_that("a muted node's edges count as one, and its draws are those of such weights", {
+  fit <- planted_fit(muted = c(34, 1), weight_scale = "value", draws = 50)
+  expect_identical(fit$muted, c("1", "34"))
+  expect_match(printed(fit), "2 nodes are muted: 1, 34.", fixed = TRUE)
+
+  ends <- fit$network$edges
+  weights <- ifelse(rowSums(ends == 1) > 0, 1 / 16, 1) * ifelse(rowSums(ends == 34) > 0, 1 / 17, 1)
+  expect_equal(fitted_counts(fit)$counts, weights / mean(weights))
+  weighted <- ddsbm_network(data.frame(ends, weight = weights), nodes = 1:34)
+  by_weight <- planted_fit(weighted, weight_scale = "value", draws = 50)
+  expect_identical(fit$stored$partitions, by_weight$stored$partitions)
+})
+
+test_that("the muted hubs are the same for every seed, and stay with the fit", {
+  withr::local_seed(6)
+  graph <- with_hubs(planted(300, 3, degree = 8), 6, 150)
+  fit <- short_planted(graph, resolution = 1)
+  hubs <- names_after(300, 6)
+  expect_identical(fit$muted, hubs)
+  expect_match(printed(fit), "6 hubs link at random and are muted: 301, 302", fixed = TRUE)
+
+  again <- function(...) allow_unsettled(update(fit, ...))
+  expect_identical(allow_unsettled(combine_fits(fit, again(seed = 2)))$muted, hubs)
+  expect_identical(again(threads = 1)$stored, fit$stored)
+  expect_identical(do.call(ddsbm_fit, c(list(graph), fit$settings))$stored, fit$stored)
+  parts <- c("muted", "stored")
+  expect_identical(again(resolution = 0.8)[parts], short_planted(graph, resolution = 0.8)[parts])
+
+  unmuted <- again(muted = NA, seed = 3)
+  expect_identical(unmuted$muted, character())
+  expect_refusal(combine_fits(fit, unmuted), "combine", "differs from fit 1 in `muted`")
+
+  # Three edges to hubs say less than one to a member.
+  placed <- place_nodes(fit, data.frame(from = "new", to = c(hubs[1:3], "1")))
+  expect_identical(placed$community, fit$membership[["1"]])
+})
+
+test_that("given nodes stay muted wherever the model can mute them", {
+  fit <- planted_fit(muted = igraph::degree(karate) > 15, draws = 50)
+  muted_in <- function(code) allow_unsettled(code)$muted
+  expect_identical(muted_in(update(fit, k = 2)), c("1", "34"))
+  expect_identical(muted_in(update(fit, muted = NULL)), character())
+  expect_identical(muted_in(update(fit, prior = "diagonal")), character())
+  expect_identical(muted_in(update(fit, degree_correction = FALSE)), character())
+
+  home <- fit$membership[["1"]]
+  members <- names(which(fit$membership == home))
+  expect_identical(muted_in(split_community(fit, home)), intersect(c("1", "34"), members))
+})
+
+test_that("`muted` is checked", {
+  expect_refusal(planted_fit(muted = "Ann"), "argument", "names nodes that are not in the network")
+  expect_refusal(planted_fit(muted = TRUE), "argument", "TRUE or FALSE for each of the 34 nodes")
+  expect_refusal(short_fit(muted = 1), "argument", "Only the planted prior with degree correction")
+  expect_refusal(planted_fit(muted = 1, degree_correction = FALSE), "argument", "Only the planted")
+})
