@@ -7,18 +7,22 @@ pub struct Tally<T = u32> {
     counts: Vec<T>,
     touched: Vec<u32>,
     used: usize,
+    /// Kept apart from the counts, so that noting a group need not wait for their sums.
+    is_touched: Vec<bool>,
 }
 
-impl<T: Copy + Default + PartialEq + AddAssign> Tally<T> {
+impl<T: Copy + Default + AddAssign> Tally<T> {
     /// Empties the tally, and makes room for groups below `groups`.
     #[inline(always)]
     pub fn reset(&mut self, groups: usize) {
         for &group in &self.touched[..self.used] {
             self.counts[group as usize] = T::default();
+            self.is_touched[group as usize] = false;
         }
         self.used = 0;
         if self.touched.len() <= groups {
             self.counts.resize(groups, T::default());
+            self.is_touched.resize(groups, false);
             self.touched.resize(groups + 1, 0);
         }
     }
@@ -29,10 +33,9 @@ impl<T: Copy + Default + PartialEq + AddAssign> Tally<T> {
         let mut used = self.used;
         for (group, amount) in amounts {
             // No branch here: whether a group is new cannot be predicted.
-            let count = &mut self.counts[group as usize];
             self.touched[used] = group;
-            used += usize::from(*count == T::default());
-            *count += amount;
+            used += usize::from(!std::mem::replace(&mut self.is_touched[group as usize], true));
+            self.counts[group as usize] += amount;
         }
         self.used = used;
     }
