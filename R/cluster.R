@@ -60,6 +60,7 @@ cluster_ddsbm <- function(graph, objective_function = NULL, weights = NULL, ...,
   }
   network <- clustered_network(graph)
   fit <- rlang::exec(ddsbm_fit, network, !!!arguments, k = k, features = features, seed = seed)
+  report_if_hubs_were_muted(fit)
   if (inherits(graph, "igraph") && is.numeric(fit$settings$resolution)) {
     report_if_heavy_loops(graph, used_weights(graph, fit$settings))
   }

@@ -5,18 +5,7 @@ check_muted <- function(muted, network, settings) {
   if (is.null(muted)) {
     return(NULL)
   }
-  nodes <- length(network$nodes)
-  positions <- if (length(muted) == 0 || is_single_na(muted)) {
-    integer()
-  } else if (!is.logical(muted)) {
-    node_positions(muted, network, "muted")
-  } else if (length(muted) == nodes && !anyNA(muted)) {
-    which(muted)
-  } else {
-    wanted <- paste("NULL, NA, node names, or TRUE or FALSE for each of the", counted(nodes, "node"))
-    abort_argument("muted", wanted, muted)
-  }
-
+  positions <- positions_to_mute(muted, network)
   can_mute <- family_traits(settings)$uses_ties && settings$degree_correction
   if (length(positions) > 0 && !can_mute) {
     refuse(
@@ -25,6 +14,25 @@ check_muted <- function(muted, network, settings) {
     )
   }
   muted_setting(positions, network)
+}
+
+positions_to_mute <- function(muted, network) {
+  if (length(muted) == 0 || identical(muted, NA) || identical(muted, FALSE)) {
+    return(integer())
+  }
+  if (inherits(muted, "igraph.vs")) {
+    muted <- igraph::as_ids(muted)
+  }
+  if (!is.logical(muted)) {
+    return(node_positions(muted, network, "muted"))
+  }
+
+  nodes <- length(network$nodes)
+  if (length(muted) != nodes || anyNA(muted)) {
+    flags <- paste("TRUE or FALSE for each of the", counted(nodes, "node"))
+    abort_argument("muted", paste("NULL, NA, node names, or", flags), muted)
+  }
+  which(check_partition(muted, network, is_needed = TRUE, "muted"))
 }
 
 muted_setting <- function(positions, network) {
@@ -42,9 +50,19 @@ describe_muted <- function(fit) {
     return(NULL)
   }
   who <- if ("muted" %in% fit$defaults) {
-    counted(count, "hub links at random and is", "hubs link at random and are")
+    paste(counted(count, "hub links", "hubs link"), "to all communities alike, and")
   } else {
-    counted(count, "node is", "nodes are")
+    counted(count, "node")
   }
-  sprintf("%s muted: %s.", who, sub(", [.]{3}$", " and more", list_within(fit$muted, 30)))
+  names <- if (count <= 3) list_within(fit$muted, 80) else "see `fit$muted`"
+  sprintf("%s %s muted: %s.", who, if (count == 1) "is" else "are", names)
+}
+
+# `cluster_ddsbm()` does not print its fit, so this is said at once.
+report_if_hubs_were_muted <- function(fit) {
+  if (length(fit$muted) > 0 && "muted" %in% fit$defaults) {
+    inform_ddsbm("muted", c(
+      describe_muted(fit), i = "To count every edge in full, use `muted = NA`."
+    ))
+  }
 }

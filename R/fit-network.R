@@ -156,7 +156,7 @@ core_network <- function(network, settings) {
   c(ties, list(
     nodes = sum(is_modelled), directed = isTRUE(settings$directed), modes = modes,
     is_neighbours = network$is_neighbours,
-    muted = which(which(is_modelled) %in% muted_positions(settings))
+    muted = which((settings$muted %||% NA)[is_modelled])
   ))
 }
 

@@ -55,12 +55,19 @@
 #' @section Hubs that link at random:
 #' A mailing list or a celebrity may link to all communities alike. The model would take each of
 #' those edges for a sign of who belongs together, and enough of them hide the real groups. So the
-#' planted prior *mutes* such hubs: all the edges of one count as a single edge. A muted node is
-#' still given a community, with a low certainty.
+#' planted prior *mutes* such hubs: all the edges of one count as a single edge. A muted node then
+#' goes by the sizes of the communities, and so does a node that is linked to muted ones alone.
+#' `print()` says when hubs are muted, and `fit$muted` has their names. `predict()` and `simulate()`
+#' still go by all edges, and so understate how much the communities matter.
 #'
-#' Hubs are muted only where they could mislead other nodes. `print()` then says so, and
-#' `fit$muted` has their names. Otherwise such a hub can be a community by itself, or be
-#' placed with more certainty than its edges warrant. To mute it all the same, name it in `muted`.
+#' Some hubs are left as they are, though you can name them in `muted`.
+#'
+#' * One that could mislead few other nodes. It can be a community by itself, or be placed with more
+#'   certainty than its edges warrant.
+#' * One that links to some communities and not to others. Several of those can join the
+#'   communities, and hide faint ones.
+#' * One whose neighbours have hardly any edges but to hubs. It is taken for the centre of a
+#'   community, and its other edges can hide faint ones too.
 #'
 #' @section Features:
 #' If the network has `features`, the planted prior uses them as evidence beside the ties. It keeps

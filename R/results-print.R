@@ -149,7 +149,8 @@ describe_certain <- function(x) {
   if (!is.null(x$divided)) {
     x$divided
   } else if (x$k > 1) {
-    "Every node is in its community with probability 0.95 or more."
+    others <- if (length(muted_positions(x$settings)) > 0) "that is not muted "
+    paste0("Every node ", others, "is in its community with probability 0.95 or more.")
   } else if (is.null(x$settings[["k"]]) && is_finest(x$settings)) {
     "This does not rule out groups that are too faint for the edges to show."
   }

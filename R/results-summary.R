@@ -44,7 +44,9 @@ overview <- function(fit, level = NULL, partition = NULL) {
   groups <- resolve_partition(fit, partition)
   k <- length(groups$ids)
   nodes <- node_table(fit, groups)
-  least_certain <- utils::head(order(nodes$probability, na.last = NA), 10)
+  # Muted nodes are in doubt as a matter of course.
+  by_certainty <- setdiff(order(nodes$probability, na.last = NA), muted_positions(settings))
+  least_certain <- utils::head(by_certainty, 10)
   diagnostics <- chain_diagnostics(fit)
   is_checked <- !is.null(level) || !settings$degree_correction
 

@@ -117,3 +117,18 @@ for (size in list(c(2, 300), c(10, 300), c(100, 50))) {
     vapply(split(claims, claims$is_hub), function(nodes) beside(nodes$certainty, nodes$is_right), "")
   )
 }
+
+print_header("`predict()` beside muted hubs", "other pairs inside a group", "between groups")
+for (size in list(c(2, 300), c(10, 300))) {
+  pairs <- pooled(8, function() {
+    claim <- predict(fit_of(with_hubs(four_blocks(6.2, 3.8), size[1], size[2])))[1:600, 1:600]
+    is_linked <- igraph::as_adjacency_matrix(four_blocks(6.2, 3.8), sparse = FALSE) > 0
+    is_pair <- upper.tri(claim) & !is.na(claim)
+    is_inside <- outer(four_groups, four_groups, "==")
+    data.frame(claim = claim[is_pair], is_so = is_linked[is_pair], is_inside = is_inside[is_pair])
+  })
+  cells <- vapply(split(pairs, !pairs$is_inside), FUN.VALUE = "", function(kind) {
+    sprintf("%.3f, %.3f", mean(kind$claim), mean(kind$is_so))
+  })
+  print_row(paste(size[1], "with", size[2]), cells)
+}

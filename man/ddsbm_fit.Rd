@@ -195,12 +195,20 @@ not say that the scale is right.
 
 A mailing list or a celebrity may link to all communities alike. The model would take each of
 those edges for a sign of who belongs together, and enough of them hide the real groups. So the
-planted prior \emph{mutes} such hubs: all the edges of one count as a single edge. A muted node is
-still given a community, with a low certainty.
+planted prior \emph{mutes} such hubs: all the edges of one count as a single edge. A muted node then
+goes by the sizes of the communities, and so does a node that is linked to muted ones alone.
+\code{print()} says when hubs are muted, and \code{fit$muted} has their names. \code{predict()} and \code{simulate()}
+still go by all edges, and so understate how much the communities matter.
 
-Hubs are muted only where they could mislead other nodes. \code{print()} then says so, and
-\code{fit$muted} has their names. Otherwise such a hub can be a community by itself, or be
-placed with more certainty than its edges warrant. To mute it all the same, name it in \code{muted}.
+Some hubs are left as they are, though you can name them in \code{muted}.
+\itemize{
+\item One that could mislead few other nodes. It can be a community by itself, or be placed with more
+certainty than its edges warrant.
+\item One that links to some communities and not to others. Several of those can join the
+communities, and hide faint ones.
+\item One whose neighbours have hardly any edges but to hubs. It is taken for the centre of a
+community, and its other edges can hide faint ones too.
+}
 }
 
 \section{Features}{

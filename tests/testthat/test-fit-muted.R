@@ -30,14 +30,44 @@ test_that("hubs that keep to a group are heard, also beside those that do not", 
   expect_gt(min(augment(fit)$probability[3001:3005]), 0.95)
 })
 
-test_that("muting finds no groups in noise, and leaves a star its leaves", {
+test_that("muting finds no groups in noise, and loses none that only its hubs show", {
   withr::local_seed(3)
   expect_identical(short_planted(with_hubs(planted(2000, 1, 6), 10, 300))$k, 1L)
 
-  hubs <- with_hubs(faint_halves(), 10, 200)
-  leaves <- rbind(rep(3001:3010, 200), 3010 + 1:2000)
-  stars <- short_planted(igraph::add_edges(igraph::add_vertices(hubs, 2000), leaves))
-  expect_identical(stars$muted, character())
+  heavy_tailed <- function(...) planted_with_hubs(..., sd = 1)
+  for (again in 1:3) {
+    expect_identical(short_planted(faint(4, 8, 0.8, 4000, heavy_tailed))$muted, character())
+  }
+})
+
+test_that("hubs that hold a community together are heard", {
+  withr::local_seed(7)
+  fans <- 1001:1200
+  club <- c(rbind(rep(1201:1204, each = 200), fans), rbind(fans, sample(1000, 200, TRUE)))
+  fit <- short_planted(igraph::add_edges(igraph::add_vertices(planted(1000, 4, 9, 0.9), 204), club))
+  expect_identical(fit$muted, character())
+  expect_gt(ari(fit$membership, rep(1:5, c(250, 250, 250, 250, 204))), 0.95)
+
+  hubs <- with_hubs(faint_halves(), 10, 300)
+  with_leaves <- function(each) {
+    spokes <- rbind(rep(3001:3010, each), 3010 + seq_len(10 * each))
+    igraph::add_edges(igraph::add_vertices(hubs, 10 * each), spokes)
+  }
+  expect_identical(short_planted(with_leaves(400))$muted, character())
+  expect_identical(short_planted(with_leaves(150))$muted, names_after(3000, 10))
+})
+
+test_that("a heavy hub is muted by its weight, and down to a plain edge", {
+  withr::local_seed(8)
+  groups <- faint_halves()
+  for (weight in c(5, 1000)) {
+    weights <- rep(c(1, weight), c(igraph::ecount(groups), 150))
+    fit <- suppressWarnings(classes = "ddsbm_warning_weights", short_planted(
+      with_weights(with_hubs(groups, 1, 150), weights), weight_scale = "value"
+    ))
+    expect_identical(fit$muted, "3001")
+    expect_gt(ari(fit$membership[1:3000], halves), 0.6)
+  }
 })
 
 test_that("random hubs are found with directions, weights and two modes", {
@@ -92,7 +122,9 @@ test_that("the muted hubs are the same for every seed, and stay with the fit", {
   fit <- short_planted(graph, resolution = 1)
   hubs <- names_after(300, 6)
   expect_identical(fit$muted, hubs)
-  expect_match(printed(fit), "6 hubs link at random and are muted: 301, 302", fixed = TRUE)
+  expect_match(printed(fit), "6 hubs link to all communities alike, and are muted", fixed = TRUE)
+  expect_identical(intersect(summary(fit)$uncertain$node, hubs), character())
+  expect_message(cluster_ddsbm(graph, resolution = 1, draws = 60, seed = 1), "`muted = NA`")
 
   again <- function(...) allow_unsettled(update(fit, ...))
   expect_identical(allow_unsettled(combine_fits(fit, again(seed = 2)))$muted, hubs)
@@ -123,7 +155,12 @@ test_that("given nodes stay muted wherever the model can mute them", {
   expect_identical(muted_in(split_community(fit, home)), intersect(c("1", "34"), members))
 })
 
-test_that("`muted` is checked", {
+test_that("`muted` is checked, and goes by name wherever it has names", {
+  muted_by <- function(muted) planted_fit(muted = muted, draws = 10)$muted
+  expect_identical(muted_by(stats::setNames(1:34 == 1, 34:1)), "34")
+  expect_identical(muted_by(igraph::V(karate)[2:3]), c("2", "3"))
+  expect_identical(muted_by(FALSE), character())
+
   expect_refusal(planted_fit(muted = "Ann"), "argument", "names nodes that are not in the network")
   expect_refusal(planted_fit(muted = TRUE), "argument", "TRUE or FALSE for each of the 34 nodes")
   expect_refusal(short_fit(muted = 1), "argument", "Only the planted prior with degree correction")

@@ -59,6 +59,18 @@ impl Network {
         count_squares(&Graph::new(self.nodes, &self.edges), control)
     }
 
+    /// Whether each edge has a muted end.
+    pub(crate) fn touches_muted(&self) -> Vec<bool> {
+        let is_muted = self.is_muted();
+        self.edges.iter().map(|ends| ends.iter().any(|&end| is_muted[end as usize])).collect()
+    }
+
+    pub(crate) fn is_muted(&self) -> Vec<bool> {
+        let mut is_muted = vec![false; self.nodes];
+        self.muted.iter().for_each(|&node| is_muted[node as usize] = true);
+        is_muted
+    }
+
     /// The same nodes, without the edges that are marked.
     pub(crate) fn without(&self, is_dropped: &[bool]) -> Self {
         let kept = || (0..is_dropped.len()).filter(|&edge| !is_dropped[edge]);

@@ -35,18 +35,28 @@ pub fn edge_counts(network: &Network, scale: WeightScale) -> Vec<f64> {
     counts
 }
 
-/// Divides the counts of each muted node by its degree.
+/// Leaves each muted node no more than the count of one average edge between other nodes.
 fn mute(network: &Network, counts: &mut [f64]) {
     if network.muted.is_empty() {
         return;
     }
-    let degrees = network.degrees();
-    let mut divisors = vec![1.0; network.nodes];
+    let touches_muted = network.touches_muted();
+    let others = || counts.iter().zip(&touches_muted).filter(|&(_, &touches)| !touches);
+    let average = match others().count() {
+        0 => 1.0,
+        edges => others().map(|(count, _)| count).sum::<f64>() / edges as f64,
+    };
+
+    let mut strengths = vec![0.0; network.nodes];
+    for (&count, ends) in counts.iter().zip(&network.edges) {
+        ends.iter().for_each(|&end| strengths[end as usize] += count);
+    }
+    let mut shares = vec![1.0; network.nodes];
     for &node in &network.muted {
-        divisors[node as usize] = f64::from(degrees[node as usize]);
+        shares[node as usize] = (average / strengths[node as usize]).min(1.0);
     }
     for (count, &[from, to]) in counts.iter_mut().zip(&network.edges) {
-        *count /= divisors[from as usize] * divisors[to as usize];
+        *count = (*count * shares[from as usize] * shares[to as usize]).max(LEAST_SHARE * average);
     }
 }
 

@@ -1,5 +1,6 @@
 //! Sets a hub's edges beside a partition.
 
+use super::roles::Roles;
 use crate::control::{Cancellable, Control};
 use crate::graph::mass::Mass;
 use crate::graph::tally::Tally;
@@ -25,7 +26,9 @@ pub struct Judge<'a> {
     groups: Vec<Label>,
     masses: &'a [Mass],
     of_groups: Vec<Sums>,
-    whole: Sums,
+    whole: Mass,
+    /// Each group's share of the nodes that can be witnesses.
+    by_number: Vec<f64>,
     /// The share of a member's edges that go to its own group. The rest go as by chance.
     loyalty: f64,
     towards: Tally<f64>,
@@ -36,6 +39,7 @@ impl<'a> Judge<'a> {
     /// how far that is, from 0 to 1.
     pub fn new(
         model: &'a PlantedModel,
+        roles: &Roles,
         labels: &[Label],
         reliability: f64,
         control: &Control,
@@ -44,10 +48,16 @@ impl<'a> Judge<'a> {
         let groups = by_modularity(model, labels, 1.0, &Known::default(), &mut seeded(0), control)?;
         let of_groups = Sums::of_communities(&model.counts, &groups, communities(&groups));
         let between = model.estimate_prior(&of_groups).between;
+
+        let witnesses = || (0..groups.len()).filter(|&node| roles.can_witness(node));
+        let each = (witnesses().count() as f64).recip();
+        let mut by_number = vec![0.0; of_groups.len()];
+        witnesses().for_each(|node| by_number[groups[node] as usize] += each);
         Ok(Self {
+            by_number,
             groups,
             masses: &model.counts.masses,
-            whole: of_groups.iter().fold(Sums::default(), |all, &group| all.with(group, 0.0)),
+            whole: of_groups.iter().fold(Mass::default(), |all, group| all + group.mass),
             of_groups,
             loyalty: ((1.0 - between) * reliability).min(MOST_LOYALTY),
             towards: Tally::default(),
@@ -60,7 +70,7 @@ impl<'a> Judge<'a> {
         self.towards.extend(ends.map(|node| (self.groups[node], 1.0)));
         let edges: f64 = self.towards.iter().map(|(_, edges)| edges).sum();
 
-        let mut ln_odds = f64::NEG_INFINITY;
+        let (mut ln_odds, mut untouched) = (f64::NEG_INFINITY, 1.0f64);
         for (group, inside) in self.towards.iter() {
             let share = self.share_by_chance(hub, group);
             let ln_ratio = |loyalty: f64| {
@@ -70,15 +80,16 @@ impl<'a> Judge<'a> {
             let mild = ((MILD_FAVOUR - 1.0) * share).min(self.loyalty);
             let as_member = ln_add(ln_ratio(self.loyalty), MILD_ODDS.ln() + ln_ratio(mild));
             ln_odds = ln_add(ln_odds, share.ln() + as_member);
+            untouched -= share;
         }
-        ln_odds
+        ln_add(ln_odds, untouched.max(0.0).ln() + edges * (1.0 - self.loyalty).ln())
     }
 
     /// Chance may pick nodes by their degree, or all alike.
     fn share_by_chance(&self, hub: usize, group: usize) -> f64 {
-        let (mass, group) = (self.masses[hub], self.of_groups[group]);
-        let by_degree = mass.exposure(group.mass) / mass.exposure(self.whole.mass);
-        by_degree.max(f64::from(group.size) / f64::from(self.whole.size))
+        let mass = self.masses[hub];
+        let by_degree = mass.exposure(self.of_groups[group].mass) / mass.exposure(self.whole);
+        by_degree.max(self.by_number[group])
     }
 }
 

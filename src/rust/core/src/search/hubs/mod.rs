@@ -14,18 +14,19 @@ use crate::control::{Cancellable, Control};
 use crate::graph::groups::Groups;
 use crate::graph::network::Network;
 use crate::graph::overlaps::Overlaps;
-use crate::graph::{End, Graph, Link};
+use crate::graph::End;
 use crate::model::count_prior::CountPrior;
+use crate::model::planted::counts::Counts;
 use crate::model::planted::{PlantedModel, PlantedPrior};
 use crate::numerics::random::streams;
 use crate::samplers::sampler::Sampler;
 use judge::{likely_random, Judge};
 use roles::Roles;
 
-/// Hubs do harm if they touch this share of the edges, where the groups are faint. Elsewhere they
+/// Hubs do harm if they have this share of the count, where the groups are faint. Elsewhere they
 /// must have a hold on this share of the nodes.
 const HARMFUL_SHARE: f64 = 0.02;
-/// They have a hold on a node that has this share of its edges to them.
+/// They have a hold on a node that has over this share of its count to them.
 const HOLD: f64 = 0.25;
 /// Groups are faint if two draws have a lower adjusted Rand index.
 const FAINT: f64 = 0.7;
@@ -39,13 +40,12 @@ pub fn random_hubs(
     control: &Control,
 ) -> Cancellable<Vec<u32>> {
     let model = search.model;
-    let graph = &model.counts.graph;
-    let roles = Roles::new(graph, &network.orientation);
+    let roles = Roles::new(&model.counts.graph, &network.orientation);
     let hubs = roles.candidates();
     // Groups that have melted cannot show who has melted them.
     let is_doubtful = search.is_doubtful();
-    let is_worth_a_trial = can_do_harm(graph, &hubs, is_doubtful)
-        && (is_doubtful || can_do_harm(graph, &suspects(search, &roles, &hubs, control)?, false));
+    let is_worth_a_trial = can_do_harm(model, &hubs, is_doubtful)
+        && (is_doubtful || can_do_harm(model, &suspects(search, &roles, &hubs, control)?, false));
     if !is_worth_a_trial {
         return Ok(Vec::new());
     }
@@ -54,23 +54,25 @@ pub fn random_hubs(
     let count_prior = CountPrior::Geometric { k_max: network.nodes };
     let prior = PlantedPrior::new(model.weight_scale);
     let quiet = PlantedModel::new(&all_muted, prior, true, count_prior, threads);
-    let (mut judges, agreement) = two_judges(&quiet, threads, control)?;
+    let (mut judges, agreement) = two_judges(&quiet, &roles, threads, control)?;
     let random = likely_random(&hubs, |hub| {
         let witnesses = || roles.witnesses(hub).map(|witness| witness.node);
         judges.iter_mut().map(|judge| judge.ln_odds_of_member(hub, witnesses())).sum::<f64>() / 2.0
     });
-    Ok(if can_do_harm(graph, &random, agreement < FAINT) { random } else { Vec::new() })
+    Ok(if can_do_harm(model, &random, agreement < FAINT) { random } else { Vec::new() })
 }
 
 /// Muting costs a hub its own place, which is worth it only if others would lose theirs.
-fn can_do_harm(graph: &Graph<Link>, hubs: &[u32], are_groups_faint: bool) -> bool {
+fn can_do_harm(model: &PlantedModel, hubs: &[u32], are_groups_faint: bool) -> bool {
+    let Counts { graph, total, .. } = &model.counts;
     let mut to_hubs = vec![0.0; graph.nodes()];
     for link in hubs.iter().flat_map(|&hub| graph.neighbours(hub as usize)) {
-        to_hubs[link.to()] += 1.0;
+        to_hubs[link.to()] += link.count();
     }
-    let is_held = |&node: &usize| to_hubs[node] > HOLD * f64::from(graph.degree(node));
+    let is_held =
+        |&node: &usize| to_hubs[node] > 0.0 && to_hubs[node] > HOLD * graph.strength(node);
     let held = (0..graph.nodes()).filter(is_held).count() as f64 / graph.nodes() as f64;
-    let touched = to_hubs.iter().sum::<f64>() / graph.edges() as f64;
+    let touched = to_hubs.iter().sum::<f64>() / total;
     held > HARMFUL_SHARE || (are_groups_faint && touched > HARMFUL_SHARE)
 }
 
@@ -82,7 +84,7 @@ fn suspects(
     control: &Control,
 ) -> Cancellable<Vec<u32>> {
     let model = search.model;
-    let mut judge = Judge::new(model, search.best(), 1.0, control)?;
+    let mut judge = Judge::new(model, roles, search.best(), 1.0, control)?;
     Ok(likely_random(hubs, |hub| {
         judge.ln_odds_of_member(hub, roles.witnesses(hub).map(|witness| witness.friend))
     }))
@@ -91,6 +93,7 @@ fn suspects(
 /// A judge for each of two chains, and the adjusted Rand index between those.
 fn two_judges<'m>(
     model: &'m PlantedModel,
+    roles: &Roles,
     threads: usize,
     control: &Control,
 ) -> Cancellable<([Judge<'m>; 2], f64)> {
@@ -103,6 +106,6 @@ fn two_judges<'m>(
     overlaps.count(&Groups::new(first), second, |_| 1);
     let agreement = overlaps.adjusted_rand().max(0.0);
     // A draw is as near to the truth as to another draw, and the index is about pairs of nodes.
-    let judge = |labels| Judge::new(model, labels, agreement.sqrt(), control);
+    let judge = |labels| Judge::new(model, roles, labels, agreement.sqrt(), control);
     Ok(([judge(first)?, judge(second)?], agreement))
 }

@@ -10,8 +10,12 @@ const LARGE: f64 = 2.0;
 /// A hub is large, and has over this many times that quartile without the large nodes' edges. Many
 /// hubs would otherwise raise every degree, and so hide each other.
 const HUB: f64 = 4.0;
-/// With a larger share of leaves among its neighbours, a hub is the centre of its own community.
-const MOST_LEAVES: f64 = 0.25;
+/// Witnesses speak for a hub only if they are this share of its neighbours that are no hubs.
+const FEWEST_WITNESSES: f64 = 0.2;
+/// A hub has a following if its neighbours favour other hubs so many times as much as all nodes do,
+/// and by so many edges more.
+const FOLLOWING: f64 = 4.0;
+const BEYOND_CHANCE: f64 = 5.0;
 
 /// A hub's neighbour, and one neighbour of that. Neither is a hub.
 #[derive(Debug, Clone, Copy)]
@@ -20,9 +24,19 @@ pub struct Witness {
     pub friend: usize,
 }
 
+/// Some nodes, with their edges to hubs and to other nodes.
+#[derive(Debug, Clone, Copy, Default)]
+struct Ties {
+    nodes: f64,
+    to_hubs: f64,
+    to_others: f64,
+}
+
 pub struct Roles<'g> {
     graph: &'g Graph<Link>,
     is_hub: Vec<bool>,
+    /// Each node's edges to hubs.
+    to_hubs: Vec<u32>,
 }
 
 impl<'g> Roles<'g> {
@@ -47,23 +61,57 @@ impl<'g> Roles<'g> {
             links.filter(|link| !is_large[node] && !is_large[link.to()]).count() as u32
         };
         let stands_out = are_over(HUB, nodes().map(among_small).collect());
-        Self { graph, is_hub: nodes().map(|node| is_large[node] && stands_out[node]).collect() }
+        let is_hub: Vec<bool> = nodes().map(|node| is_large[node] && stands_out[node]).collect();
+
+        let mut to_hubs = vec![0; graph.nodes()];
+        for hub in nodes().filter(|&node| is_hub[node]) {
+            graph.neighbours(hub).iter().for_each(|link| to_hubs[link.to()] += 1);
+        }
+        Self { graph, is_hub, to_hubs }
     }
 
     /// The hubs that may be muted.
     pub fn candidates(&self) -> Vec<u32> {
-        let has_few_leaves = |hub: usize| {
-            let links = self.graph.neighbours(hub);
-            let leaves = links.iter().filter(|link| self.graph.degree(link.to()) == 1).count();
-            leaves as f64 <= MOST_LEAVES * links.len() as f64
-        };
-        let hubs = (0..self.graph.nodes()).filter(|&node| self.is_hub[node]);
-        hubs.filter(|&hub| has_few_leaves(hub) && self.witnesses(hub).next().is_some())
+        let nodes = || 0..self.graph.nodes();
+        let usual = self.ties_of(nodes().filter(|&node| !self.is_hub[node]));
+        let hubs = nodes().filter(|&node| self.is_hub[node]);
+        hubs.filter(|&hub| self.has_enough_witnesses(hub) && !self.shares_a_following(hub, usual))
             .map(|hub| hub as u32)
             .collect()
     }
 
-    /// The hub's neighbours whose groups do not rest on hubs alone.
+    /// A hub with more leaves than witnesses is the centre of a community of its own.
+    fn has_enough_witnesses(&self, hub: usize) -> bool {
+        let neighbours = || self.ordinary_neighbours(hub);
+        let leaves = neighbours().filter(|&node| self.graph.degree(node) == 1).count();
+        let witnesses = self.witnesses(hub).count();
+        witnesses > leaves && witnesses as f64 > FEWEST_WITNESSES * neighbours().count() as f64
+    }
+
+    /// Such hubs hold a community together, which no search could find without them.
+    fn shares_a_following(&self, hub: usize, usual: Ties) -> bool {
+        let own = self.ties_of(self.ordinary_neighbours(hub));
+        let by_chance = own.to_others * usual.to_hubs / usual.to_others;
+        own.to_hubs - own.nodes > FOLLOWING * by_chance + BEYOND_CHANCE
+    }
+
+    /// Leaves are left out, since they share no following, and would make one seem usual.
+    fn ties_of(&self, nodes: impl Iterator<Item = usize>) -> Ties {
+        let mut ties = Ties::default();
+        for node in nodes.filter(|&node| self.graph.degree(node) > 1) {
+            ties.nodes += 1.0;
+            ties.to_hubs += f64::from(self.to_hubs[node]);
+            ties.to_others += f64::from(self.graph.degree(node) - self.to_hubs[node]);
+        }
+        ties
+    }
+
+    /// Whether the node is no hub, and its group does not rest on hubs alone.
+    pub fn can_witness(&self, node: usize) -> bool {
+        !self.is_hub[node] && self.graph.degree(node) > self.to_hubs[node]
+    }
+
+    /// The hub's neighbours that can.
     pub fn witnesses(&self, hub: usize) -> impl Iterator<Item = Witness> + '_ {
         self.ordinary_neighbours(hub).filter_map(|node| {
             self.ordinary_neighbours(node).next().map(|friend| Witness { node, friend })

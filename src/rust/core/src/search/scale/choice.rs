@@ -75,17 +75,13 @@ fn without_muted<'a>(
     if network.muted.is_empty() {
         return (Cow::Borrowed(network), Cow::Borrowed(graph));
     }
-    let mut is_muted = vec![false; network.nodes];
-    network.muted.iter().for_each(|&node| is_muted[node as usize] = true);
-    let touches_muted = |&[a, b]: &[u32; 2]| is_muted[a as usize] || is_muted[b as usize];
-    let is_dropped: Vec<bool> = network.edges.iter().map(touches_muted).collect();
-
+    let is_muted = network.is_muted();
     let mut rest = Graph::with_capacity(graph.nodes(), 2 * graph.edges());
     for node in 0..graph.nodes() {
         let links = graph.neighbours(node).iter().copied();
-        rest.push_node(links.filter(|link| !touches_muted(&[node as u32, link.to])));
+        rest.push_node(links.filter(|link| !is_muted[node] && !is_muted[link.to()]));
     }
-    (Cow::Owned(network.without(&is_dropped)), Cow::Owned(rest))
+    (Cow::Owned(network.without(&network.touches_muted())), Cow::Owned(rest))
 }
 
 /// Every point names as many neighbours, or one fewer if it named itself. Or the ties are mutual.
