@@ -112,10 +112,8 @@ for (size in list(c(2, 300), c(10, 300), c(100, 50))) {
     list(muted = length(fit$muted) / size[1], claims = cbind(node_claims(fit), is_hub))
   })
   claims <- do.call(rbind, lapply(runs, `[[`, "claims"))
-  print_row(
-    paste(size[1], "with", size[2]), share(vapply(runs, `[[`, 0, "muted")),
-    vapply(split(claims, claims$is_hub), function(nodes) beside(nodes$certainty, nodes$is_right), "")
-  )
+  cells <- lapply(split(claims, claims$is_hub), with, beside(certainty, is_right))
+  print_row(paste(size[1], "with", size[2]), share(vapply(runs, `[[`, 0, "muted")), unlist(cells))
 }
 
 print_header("`predict()` beside muted hubs", "other pairs inside a group", "between groups")

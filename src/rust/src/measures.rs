@@ -42,8 +42,8 @@ fn rust_spread_labels(labels: &[i32], edges: &[i32]) -> Job {
     })
 }
 
-// From a matrix with a column of neighbours for each point: the `ends` of one edge after another, and their `weights`, or NULL if
-// there are too many.
+// From a matrix with a column of neighbours for each point: the `ends` of one edge after another,
+// and their `weights`, or NULL if there are too many.
 #[extendr]
 fn rust_shared_neighbours(nearest: RMatrix<i32>, most_edges: f64) -> Job {
     checked(|| {

@@ -8,7 +8,7 @@ use crate::graph::modularity::Joining;
 use crate::graph::network::Network;
 use crate::graph::End;
 use crate::label::Label;
-use crate::model::constraints::{Constraints, Known};
+use crate::model::constraints::Constraints;
 use crate::model::features::Features;
 use crate::model::planted::weights::{bounded_power, WeightScale};
 use crate::model::planted::{PlantedModel, PlantedPrior};
@@ -16,7 +16,6 @@ use crate::numerics::random::Random;
 use crate::samplers::planted::PlantedSampler;
 use crate::samplers::sampler::Sampler;
 use crate::search::constrain::constrain;
-use crate::search::planted::tree::{merged_down, Order};
 use crate::search::scale::Scale;
 use rand::Rng;
 
@@ -46,9 +45,7 @@ pub fn groups_with_layer(
         Scale::Joined | Scale::Distinct => 1.0,
     };
     let groups = Joining { graph, masses, apart: &[], resolution }.louvain(random, control)?;
-    let k_max = ties.count_prior.k_max();
-    let groups = merged_down(&model, groups, k_max, Order::Cheapest, &Known::default(), control)?;
-    let free = PlantedSampler::new(&model, groups, Constraints::default());
+    let free = PlantedSampler::within_limit(&model, groups, control)?;
     Ok(constrain(free, constraints, random, control)?.labels().to_vec())
 }
 

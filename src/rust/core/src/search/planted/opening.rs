@@ -155,7 +155,7 @@ fn climb<'m>(
 }
 
 impl<'m> PlantedSampler<'m> {
-    fn within_limit(
+    pub(in crate::search) fn within_limit(
         model: &'m PlantedModel,
         labels: Vec<Label>,
         control: &Control,
