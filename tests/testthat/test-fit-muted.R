@@ -103,6 +103,19 @@ test_that("random hubs change neither the scale nor the groups of a real network
   }
 })
 
+test_that("a cloud whose central points are muted is still a graph of neighbours", {
+  withr::local_seed(9)
+  for (kind in c("plain", "directed", "fuzzy")) {
+    cloud <- clouds(1000, 40, neighbours = 8, kind = kind)
+    is_central <- rank(-tabulate(cloud$edges), ties.method = "first") <= 30
+    for (muted in list(NULL, is_central)) {
+      fit <- suppressMessages(short_planted(cloud, muted = muted))
+      expect_identical(fit$settings$resolution, "distinct")
+      expect_identical(fit$k, 1L)
+    }
+  }
+})
+
 test_that("a muted node's edges count as one, and its draws are those of such weights", {
   fit <- planted_fit(muted = c(34, 1), weight_scale = "value", draws = 50)
   expect_identical(fit$muted, c("1", "34"))

@@ -33,15 +33,13 @@ pub struct Survey {
 impl Survey {
     /// `graph` has the linked pairs of the `network`, and `labels` its fine communities.
     pub fn of(network: &Network, graph: &Graph<Link>, labels: &[Label]) -> Self {
-        let looks_like_neighbours = || {
-            let (network, graph) = &without_muted(network, graph);
-            has_neighbour_directions(network, graph)
-                && has_neighbour_degrees(network, graph)
-                && has_even_weights(network)
-                && has_many_triangles(graph, labels)
-                && are_loose(network, graph, labels)
-        };
-        let is_neighbours = network.is_neighbours.unwrap_or_else(looks_like_neighbours);
+        // Muted hubs may be strangers to the points. But in many dimensions they can be points near
+        // the middle of a cloud, and the others' degrees are then even only with their edges.
+        let is_neighbours = network.is_neighbours.unwrap_or_else(|| {
+            let (rest, rest_graph) = &without_muted(network, graph);
+            looks_like_neighbours(rest, rest_graph, labels)
+                || (!network.muted.is_empty() && looks_like_neighbours(network, graph, labels))
+        });
         Self { fine_communities: communities(labels), is_neighbours }
     }
 }
@@ -82,6 +80,14 @@ fn without_muted<'a>(
         rest.push_node(links.filter(|link| !is_muted[node] && !is_muted[link.to()]));
     }
     (Cow::Owned(network.without(&network.touches_muted())), Cow::Owned(rest))
+}
+
+fn looks_like_neighbours(network: &Network, graph: &Graph<Link>, labels: &[Label]) -> bool {
+    has_neighbour_directions(network, graph)
+        && has_neighbour_degrees(network, graph)
+        && has_even_weights(network)
+        && has_many_triangles(graph, labels)
+        && are_loose(network, graph, labels)
 }
 
 /// Every point names as many neighbours, or one fewer if it named itself. Or the ties are mutual.
