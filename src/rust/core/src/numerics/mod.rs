@@ -15,7 +15,7 @@ mod tests;
 
 pub use instructions::Instructions;
 pub use lanes::{exp_lanes, lanes, Lanes, LANES};
-pub use saddle_point::{ln_choose, ln_factorial};
+pub use saddle_point::{ln_choose, ln_factorial, ln_gamma};
 pub use tails::{ln_incomplete_beta, series};
 
 /// A term this far below another on the log scale is lost when they are added: e^-37 < 2^-53.

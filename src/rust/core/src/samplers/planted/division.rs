@@ -11,6 +11,9 @@ use rand::Rng;
 
 /// The log odds that a unit of count lends its side while the sides take shape.
 const CONTRAST: f64 = 1.5;
+/// A launch follows no edge of a lower count. One that says next to nothing, as a muted hub's does,
+/// would carry a side across every seam.
+const LEAST_FOLLOWED: f64 = 0.05;
 
 /// How a launch first divides the members, before scans refine that.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -70,6 +73,11 @@ impl PlantedDivision {
         self.halves = halves;
     }
 
+    fn near(&self, member: usize) -> impl Iterator<Item = usize> + '_ {
+        let links = self.graph.neighbours(member).iter();
+        links.filter(|link| link.count() >= LEAST_FOLLOWED).map(|link| link.to())
+    }
+
     /// A search in breadth from both anchors. Members that neither reaches get a random side.
     fn grow(&mut self, random: &mut Random) {
         const UNREACHED: u8 = 2;
@@ -82,10 +90,10 @@ impl PlantedDivision {
         let mut next = 0;
         while let Some(&member) = queue.get(next).filter(|_| queue.len() < reached.len()) {
             next += 1;
-            for link in self.graph.neighbours(member) {
-                if reached[link.to()] == UNREACHED {
-                    reached[link.to()] = reached[member];
-                    queue.push(link.to());
+            for near in self.near(member) {
+                if reached[near] == UNREACHED {
+                    reached[near] = reached[member];
+                    queue.push(near);
                 }
             }
         }
@@ -158,9 +166,7 @@ impl Division for PlantedDivision {
             shaping_scans = self.members.len().ilog10().max(1);
         } else {
             let mut is_near = vec![false; self.members.len()];
-            for link in self.graph.neighbours(self.sides.anchors[1]) {
-                is_near[link.to()] = true;
-            }
+            self.near(self.sides.anchors[1]).for_each(|member| is_near[member] = true);
             self.sides.assign(|member, _| is_near[member]);
         }
         self.recount();

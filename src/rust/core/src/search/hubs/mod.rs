@@ -4,6 +4,8 @@
 //! is there too. Such edges at random draw nodes out of their groups, and enough of them melt the
 //! groups. So the groups are sought with every hub muted, and each hub's edges are set beside them.
 
+mod evenness;
+mod following;
 mod judge;
 mod roles;
 
@@ -20,6 +22,7 @@ use crate::model::planted::counts::Counts;
 use crate::model::planted::{PlantedModel, PlantedPrior};
 use crate::numerics::random::streams;
 use crate::samplers::sampler::Sampler;
+use following::Followings;
 use judge::{likely_random, Judge};
 use roles::Roles;
 
@@ -41,7 +44,7 @@ pub fn random_hubs(
 ) -> Cancellable<Vec<u32>> {
     let model = search.model;
     let roles = Roles::new(&model.counts.graph, &network.orientation);
-    let hubs = roles.candidates();
+    let hubs = candidates(&roles);
     // Groups that have melted cannot show who has melted them.
     let is_doubtful = search.is_doubtful();
     let is_worth_a_trial = can_do_harm(model, &hubs, is_doubtful)
@@ -56,10 +59,17 @@ pub fn random_hubs(
     let quiet = PlantedModel::new(&all_muted, prior, true, count_prior, threads);
     let (mut judges, agreement) = two_judges(&quiet, &roles, threads, control)?;
     let random = likely_random(&hubs, |hub| {
-        let witnesses = || roles.witnesses(hub).map(|witness| witness.node);
-        judges.iter_mut().map(|judge| judge.ln_odds_of_member(hub, witnesses())).sum::<f64>() / 2.0
+        let witnesses = || roles.witnesses(hub).map(|witness| (witness.node, witness.count));
+        judges.iter_mut().map(|judge| judge.ln_odds_of_choosy(hub, witnesses())).sum::<f64>() / 2.0
     });
     Ok(if can_do_harm(model, &random, agreement < FAINT) { random } else { Vec::new() })
+}
+
+/// The hubs that may be muted.
+fn candidates(roles: &Roles) -> Vec<u32> {
+    let mut followings = Followings::new(roles);
+    let hubs = roles.hubs().filter(|&hub| roles.has_enough_witnesses(hub));
+    hubs.filter(|&hub| !followings.is_shared(hub)).map(|hub| hub as u32).collect()
 }
 
 /// Muting costs a hub its own place, which is worth it only if others would lose theirs.
@@ -86,7 +96,8 @@ fn suspects(
     let model = search.model;
     let mut judge = Judge::new(model, roles, search.best(), 1.0, control)?;
     Ok(likely_random(hubs, |hub| {
-        judge.ln_odds_of_member(hub, roles.witnesses(hub).map(|witness| witness.friend))
+        let friends = roles.witnesses(hub).map(|witness| (witness.friend, witness.count));
+        judge.ln_odds_of_member(hub, friends)
     }))
 }
 

@@ -12,40 +12,28 @@ const LARGE: f64 = 2.0;
 const HUB: f64 = 4.0;
 /// Witnesses speak for a hub only if they are this share of its neighbours that are no hubs.
 const FEWEST_WITNESSES: f64 = 0.2;
-/// A hub has a following if its neighbours favour other hubs so many times as much as all nodes do,
-/// and by so many edges more.
-const FOLLOWING: f64 = 4.0;
-const BEYOND_CHANCE: f64 = 5.0;
 
 /// A hub's neighbour, and one neighbour of that. Neither is a hub.
 #[derive(Debug, Clone, Copy)]
 pub struct Witness {
     pub node: usize,
     pub friend: usize,
-}
-
-/// Some nodes, with their edges to hubs and to other nodes.
-#[derive(Debug, Clone, Copy, Default)]
-struct Ties {
-    nodes: f64,
-    to_hubs: f64,
-    to_others: f64,
+    /// Of the edge from the hub.
+    pub count: f64,
 }
 
 pub struct Roles<'g> {
-    graph: &'g Graph<Link>,
+    pub graph: &'g Graph<Link>,
+    orientation: &'g Orientation,
     is_hub: Vec<bool>,
     /// Each node's edges to hubs.
     to_hubs: Vec<u32>,
 }
 
 impl<'g> Roles<'g> {
-    pub fn new(graph: &'g Graph<Link>, orientation: &Orientation) -> Self {
+    pub fn new(graph: &'g Graph<Link>, orientation: &'g Orientation) -> Self {
         let nodes = || 0..graph.nodes();
-        let mode = |node: usize| match orientation {
-            Orientation::TwoMode(is_first) => usize::from(is_first[node]),
-            _ => 0,
-        };
+        let mode = |node: usize| mode(orientation, node);
         // Whether each node's degree is over so many `times` the quartile of its mode's `degrees`.
         let are_over = |times: f64, degrees: Vec<u32>| -> Vec<bool> {
             let of_mode = |own: usize| nodes().filter(move |&node| mode(node) == own);
@@ -67,58 +55,56 @@ impl<'g> Roles<'g> {
         for hub in nodes().filter(|&node| is_hub[node]) {
             graph.neighbours(hub).iter().for_each(|link| to_hubs[link.to()] += 1);
         }
-        Self { graph, is_hub, to_hubs }
+        Self { graph, orientation, is_hub, to_hubs }
     }
 
-    /// The hubs that may be muted.
-    pub fn candidates(&self) -> Vec<u32> {
-        let nodes = || 0..self.graph.nodes();
-        let usual = self.ties_of(nodes().filter(|&node| !self.is_hub[node]));
-        let hubs = nodes().filter(|&node| self.is_hub[node]);
-        hubs.filter(|&hub| self.has_enough_witnesses(hub) && !self.shares_a_following(hub, usual))
-            .map(|hub| hub as u32)
-            .collect()
+    pub fn is_hub(&self, node: usize) -> bool {
+        self.is_hub[node]
+    }
+
+    pub fn hubs(&self) -> impl Iterator<Item = usize> + '_ {
+        (0..self.graph.nodes()).filter(|&node| self.is_hub[node])
+    }
+
+    pub fn mode(&self, node: usize) -> usize {
+        mode(self.orientation, node)
     }
 
     /// A hub with more leaves than witnesses is the centre of a community of its own.
-    fn has_enough_witnesses(&self, hub: usize) -> bool {
+    pub fn has_enough_witnesses(&self, hub: usize) -> bool {
         let neighbours = || self.ordinary_neighbours(hub);
         let leaves = neighbours().filter(|&node| self.graph.degree(node) == 1).count();
         let witnesses = self.witnesses(hub).count();
         witnesses > leaves && witnesses as f64 > FEWEST_WITNESSES * neighbours().count() as f64
     }
 
-    /// Such hubs hold a community together, which no search could find without them.
-    fn shares_a_following(&self, hub: usize, usual: Ties) -> bool {
-        let own = self.ties_of(self.ordinary_neighbours(hub));
-        let by_chance = own.to_others * usual.to_hubs / usual.to_others;
-        own.to_hubs - own.nodes > FOLLOWING * by_chance + BEYOND_CHANCE
-    }
-
-    /// Leaves are left out, since they share no following, and would make one seem usual.
-    fn ties_of(&self, nodes: impl Iterator<Item = usize>) -> Ties {
-        let mut ties = Ties::default();
-        for node in nodes.filter(|&node| self.graph.degree(node) > 1) {
-            ties.nodes += 1.0;
-            ties.to_hubs += f64::from(self.to_hubs[node]);
-            ties.to_others += f64::from(self.graph.degree(node) - self.to_hubs[node]);
-        }
-        ties
-    }
-
     /// Whether the node is no hub, and its group does not rest on hubs alone.
     pub fn can_witness(&self, node: usize) -> bool {
-        !self.is_hub[node] && self.graph.degree(node) > self.to_hubs[node]
+        !self.is_hub[node] && self.ordinary_degree(node) > 0
     }
 
     /// The hub's neighbours that can.
     pub fn witnesses(&self, hub: usize) -> impl Iterator<Item = Witness> + '_ {
-        self.ordinary_neighbours(hub).filter_map(|node| {
-            self.ordinary_neighbours(node).next().map(|friend| Witness { node, friend })
+        let links = self.graph.neighbours(hub).iter().filter(|link| !self.is_hub[link.to()]);
+        links.filter_map(|link| {
+            let friend = self.ordinary_neighbours(link.to()).next()?;
+            Some(Witness { node: link.to(), friend, count: link.count() })
         })
     }
 
-    fn ordinary_neighbours(&self, node: usize) -> impl Iterator<Item = usize> + '_ {
+    /// Those that are no hubs.
+    pub fn ordinary_neighbours(&self, node: usize) -> impl Iterator<Item = usize> + '_ {
         self.graph.neighbours(node).iter().map(|link| link.to()).filter(|&far| !self.is_hub[far])
+    }
+
+    pub fn ordinary_degree(&self, node: usize) -> u32 {
+        self.graph.degree(node) - self.to_hubs[node]
+    }
+}
+
+fn mode(orientation: &Orientation, node: usize) -> usize {
+    match orientation {
+        Orientation::TwoMode(is_first) => usize::from(is_first[node]),
+        _ => 0,
     }
 }
