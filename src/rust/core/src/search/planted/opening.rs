@@ -77,13 +77,16 @@ impl<'m> FirstSearch<'m> {
         if std::mem::replace(&mut self.is_finished, true) {
             return Ok(self);
         }
-        let is_full = self.iterations >= FEWEST_FOR_FULL;
+        let (is_full, was_doubtful) = (self.iterations >= FEWEST_FOR_FULL, self.is_doubtful());
         if is_full {
             self.chains = cross_all(self.chains, self.threads, control)?;
         }
         self.chains = on_threads(self.chains, self.threads, |_, mut chain| {
             let (sampler, random) = (&mut chain.sampler, &mut chain.random);
-            chain.is_faint = sampler.look_for_weak_groups(&self.faint, is_full, random, control)?;
+            if sampler.is_doubtful() || (was_doubtful && sampler.communities() <= FEW) {
+                chain.is_faint =
+                    sampler.look_for_weak_groups(&self.faint, is_full, random, control)?;
+            }
             sampler.retune();
             chain.spent = self.iterations / SEARCH_PART;
             Ok(chain)
@@ -197,9 +200,6 @@ impl<'m> PlantedSampler<'m> {
         random: &mut Random,
         control: &Control,
     ) -> Cancellable<bool> {
-        if !self.is_doubtful() {
-            return Ok(false);
-        }
         self.try_one_community(random, control)?;
         if let Some(embedding) = faint.embedding(control)? {
             return adopt_faint_groups(self, embedding, random, control);

@@ -57,6 +57,8 @@ pub const SEARCH_PART: usize = 2;
 
 /// A community with more than this share of the nodes leaves the chain in doubt, as one with all does.
 pub const NEARLY_ALL: f64 = 0.9;
+/// Where any chain was in doubt, one with so few communities may have several weak groups in each.
+pub const FEW: usize = 15;
 /// The sweeps that let weak groups form.
 pub const PATIENCE: usize = 100;
 /// The share of those without eager moves, which would dissolve groups that are still forming.
