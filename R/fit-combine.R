@@ -90,7 +90,11 @@ check_combinable <- function(first, fit, position) {
     refuse(
       "combine",
       "Fit {position} differs from fit 1 in {.arg {different}}.",
-      "Make the fits with the same settings, but for {.arg seed} and {.arg chains}."
+      if (identical(different, "muted")) {
+        "Give every fit the muted nodes of one, with {.code muted = fit$settings$muted}."
+      } else {
+        "Make the fits with the same settings, but for {.arg seed} and {.arg chains}."
+      }
     )
   }
   check_same_scale(first, fit, position)

@@ -64,8 +64,8 @@
 #'
 #' * One that could mislead few other nodes. It can be a community by itself, or be placed with more
 #'   certainty than its edges warrant.
-#' * One that links to some communities and not to others. Several of those can join the
-#'   communities, and hide faint ones.
+#' * One that favours some communities, by its edges or its weights, or shares its followers with
+#'   certain other hubs. Several of those can join communities, and hide faint ones.
 #' * One whose neighbours have hardly any edges but to hubs. It is taken for the centre of a
 #'   community, and its other edges can hide faint ones too.
 #'

@@ -65,8 +65,12 @@ drawn_shares <- function(fit, labels) {
 }
 
 neighbour_votes <- function(fit, labels) {
-  edges <- fitted_network(fit)$edges
-  votes <- pair_totals(c(edges), labels[edges[, 2:1]], fitted_counts(fit)$counts)
+  network <- fitted_network(fit)
+  voters <- c(network$edges[, 2:1])
+  # A muted node's own community is a guess, so it has no vote.
+  is_heard <- !voters %in% network$muted
+  counts <- rep(fitted_counts(fit)$counts, 2)
+  votes <- pair_totals(network$edges[is_heard], labels[voters[is_heard]], counts[is_heard])
   cast <- group_totals(votes$total, votes$first, length(labels))
   is_known <- seq_along(labels) %in% which(!is.na(fitted_known(fit)))
 
@@ -80,7 +84,7 @@ neighbour_votes <- function(fit, labels) {
   )
 }
 
-# Nothing but its features, or else the sizes, speaks for a node without edges.
+# Nothing but its features, or else the sizes, speaks for a node that gets no vote.
 lone_shares <- function(fit, labels, nodes) {
   if (uses_features(fit)) {
     drawn <- drawn_shares(fit, labels)

@@ -6,7 +6,8 @@
 #' Under the paper's model a value is the probability of an edge. With degree correction, or under
 #' the planted prior, it is a *rate*: the expected number of edges between two nodes of average
 #' degree. A rate can exceed 1. Weights count as edges, scaled to a mean of 1, and a pair's two
-#' directions are added up.
+#' directions are added up. The edges of muted nodes count for next to nothing, so the others then
+#' count for more than 1.
 #'
 #' The planted prior has one rate between all communities, so there look at `observed`. The table
 #' has a row for each pair of communities, so for thousands of them use [tidy()][tidy.ddsbm_fit].
@@ -23,7 +24,7 @@
 #' @returns `connectivity()` gives a data frame with a row for each pair of communities `from` and
 #'   `to`.
 #'   * `estimate` is the model's mean, and `lower` and `upper` are the ends of its interval.
-#'   * `edges` and `weight` are what lies between the two in the data.
+#'   * `edges` and `weight` are what lies between the two in the data, muted or not.
 #'   * `observed` is the data's own value, in the units of `estimate`.
 #'   * In a graph of nearest neighbours, `width` compares the edges across the border of the two
 #'     with those across the widest parallel cut through each. It is near 0 for a deep valley. Two

@@ -28,7 +28,7 @@ earlier wave. Nodes that it lacks, or that lack the attribute, form the group \c
 \code{to}.
 \itemize{
 \item \code{estimate} is the model's mean, and \code{lower} and \code{upper} are the ends of its interval.
-\item \code{edges} and \code{weight} are what lies between the two in the data.
+\item \code{edges} and \code{weight} are what lies between the two in the data, muted or not.
 \item \code{observed} is the data's own value, in the units of \code{estimate}.
 \item In a graph of nearest neighbours, \code{width} compares the edges across the border of the two
 with those across the widest parallel cut through each. It is near 0 for a deep valley. Two
@@ -46,7 +46,8 @@ are closest.
 Under the paper's model a value is the probability of an edge. With degree correction, or under
 the planted prior, it is a \emph{rate}: the expected number of edges between two nodes of average
 degree. A rate can exceed 1. Weights count as edges, scaled to a mean of 1, and a pair's two
-directions are added up.
+directions are added up. The edges of muted nodes count for next to nothing, so the others then
+count for more than 1.
 
 The planted prior has one rate between all communities, so there look at \code{observed}. The table
 has a row for each pair of communities, so for thousands of them use \link[=tidy.ddsbm_fit]{tidy()}.

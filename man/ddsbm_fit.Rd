@@ -204,8 +204,8 @@ Some hubs are left as they are, though you can name them in \code{muted}.
 \itemize{
 \item One that could mislead few other nodes. It can be a community by itself, or be placed with more
 certainty than its edges warrant.
-\item One that links to some communities and not to others. Several of those can join the
-communities, and hide faint ones.
+\item One that favours some communities, by its edges or its weights, or shares its followers with
+certain other hubs. Several of those can join communities, and hide faint ones.
 \item One whose neighbours have hardly any edges but to hubs. It is taken for the centre of a
 community, and its other edges can hide faint ones too.
 }

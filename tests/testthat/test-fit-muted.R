@@ -57,6 +57,51 @@ test_that("hubs that hold a community together are heard", {
   expect_identical(short_planted(with_leaves(150))$muted, names_after(3000, 10))
 })
 
+test_that("hubs that keep to a camp are heard, whether its circles are nested in it or not", {
+  withr::local_seed(10)
+  circles <- planted(2000, 40, degree = 5)
+  expect_camps <- function(camp, follows) {
+    fans <- rep(1:2000, follows)
+    chosen <- ifelse(stats::runif(length(fans)) < 0.85, camp[fans], 3 - camp[fans])
+    spokes <- rbind(fans, 2000 + 10 * (chosen - 1) + sample(10, length(fans), TRUE))
+    graph <- igraph::simplify(igraph::add_edges(igraph::add_vertices(circles, 20), spokes))
+    fit <- planted_fit(graph, k = 2)
+    expect_identical(fit$muted, character())
+    expect_gt(ari(fit$membership[1:2000], camp), 0.6)
+  }
+  expect_camps(rep(1:2, each = 1000), follows = 1)
+  expect_camps(rep(1:2, each = 1000), follows = 2)
+  expect_camps(rep(1:2, 1000), follows = 12)
+})
+
+test_that("hubs that link to all, but put their weight on one group, are heard", {
+  withr::local_seed(11)
+  of_rows <- rep_len(1:4, 800)
+  of_columns <- rep_len(1:4, 820)
+  is_inside <- outer(of_rows, of_columns, "==")
+  means <- cbind(ifelse(is_inside[, 1:20], 20, 2), ifelse(is_inside[, -(1:20)], 0.02, 0.004))
+  counts <- matrix(stats::rpois(length(means), means), 800)
+  fit <- planted_fit(ddsbm_network(counts, format = "incidence"), draws = 50)
+  expect_identical(fit$muted, character())
+  expect_gt(ari(fit$membership[1:800], of_rows), 0.95)
+})
+
+test_that("sparse groups are not merged beside muted hubs", {
+  withr::local_seed(12)
+  graph <- with_hubs(planted(1500, 4, degree = 6, inside = 0.78), 40, 400)
+  k <- vapply(1:8, function(seed) planted_fit(graph, draws = 50, seed = seed)$k, 0L)
+  expect_identical(k, rep(4L, 8))
+})
+
+test_that("a muted hub has no vote, so its leaves go by the sizes of the communities", {
+  withr::local_seed(13)
+  edges <- rbind(clouds(c(300, 100), 4)$edges, cbind(c(sample(400, 100), 402), 401))
+  fit <- short_planted(ddsbm_network(edges, nodes = 1:402, neighbours = TRUE), muted = 401)
+  sizes <- tabulate(fit$membership) / 402
+  expect_length(sizes, 2)
+  expect_equal(unname(membership_probabilities(fit)["402", ]), sizes)
+})
+
 test_that("a heavy hub is muted by its weight, and down to a plain edge", {
   withr::local_seed(8)
   groups <- faint_halves()
@@ -149,6 +194,8 @@ test_that("the muted hubs are the same for every seed, and stay with the fit", {
   unmuted <- again(muted = NA, seed = 3)
   expect_identical(unmuted$muted, character())
   expect_refusal(combine_fits(fit, unmuted), "combine", "differs from fit 1 in `muted`")
+  pooled <- allow_unsettled(combine_fits(fit, again(muted = fit$settings$muted, seed = 3)))
+  expect_identical(pooled$muted, hubs)
 
   # Three edges to hubs say less than one to a member.
   placed <- place_nodes(fit, data.frame(from = "new", to = c(hubs[1:3], "1")))

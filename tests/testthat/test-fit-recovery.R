@@ -19,6 +19,16 @@ test_that("weak groups are found", {
   expect_recovered(planted(10000, 10, degree = 12, inside = 0.5), 10, 0.75)
 })
 
+test_that("sparse groups are not merged into a few that raise no doubt", {
+  withr::local_seed(1)
+  for (again in 1:4) {
+    network <- ddsbm_network(planted(8000, 8, degree = 6, inside = 0.74))
+    fit <- planted_fit(network)
+    expect_identical(fit$k, 8L)
+    expect_gt(ari(fit$membership, network$attributes$community), 0.8)
+  }
+})
+
 test_that("groups of very different sizes are all found", {
   withr::local_seed(1)
   sizes <- c(5000, 2000, 500, 100, 50, 20, 20)

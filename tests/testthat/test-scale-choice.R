@@ -20,6 +20,14 @@ test_that("one cloud is one community, in few dimensions or many", {
   }
 })
 
+test_that("citations with a venue for each paper are no graph of neighbours", {
+  withr::local_seed(1)
+  papers <- real_network("pubmed")
+  count <- length(papers$nodes)
+  venues <- cbind(seq_len(count), count + sample(40, count, TRUE))
+  expect_scale(ddsbm_network(rbind(papers$edges, venues)), "joined", chains = 2)
+})
+
 test_that("a chosen scale that leaves one distinct group says so, and what else to try", {
   withr::local_seed(1)
   cloud <- clouds(400, 4)

@@ -2,13 +2,12 @@
 
 use crate::graph::tally::Tally;
 use crate::numerics::{ln_add, ln_gamma};
+use std::f64::consts::LN_2;
 
 /// A typical class gets its due times a factor of mean 1, with this Gamma shape. Even chance has
 /// some slack, or a large hub would never pass. The others are for a lean, and for a few favourites.
 const EVEN: f64 = 50.0;
 const UNEVEN: [f64; 2] = [2.0, 0.2];
-/// The prior odds of an uneven spread. They are low, since few edges cannot tell it from chance.
-const ODDS_OF_UNEVEN: f64 = 0.05;
 
 /// The amounts that fall on each class, as so many plain edges as would say as much.
 #[derive(Debug, Default)]
@@ -46,7 +45,7 @@ impl Spread {
             of_way(0).max(of_way(1))
         };
         let [leaning, choosy] = UNEVEN.map(ln_likelihood);
-        (ODDS_OF_UNEVEN / 2.0).ln() + ln_add(leaning, choosy) - ln_likelihood(EVEN)
+        ln_add(leaning, choosy) - LN_2 - ln_likelihood(EVEN)
     }
 
     /// Dirichlet-multinomial.

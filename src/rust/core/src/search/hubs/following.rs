@@ -9,6 +9,8 @@ use crate::graph::End;
 /// and by so many edges more.
 const FOLLOWING: f64 = 4.0;
 const BEYOND_CHANCE: f64 = 5.0;
+/// Or if they spread unevenly over the other hubs, at these odds.
+const CLEAR_ODDS: f64 = 20.0;
 
 /// Some nodes, with their edges to hubs and to other nodes.
 #[derive(Debug, Clone, Copy, Default)]
@@ -77,7 +79,7 @@ impl<'r> Followings<'r> {
         let others = [0, 1].map(|way| all[way] - own[way]);
         let shares = |other: usize| [0, 1].map(|way| self.reach[other][way] / others[way]);
         let typical = (squares - own[0] * own[0]) / (others[0] * others[0]);
-        self.shared.ln_odds_of_uneven(shares, typical) > 0.0
+        self.shared.ln_odds_of_uneven(shares, typical) > CLEAR_ODDS.ln()
     }
 }
 

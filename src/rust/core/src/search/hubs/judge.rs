@@ -2,6 +2,7 @@
 
 use super::evenness::Spread;
 use super::roles::Roles;
+use super::verdict::Evidence;
 use crate::control::{Cancellable, Control};
 use crate::graph::mass::Mass;
 use crate::label::{communities, Label};
@@ -15,8 +16,6 @@ use crate::search::scale::by_modularity;
 /// A hub strays further than other nodes do. So a member need keep no more than this share of its
 /// edges for its own group.
 const MOST_LOYALTY: f64 = 0.5;
-/// The steps of EM for the share of the hubs that link at random.
-const STEPS: usize = 100;
 
 pub struct Judge<'a> {
     groups: Vec<Label>,
@@ -63,14 +62,18 @@ impl<'a> Judge<'a> {
         })
     }
 
-    /// The log odds against chance that a hub with these counts to these `ends` is a member of a group.
-    pub fn ln_odds_of_member(
-        &mut self,
-        hub: usize,
-        ends: impl Iterator<Item = (usize, f64)>,
-    ) -> f64 {
+    /// What a hub's counts to these `ends` say.
+    pub fn weigh(&mut self, hub: usize, ends: impl Iterator<Item = (usize, f64)>) -> Evidence {
         let to_groups = ends.map(|(node, count)| (self.groups[node], count));
         self.towards.count(self.of_groups.len(), to_groups);
+        let shares = |group: usize| self.shares_by_chance(hub, group);
+        Evidence {
+            member: self.ln_odds_of_member(hub),
+            uneven: self.towards.ln_odds_of_uneven(shares, self.typical),
+        }
+    }
+
+    fn ln_odds_of_member(&self, hub: usize) -> f64 {
         let (edges, straying) = (self.towards.edges(), 1.0 - self.loyalty);
 
         let (mut ln_odds, mut untouched) = (f64::NEG_INFINITY, 1.0f64);
@@ -85,36 +88,10 @@ impl<'a> Judge<'a> {
         ln_add(ln_odds, untouched.max(0.0).ln() + edges * straying.ln())
     }
 
-    /// The same, or else that it keeps to several: it may be what joins them into a larger group.
-    pub fn ln_odds_of_choosy(
-        &mut self,
-        hub: usize,
-        ends: impl Iterator<Item = (usize, f64)>,
-    ) -> f64 {
-        let as_member = self.ln_odds_of_member(hub, ends);
-        let shares = |group: usize| self.shares_by_chance(hub, group);
-        ln_add(as_member, self.towards.ln_odds_of_uneven(shares, self.typical))
-    }
-
     /// Chance may pick all nodes alike, or by their degree.
     fn shares_by_chance(&self, hub: usize, group: usize) -> [f64; 2] {
         let mass = self.masses[hub];
         let by_degree = mass.exposure(self.of_groups[group].mass) / mass.exposure(self.whole);
         [self.by_number[group], by_degree]
     }
-}
-
-/// The `hubs` that more likely link at random than not. A small hub says little, so the others lend
-/// it their share of such hubs. One made-up member decides where nothing shows.
-pub fn likely_random(hubs: &[u32], ln_odds_against: impl FnMut(usize) -> f64) -> Vec<u32> {
-    let ln_odds: Vec<f64> = hubs.iter().map(|&hub| hub as usize).map(ln_odds_against).collect();
-    let odds: Vec<f64> = ln_odds.into_iter().map(f64::exp).collect();
-    let chance_of_random = |odds: f64, share: f64| share / (share + (1.0 - share) * odds);
-    let mut share = 0.5;
-    for _ in 0..STEPS {
-        let random: f64 = odds.iter().map(|&odds| chance_of_random(odds, share)).sum();
-        share = random / (hubs.len() + 1) as f64;
-    }
-    let judged = hubs.iter().zip(odds);
-    judged.filter(|&(_, odds)| chance_of_random(odds, share) > 0.5).map(|(&hub, _)| hub).collect()
 }

@@ -8,6 +8,7 @@ mod evenness;
 mod following;
 mod judge;
 mod roles;
+mod verdict;
 
 use super::planted::tuning::FEWEST_FOR_FULL;
 use super::planted::FirstSearch;
@@ -23,8 +24,9 @@ use crate::model::planted::{PlantedModel, PlantedPrior};
 use crate::numerics::random::streams;
 use crate::samplers::sampler::Sampler;
 use following::Followings;
-use judge::{likely_random, Judge};
+use judge::Judge;
 use roles::Roles;
+use verdict::{likely_random, Evidence};
 
 /// Hubs do harm if they have this share of the count, where the groups are faint. Elsewhere they
 /// must have a hold on this share of the nodes.
@@ -60,7 +62,8 @@ pub fn random_hubs(
     let (mut judges, agreement) = two_judges(&quiet, &roles, threads, control)?;
     let random = likely_random(&hubs, |hub| {
         let witnesses = || roles.witnesses(hub).map(|witness| (witness.node, witness.count));
-        judges.iter_mut().map(|judge| judge.ln_odds_of_choosy(hub, witnesses())).sum::<f64>() / 2.0
+        let [first, second] = &mut judges;
+        Evidence::mean([first, second].map(|judge| judge.weigh(hub, witnesses())))
     });
     Ok(if can_do_harm(model, &random, agreement < FAINT) { random } else { Vec::new() })
 }
@@ -96,8 +99,10 @@ fn suspects(
     let model = search.model;
     let mut judge = Judge::new(model, roles, search.best(), 1.0, control)?;
     Ok(likely_random(hubs, |hub| {
-        let friends = roles.witnesses(hub).map(|witness| (witness.friend, witness.count));
-        judge.ln_odds_of_member(hub, friends)
+        let friends =
+            roles.witnesses(hub).map(|witness| (roles.friend(witness.node), witness.count));
+        // Even the friends lean a little towards the hub that has drawn them.
+        Evidence { uneven: f64::NEG_INFINITY, ..judge.weigh(hub, friends) }
     }))
 }
 

@@ -13,11 +13,10 @@ const HUB: f64 = 4.0;
 /// Witnesses speak for a hub only if they are this share of its neighbours that are no hubs.
 const FEWEST_WITNESSES: f64 = 0.2;
 
-/// A hub's neighbour, and one neighbour of that. Neither is a hub.
+/// A hub's neighbour that can bear witness.
 #[derive(Debug, Clone, Copy)]
 pub struct Witness {
     pub node: usize,
-    pub friend: usize,
     /// Of the edge from the hub.
     pub count: f64,
 }
@@ -85,11 +84,14 @@ impl<'g> Roles<'g> {
 
     /// The hub's neighbours that can.
     pub fn witnesses(&self, hub: usize) -> impl Iterator<Item = Witness> + '_ {
-        let links = self.graph.neighbours(hub).iter().filter(|link| !self.is_hub[link.to()]);
-        links.filter_map(|link| {
-            let friend = self.ordinary_neighbours(link.to()).next()?;
-            Some(Witness { node: link.to(), friend, count: link.count() })
-        })
+        let links = self.graph.neighbours(hub).iter().filter(|link| self.can_witness(link.to()));
+        links.map(|link| Witness { node: link.to(), count: link.count() })
+    }
+
+    /// One neighbour of a witness. Not always the first, as nodes are often sorted by their groups.
+    pub fn friend(&self, witness: usize) -> usize {
+        let place = witness % self.ordinary_degree(witness) as usize;
+        self.ordinary_neighbours(witness).nth(place).unwrap_or(witness)
     }
 
     /// Those that are no hubs.

@@ -106,6 +106,8 @@ fn has_neighbour_directions(network: &Network, graph: &Graph<Link>) -> bool {
 
 /// The least degree but for one node in 200, as a share of the median. Schools have under 0.4.
 const LEAST_DEGREE: f64 = 0.65;
+/// Lower degrees are even in any sparse network, such as citations with a venue for each paper.
+const FEWEST_NEIGHBOURS: f64 = 3.0;
 /// In a graph of shared neighbours: the coefficient of variation of the degrees, and the share of the
 /// median that all but one node in fifty reach, unless the graph was pruned.
 const MOST_DEGREE_VARIATION: f64 = 0.5;
@@ -128,7 +130,7 @@ fn has_neighbour_degrees(network: &Network, graph: &Graph<Link>) -> bool {
             && (degrees[degrees.len() / 50] >= LOW_DEGREE * median
                 || may_be_pruned(weights, median))
     };
-    degrees[degrees.len() / 200] >= LEAST_DEGREE * median
+    degrees[degrees.len() / 200] >= (LEAST_DEGREE * median).max(FEWEST_NEIGHBOURS)
         || network.weights.as_deref().is_some_and(looks_shared)
 }
 
