@@ -37,7 +37,7 @@ const HOLD: f64 = 0.25;
 const FAINT: f64 = 0.7;
 
 /// The hubs to mute, given a `search` in which none is. That only decides whether to look for them.
-/// So every seed finds the same, and fits of one network can be pooled.
+/// So every seed that looks finds the same, and such fits can be pooled.
 pub fn random_hubs(
     network: &Network,
     search: &mut FirstSearch,
