@@ -162,7 +162,12 @@ test_that("networks and fits of format 4 open whole", {
   expect_equal(summary(with_features$fit)$features, with_features$features)
   expect_identical(uses_features(allow_unsettled(update(with_features$fit))), TRUE)
 
-  for (saved in c(readRDS(fixture("scales.rds", 4)), list(with_features))) {
+  kinds <- readRDS(fixture("kinds.rds", 4))
+  for (saved in kinds) {
+    expect_equal(tidy(saved$fit), saved$tidy)
+    expect_identical(chain_diagnostics(saved$fit)$status, saved$status)
+  }
+  for (saved in c(readRDS(fixture("scales.rds", 4)), kinds, list(with_features))) {
     fit <- saved$fit
     expect_length(use_every_method(fit), 26)
     expect_identical(partition_draws(fit), saved$partitions)
