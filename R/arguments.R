@@ -52,9 +52,9 @@ check_string <- function(x, wanted, arg = rlang::caller_arg(x)) {
   as.vector(x)
 }
 
-# A default, the vector of choices in this or an earlier version, gives the first.
+# A default, which is the vector of all choices, gives the first.
 check_choice <- function(x, choices, arg = rlang::caller_arg(x)) {
-  if (length(x) > 1 && identical(x, choices[seq_along(x)])) {
+  if (identical(x, choices)) {
     return(choices[1])
   }
   if (!rlang::is_string(x)) {

@@ -21,7 +21,7 @@
 #' compare_partitions(fit, ball$finest)
 #' @export
 credible_ball <- function(fit, level = 0.95) {
-  check_fit(fit)
+  fit <- open_fit(fit)
   level <- check_proportion(level)
   report_if_one_draw(fit)
 

@@ -93,8 +93,9 @@ named_fits <- function(dots, expressions) {
   }
 
   names <- rlang::names2(fits)
+  are_separate <- identical(fits, dots)
   for (at in seq_along(fits)) {
-    check_fit(fits[[at]], arg = if (names[at] == "") paste0("..", at) else names[at])
+    fits[[at]] <- open_fit(fits[[at]], arg = if (names[at] == "") paste0("..", at) else names[at])
     if (!is_same_network(fits[[1]], fits[[at]])) {
       refuse(
         "argument", "Fit {at} is of another network than fit 1.",
@@ -102,7 +103,7 @@ named_fits <- function(dots, expressions) {
       )
     }
     if (names[at] == "") {
-      is_variable <- identical(fits, dots) && is.symbol(expressions[[at]])
+      is_variable <- are_separate && is.symbol(expressions[[at]])
       names[at] <- if (is_variable) as.character(expressions[[at]]) else paste("fit", at)
     }
   }
@@ -192,7 +193,7 @@ fit_without_fold <- function(fit, name, training, seed) {
 # The chance that each of the `scored` pairs is linked, either way, in a network like the fit's.
 link_chances <- function(fit, scored, pairs) {
   chances <- edge_chances(fit, scored[, 1], scored[, 2])
-  if (isTRUE(fit$settings$directed)) {
+  if (fit$settings$directed) {
     chances <- 1 - (1 - chances) * (1 - edge_chances(fit, scored[, 2], scored[, 1]))
   }
 

@@ -48,7 +48,7 @@ compare_partitions <- function(a, b) {
 # One string, beside a fit, names an attribute of its nodes.
 attribute_if_named <- function(side, other, arg) {
   is_name <- inherits(other, "ddsbm_fit") && rlang::is_string(side) && is.null(names(side))
-  if (is_name) node_attribute(check_fit(other)$network, side, arg) else side
+  if (is_name) node_attribute(open_fit(other)$network, side, arg) else side
 }
 
 most_table_cells <- 1e8
@@ -67,7 +67,7 @@ overlap_table <- function(groups) {
 
 compared_groups <- function(x, arg) {
   if (inherits(x, "ddsbm_fit")) {
-    check_fit(x, arg)
+    x <- open_fit(x, arg)
   }
   groups <- membership_of(x)
   if (!is.atomic(groups) || is.raw(groups) || length(groups) == 0 || length(dim(groups)) > 1) {

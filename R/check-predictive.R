@@ -36,8 +36,7 @@
 #' @inheritParams ddsbm_fit
 #' @returns A data frame with a row for each `statistic`: the `observed` value, averaged over the
 #'   draws if it depends on the partition; the `mean` of the simulated ones, and the `lower` and
-#'   `upper` ends of their central 95%; and the two-sided `p_value`. The column `allowance` is
-#'   always 0, and is kept for older scripts. `plot()` gives a ggplot.
+#'   `upper` ends of their central 95%; and the two-sided `p_value`. `plot()` gives a ggplot.
 #' @references Gelman, A., Meng, X.-L. and Stern, H. (1996). Posterior predictive assessment of
 #'   model fitness via realized discrepancies. *Statistica Sinica* 6, 733-807.
 #' @seealso [holdout_score()] to choose between fits.
@@ -47,7 +46,7 @@
 #' predictive_check(fit, list(diameter = igraph::diameter), seed = 1)
 #' @export
 predictive_check <- function(fit, statistics = NULL, ..., nsim = 100, seed = NULL) {
-  check_fit(fit)
+  fit <- open_fit(fit)
   check_dots_empty(...)
   statistics <- check_statistics(statistics %||% default_statistics(fit))
   nsim <- check_whole(nsim, min = 2)
@@ -61,7 +60,7 @@ predictive_check <- function(fit, statistics = NULL, ..., nsim = 100, seed = NUL
   summaries <- lapply(seq_along(statistics), function(row) {
     summarise_statistic(values$observed[row, ], values$replicated[row, ])
   })
-  result <- data.frame(statistic = names(statistics), do.call(rbind, summaries), allowance = 0)
+  result <- data.frame(statistic = names(statistics), do.call(rbind, summaries))
   structure(result, replicated = values$replicated, class = c("ddsbm_check", "data.frame"))
 }
 
@@ -145,9 +144,6 @@ check_statistics <- function(statistics) {
 #' @export
 print.ddsbm_check <- function(x, ...) {
   shown <- as.data.frame(x)
-  if (all(shown[["allowance"]] == 0)) {
-    shown$allowance <- NULL
-  }
   is_number <- vapply(shown, is.double, TRUE)
   shown[is_number] <- lapply(shown[is_number], plain_labels)
   print(shown, ...)

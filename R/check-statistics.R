@@ -12,7 +12,7 @@ default_statistics <- function(fit) {
       degree_sd_1 = degree_sd(nodes = modes == 1), degree_sd_2 = degree_sd(nodes = modes == 2),
       overlap = two_mode_overlap
     )
-  } else if (isTRUE(fit$settings$directed)) {
+  } else if (fit$settings$directed) {
     list(
       in_degree_sd = degree_sd("in"), out_degree_sd = degree_sd("out"),
       reciprocity = igraph::reciprocity, transitivity = transitivity

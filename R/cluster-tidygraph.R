@@ -42,7 +42,7 @@ group_ddsbm <- function(weights = NULL, resolution = NULL, ..., n_groups = NULL)
   weighted <- with_edge_weights(igraph::as.igraph(graph), weights)
   network <- clustered_network(without_unused_faults(weighted, arguments))
   fit <- rlang::exec(ddsbm_fit, network, !!!arguments)
-  membership <- with_lone_isolates(for_all_nodes(returned_labels(fit), !is.na(fit$membership)))
+  membership <- with_lone_isolates(fit$membership)
 
   # Later versions of tidygraph can focus a verb on some of the nodes.
   focus <- if (tidygraph::active(graph) == "nodes") attr(graph, "nodes_focus_index")

@@ -33,13 +33,11 @@
 #'   numeric vector with a weight for each edge of an igraph graph. Larger weights mean closer.
 #' @param ... Named arguments of Leiden, as below, or of [ddsbm_fit()].
 #' @inheritParams ddsbm_fit
-#' @returns An igraph `communities` object, in which each isolate is a community of its own. It also
-#'   has `certainty`, each node's probability of being in its community (`NA` for an isolate), and
-#'   `fit`, the whole [ddsbm_fit()]. At any scale but the finest each community is connected, as
-#'   Leiden's are, unless `k` or `k_max` is given. A stray part of one of the fit's communities
-#'   joins the community that it is tied to most, and a separate component stands alone, with a
-#'   certainty of 1. Where `features` are used, they place the isolates and the separate components,
-#'   so a community need not be connected.
+#' @returns An igraph `communities` object. It also has `certainty`, each node's probability of
+#'   being in its community, and `fit`, the whole [ddsbm_fit()]. The communities and their numbers
+#'   are those of `fit$membership`. An isolate that has none there is a community of its own, with a
+#'   certainty of `NA`. At any scale but the finest each community is connected, as Leiden's are;
+#'   "The scale" in [ddsbm_fit()] has the exceptions.
 #' @examples
 #' karate <- igraph::make_graph("Zachary")
 #' groups <- cluster_ddsbm(karate, "modularity", seed = 1)
@@ -58,27 +56,30 @@ cluster_ddsbm <- function(graph, objective_function = NULL, weights = NULL, ...,
   if (is_single_na(call$weights) && !inherits(graph, "igraph")) {
     arguments$weight_scale <- "none"
   }
-  network <- clustered_network(graph)
+  network <- ddsbm_network(clustered_network(graph))
+  arguments$resolution <- arguments[["resolution"]] %||% scale_without_edges(network, arguments, k)
   fit <- rlang::exec(ddsbm_fit, network, !!!arguments, k = k, features = features, seed = seed)
   report_if_hubs_were_muted(fit)
   if (inherits(graph, "igraph") && is.numeric(fit$settings$resolution)) {
     report_if_heavy_loops(graph, used_weights(graph, fit$settings))
   }
 
-  labels <- returned_labels(fit)
-  is_isolate <- network_degrees(fit$network) == 0 & !has_other_evidence(fit$network, fit$settings)
-  membership <- replace(for_all_nodes(labels, !is.na(fit$membership)), is_isolate, NA)
   names <- if (inherits(graph, "igraph")) igraph::vertex_attr(graph, "name") else given_names(fit)
-
-  membership <- with_lone_isolates(membership)
+  membership <- with_lone_isolates(fit$membership)
   scores <- if (inherits(graph, "igraph") && is.null(fitted_modes(fit))) {
     graph_modularities(graph, membership, fit$settings)
   }
   communities <- new_communities(fit, membership, names, scores)
-  certainties <- returned_certainty(fit, labels)
-  communities$certainty <- stats::setNames(replace(certainties, is_isolate, NA), names)
+  communities$certainty <- stats::setNames(certainty(fit), names)
   communities$fit <- fit
   communities
+}
+
+# Without edges the finest scale has one community. Leiden leaves each node alone, as the joined
+# scale does.
+scale_without_edges <- function(network, arguments, k) {
+  is_free <- is.null(c(k, arguments[["k_max"]], arguments[["k_prior"]]))
+  if (nrow(network$edges) == 0 && is_free && identical(arguments$prior, "planted")) "joined"
 }
 
 used_weights <- function(graph, settings) {

@@ -1,12 +1,12 @@
 # Messages are cli templates. Text from users goes in only through `{}`, which never evaluates it.
 
 # Every error: a `problem` and then its ways out. The `hint` is finished text, or NULL.
-refuse <- function(cause, problem, ..., hint = NULL, parent = NULL) {
+refuse <- function(cause, problem, ..., hint = NULL, parent = NULL, envir = parent.frame()) {
   hints <- c(if (!is.null(hint)) "{finished_hint}", ...)
   cli::cli_abort(
     stats::setNames(c(problem, hints), c("", rep("i", length(hints)))),
     class = c(paste0("ddsbm_error_", cause), "ddsbm_error"), parent = parent, call = entry_frame(),
-    .envir = list2env(list(finished_hint = hint), parent = parent.frame())
+    .envir = list2env(list(finished_hint = hint), parent = envir)
   )
 }
 

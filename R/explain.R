@@ -25,13 +25,13 @@
 #' explain_communities(fit, members)
 #' @export
 explain_communities <- function(fit, attributes = NULL) {
-  check_fit(fit)
+  fit <- open_fit(fit)
   columns <- explaining_columns(attributes, fit$network)
   scores <- with_seed(fit$settings$seed %% 2^31, lapply(columns, association, fit$membership))
 
   result <- data.frame(attribute = names(columns), do.call(rbind, unname(scores)))
   result$used_as <- vapply(columns, use_in_fit, "", fit, USE.NAMES = FALSE)
-  is_feature <- uses_features(fit) & names(columns) %in% fit$network$features$columns
+  is_feature <- fit$decided$uses_features & names(columns) %in% fit$network$features$columns
   result$used_as[is_feature] <- "feature"
   result <- result[order(-result$score), ]
   rownames(result) <- NULL

@@ -1,8 +1,16 @@
 # Generated from src/rust by tools/wrappers.R: do not edit.
 
-rust_default_lengths <- function(size, settings) .Call(wrap__rust_default_lengths, size, settings)
+rust_fit <- function(network, options) .Call(wrap__rust_fit, network, options)
 
-rust_fit <- function(network, settings, size) .Call(wrap__rust_fit, network, settings, size)
+rust_draw <- function(network, options) .Call(wrap__rust_draw, network, options)
+
+rust_answer <- function(draws, network, model, threads) .Call(wrap__rust_answer, draws, network, model, threads)
+
+rust_settling <- function(draws) .Call(wrap__rust_settling, draws)
+
+rust_shares <- function(partitions, labels, network, model) .Call(wrap__rust_shares, partitions, labels, network, model)
+
+rust_drawn_shares <- function(partitions, labels, known) .Call(wrap__rust_drawn_shares, partitions, labels, known)
 
 rust_ln_incomplete_beta <- function(x, a, b) .Call(wrap__rust_ln_incomplete_beta, x, a, b)
 
@@ -44,8 +52,6 @@ rust_coclustering <- function(partitions) .Call(wrap__rust_coclustering, partiti
 
 rust_predict <- function(draws, network, pairs) .Call(wrap__rust_predict, draws, network, pairs)
 
-rust_memberships <- function(partitions, reference, known) .Call(wrap__rust_memberships, partitions, reference, known)
-
 rust_connectivity <- function(draws, reference, pairs, level) .Call(wrap__rust_connectivity, draws, reference, pairs, level)
 
 rust_compare_partitions <- function(partitions, pairs, threads) .Call(wrap__rust_compare_partitions, partitions, pairs, threads)
@@ -54,9 +60,9 @@ rust_degree_check <- function(draws, network, seed) .Call(wrap__rust_degree_chec
 
 rust_least_expected_loss <- function(partitions, loss, k, known, starts) .Call(wrap__rust_least_expected_loss, partitions, loss, k, known, starts)
 
-rust_supported_estimate <- function(partitions, k, known) .Call(wrap__rust_supported_estimate, partitions, k, known)
+rust_supported_estimate <- function(draws, k, known) .Call(wrap__rust_supported_estimate, draws, k, known)
 
-rust_likeliest <- function(partitions, first, holds_count, known) .Call(wrap__rust_likeliest, partitions, first, holds_count, known)
+rust_check_count <- function(nodes, k, known) .Call(wrap__rust_check_count, nodes, k, known)
 
 rust_most_frequent <- function(partitions, log_posterior, k) .Call(wrap__rust_most_frequent, partitions, log_posterior, k)
 
@@ -68,7 +74,7 @@ rust_shared_neighbours <- function(nearest, most_edges) .Call(wrap__rust_shared_
 
 rust_squares <- function(nodes, edges) .Call(wrap__rust_squares, nodes, edges)
 
-rust_weight_power <- function(network, settings, may_rank) .Call(wrap__rust_weight_power, network, settings, may_rank)
+rust_connected_parts <- function(network, settings, labels) .Call(wrap__rust_connected_parts, network, settings, labels)
 
 rust_counts <- function(network, settings) .Call(wrap__rust_counts, network, settings)
 

@@ -5,56 +5,28 @@
 #' @export
 family_traits.ddsbm_planted <- function(settings) {
   list(
-    degree_correction = TRUE,
     uses_ties = TRUE,
     uses_features = TRUE,
     is_assortative = TRUE,
     has_allocation_sampler = FALSE,
     crosses_chains = TRUE,
     has_scales = TRUE,
-    places_by_likeliest = TRUE,
-    scale = "rate"
+    unit = "rate"
   )
-}
-
-# With degree correction an isolate carries no information. It is set aside, unless its group is
-# known, its features place it, or there is nothing else.
-#' @export
-modelled_nodes.ddsbm_planted <- function(network, settings) {
-  if (!settings$degree_correction || nrow(network$edges) == 0) {
-    return(rep(TRUE, length(network$nodes)))
-  }
-  network_degrees(network) > 0 | has_other_evidence(network, settings)
-}
-
-#' @export
-prior_defaults.ddsbm_planted <- function(network, settings) {
-  is_modelled <- modelled_nodes(network, settings)
-  pairs <- if (is.null(network$modes)) {
-    choose(sum(is_modelled), 2)
-  } else {
-    prod(tabulate(network$modes[is_modelled], 2))
-  }
-  density <- tie_count(network, settings$directed) / max(pairs, 1)
-
-  # Without edges or constraints the posterior would be the prior.
-  has_evidence <- nrow(network$edges) > 0 || !is.null(c(settings[["k"]], settings[["known"]]))
-  list(density = density, delta = density / 10, k_max = if (has_evidence) sum(is_modelled) else 1L)
 }
 
 #' @export
 report_ties.ddsbm_planted <- function(network, settings, defaults) {
-  if (isTRUE(sum(network$changes[c("arcs", "weighted")]) > 0)) {
+  if (length(network$lost) > 0) {
     inform_ddsbm(c("dropped", "network"), c(
-      "This network was saved by ddsbm 0.1.0, which kept no weights or directions.",
-      i = "Read it from its source again to use them."
+      describe_losses(network), i = "Read the network from its source again to use them."
     ))
   }
   if (settings$directed && is.null(network$ways)) {
     inform_ddsbm("network", "The network has no directions, so each edge counts as two arcs.")
   }
-  weights <- if (settings$weight_scale == "value") network_ties(network, settings$directed)$weights
-  if (are_unequal(weights)) {
+  weights <- if (identical(settings$weight_scale, "value")) fitted_ties(network, settings)$weights
+  if (!is.null(weights)) {
     warn_if_heavy_tailed(weights / max(weights))
   }
 }
@@ -79,10 +51,9 @@ shared_rates.ddsbm_planted <- function(fit) {
 
 #' @export
 fitted_counts.ddsbm_planted <- function(fit) {
-  found <- await(rust_counts(core_network(fit$network, fit$settings), fitted_model(fit)))
-  density <- prior_defaults(fit$network, fit$settings)$density
-  if (density > 0) {
-    found$sending <- found$sending / density
+  found <- await(rust_counts(fitted_network(fit), fitted_model(fit)))
+  if (found$density > 0) {
+    found$sending <- found$sending / found$density
   }
   found
 }

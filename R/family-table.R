@@ -5,32 +5,14 @@
 #' @export
 family_traits.ddsbm_rate_table <- function(settings) {
   list(
-    degree_correction = FALSE,
     uses_ties = FALSE,
     uses_features = FALSE,
     is_assortative = settings$prior == "diagonal",
     has_allocation_sampler = TRUE,
     crosses_chains = FALSE,
     has_scales = FALSE,
-    places_by_likeliest = FALSE,
-    scale = if (isTRUE(settings$degree_correction)) "rate" else "probability"
+    unit = if (isTRUE(settings$degree_correction)) "rate" else "probability"
   )
-}
-
-#' @export
-modelled_nodes.ddsbm_rate_table <- function(network, settings) {
-  rep(TRUE, length(network$nodes))
-}
-
-#' @export
-prior_defaults.ddsbm_rate_table <- function(network, settings) {
-  nodes <- length(network$nodes)
-  density <- network_density(network)
-
-  # The paper's log(n) / n alone exceeds the density of a sparse graph, which one community then
-  # cannot fit.
-  delta <- min(log(nodes) / nodes, density / 10)
-  list(density = density, delta = delta, k_max = default_k_max(nodes))
 }
 
 #' @export
@@ -42,6 +24,12 @@ report_ties.ddsbm_rate_table <- function(network, settings, defaults) {
     directions = "directed" %in% defaults,
     is_assortative = family_traits(settings)$is_assortative
   )
+  if (!is.null(network$features)) {
+    inform_ddsbm(c("dropped", "features"), c(
+      paste("The", settings$prior, "prior ignores the nodes' features."),
+      i = "`ddsbm_fit(x, prior = \"planted\")` uses them."
+    ))
+  }
 }
 
 #' @export
@@ -92,7 +80,3 @@ better_models.ddsbm_rate_table <- function(settings) {
 }
 
 # nolint end
-
-default_k_max <- function(nodes) {
-  as.integer(min(nodes, ceiling(3 * sqrt(nodes))))
-}

@@ -12,31 +12,19 @@ prior_family <- function(settings) {
 }
 
 # Facts that need no network:
-# * `degree_correction`: the default for that argument.
 # * `uses_ties`: whether weights, directions and two modes count.
 # * `uses_features`: whether the nodes' features count.
 # * `is_assortative`: whether a community must link inside, so that it has a gap and a tree.
 # * `crosses_chains`: whether warm-up passes good regions from chain to chain.
 # * `has_scales`: whether there is any scale but the finest.
-# * `places_by_likeliest`: whether the estimate has each node in its likeliest community.
 # * `has_allocation_sampler`.
-# * `scale`: whether a rate is a "probability", or a "rate" that can exceed 1.
+# * `unit`: whether a rate is a "probability", or a "rate" that can exceed 1.
 family_traits <- function(settings) {
   UseMethod("family_traits", prior_family(settings))
 }
 
-# Whether each node is in the model.
-modelled_nodes <- function(network, settings) {
-  UseMethod("modelled_nodes", prior_family(settings))
-}
-
-# The defaults `delta` and `k_max`, and the `density`: the rate of a network with one community.
-prior_defaults <- function(network, settings) {
-  UseMethod("prior_defaults", prior_family(settings))
-}
-
-# Says what the model does with the network's weights, directions and modes. `defaults` names the
-# arguments that were not given: what the user asked to drop needs no word.
+# Says what the model does with the network's weights, directions, modes and features. `defaults`
+# names the arguments that were not given: what the user asked to drop needs no word.
 report_ties <- function(network, settings, defaults) {
   UseMethod("report_ties", prior_family(settings))
 }

@@ -1,53 +1,8 @@
-# The class `ddsbm_fit`: its check, and what the rest asks of it.
-
-check_fit <- function(fit, arg = rlang::caller_arg(fit)) {
-  if (missing(fit) || !inherits(fit, "ddsbm_fit")) {
-    given <- if (!missing(fit)) fit
-    hint <- if (inherits(given, "communities")) "`cluster_ddsbm()` gives the fit as `$fit`."
-    abort_argument(arg, "a result of `ddsbm_fit()`", given, hint)
-  }
-  check_format(fit, "fit")
-
-  stored <- fit$stored
-  is_modelled <- modelled_nodes(check_network(fit$network), fit$settings)
-  is_whole <- c(
-    identical(!is.na(unname(fit$membership)), is_modelled), length(stored$k) > 0,
-    are_positions(modelled_membership(fit), sum(is_modelled)),
-    identical(dim(stored$partitions), c(sum(is_modelled), length(stored$k))),
-    are_positions(stored$partitions, max(stored$k, 0)),
-    length(stored$connectivity) == sum(stored_cells(fit)),
-    is.null(fit$pieces) || has_sound_pieces(fit$pieces, sum(is_modelled), fit$settings$chains)
-  )
-  if (!all(is_whole)) {
-    abort_damaged("fit")
-  }
-  invisible(fit)
-}
+# The class `ddsbm_fit`: what the rest asks of it.
 
 # How many rates each stored draw has.
 stored_cells <- function(fit) {
   rate_count(fit$settings, fit$stored$k)
-}
-
-has_sound_pieces <- function(pieces, nodes, chains) {
-  identical(dim(pieces), c(nodes, chains)) && are_positions(pieces, nodes)
-}
-
-# The model as Rust takes it. A fit keeps the dispersion and the power that it was made with.
-fitted_model <- function(fit) {
-  found <- list(dispersion = fit$dispersion, weight_power = fit$weight_power)
-  c(core_settings(fit$network, fit$settings), found)
-}
-
-fitted_network <- function(fit) {
-  network <- core_network(fit$network, fit$settings)
-  network$is_neighbours <- is_neighbour_graph(fit)
-  network
-}
-
-# Each modelled node's known label as a number, or NA; empty if none is known.
-fitted_known <- function(fit) {
-  known_groups(fit$settings[["known"]])[!is.na(fit$membership)] %||% integer()
 }
 
 # Some stored partitions with their rates and the model, as Rust takes them.
@@ -105,4 +60,9 @@ fits_in_dots <- function(dots) {
 
 is_same_network <- function(first, second) {
   identical(first$network[c("nodes", "edges")], second$network[c("nodes", "edges")])
+}
+
+# Whether anything but its ties speaks of each node's community: a known label, or its features.
+has_other_evidence <- function(fit) {
+  !is.na(fit$settings[["known"]] %||% NA) | (fit$axes$missing %||% 1) < 1
 }

@@ -27,10 +27,10 @@ combine_fits <- function(...) {
     refuse("argument", "Give {.fn combine_fits} at least one fit.")
   }
   for (i in seq_along(fits)) {
-    check_fit(fits[[i]], arg = paste0("..", i))
+    fits[[i]] <- open_fit(fits[[i]], arg = paste0("..", i))
     check_combinable(fits[[1]], fits[[i]], i)
   }
-  seeds <- unlist(lapply(fits, function(fit) fit$seeds %||% fit$settings$seed))
+  seeds <- unlist(lapply(fits, `[[`, "seeds"))
   if (anyDuplicated(seeds)) {
     refuse(
       "combine",
@@ -41,13 +41,17 @@ combine_fits <- function(...) {
   }
 
   fits <- thinned_alike(fits)
-  settings <- fits[[1]]$settings
+  first <- fits[[1]]
+  settings <- first$settings
   values <- function(name) vapply(fits, function(fit) fit$settings[[name]], 0L)
   settings[c("chains", "keep", "warmup")] <- list(
     sum(values("chains")), sum(values("keep")), max(values("warmup"))
   )
-  output <- pool_chains(fits, cumsum(values("chains")) - values("chains"))
-  new_fit(fits[[1]]$network, settings, output, fits[[1]]$defaults, seeds)
+  drawn <- pool_chains(fits, cumsum(values("chains")) - values("chains"))
+  answer <- await(rust_answer(drawn, fitted_network(first), fitted_model(first), settings$threads))
+  pooled <- new_fit(first$network, settings, drawn, answer, first$defaults, seeds)
+  pooled$retired_sampler <- first$retired_sampler
+  pooled
 }
 
 # Every summary weighs the stored draws alike, so each chain must have as many as the others.
@@ -63,7 +67,7 @@ thinned_alike <- function(fits) {
 check_combinable <- function(first, fit, position) {
   seen <- function(fit) {
     ties <- core_network(fit$network, fit$settings)
-    list(fit$network$nodes, ties[names(ties) != "is_neighbours"])
+    list(fit$network$nodes, ties[c("edges", "weights", "modes")])
   }
   model <- c("prior", "degree_correction", "delta", "k_max", "k_prior", "k", "known")
   ties <- if (family_traits(first$settings)$uses_ties) c("weight_scale", "directed")
@@ -108,7 +112,7 @@ check_combinable <- function(first, fit, position) {
 }
 
 check_same_scale <- function(first, fit, position) {
-  scales <- lapply(list(first$settings, fit$settings), scale_of)
+  scales <- list(first$settings$resolution, fit$settings$resolution)
   if (!identical(scales[[1]], scales[[2]])) {
     refuse(
       "combine", "Fit {position} has the {.arg resolution} {scale_code(scales[[2]])}, and fit 1 has
@@ -116,16 +120,18 @@ check_same_scale <- function(first, fit, position) {
       "Bring it to the same scale with {.code update(fit, resolution = {scale_code(scales[[1]])})}."
     )
   }
-  if (!is_finest(fit$settings) && is.null(first$survey) != is.null(fit$survey)) {
+  if (!identical(first$retired_sampler, fit$retired_sampler)) {
     refuse(
-      "combine", "Fit {if (is.null(fit$survey)) position else 1} was made by ddsbm 0.3.0, which drew
-       this scale with another sampler.",
+      "combine",
+      "Fit {if (is.null(fit$retired_sampler)) 1 else position} was made by ddsbm
+       {fit$retired_sampler %||% first$retired_sampler}, which drew this scale with another
+       sampler.",
       "Make it again with {.code update(fit)}."
     )
   }
 }
 
-# Each fit's chains are numbered on from its `offset`.
+# As the core gives what it has drawn. Each fit's chains are numbered on from its `offset`.
 pool_chains <- function(fits, offsets) {
   pool <- function(part) {
     parts <- Map(fits, offsets, f = function(fit, offset) {
@@ -140,13 +146,15 @@ pool_chains <- function(fits, offsets) {
       do.call(if (is.matrix(parts[[1]][[name]])) cbind else c, lapply(parts, `[[`, name))
     })
   }
+  first <- fits[[1]]
+  decided <- first$decided
+  decided$is_fully_divided <- all(vapply(fits, function(fit) fit$decided$is_fully_divided, TRUE))
+  pieces <- lapply(fits, `[[`, "pieces")
+
   list(
     trace = pool("trace"), stored = pool("stored"), acceptance = pool("acceptance"),
-    planted = list(
-      dispersion = fits[[1]]$dispersion,
-      weight_power = fits[[1]]$weight_power,
-      survey = Find(Negate(is.null), lapply(fits, `[[`, "survey")),
-      pieces = do.call(cbind, lapply(fits, `[[`, "pieces"))
-    )
+    is_modelled = !is.na(unname(first$membership)), dispersion = first$dispersion,
+    weight_power = first$weight_power, axes = first$axes, decided = decided,
+    pieces = if (all(lengths(pieces) > 0)) do.call(cbind, pieces)
   )
 }

@@ -24,36 +24,6 @@ check_known <- function(known, network) {
   if (!all(is.na(labels))) labels
 }
 
-check_k <- function(k, known, nodes, k_max) {
-  labels <- max(known_groups(known), 0L, na.rm = TRUE)
-  if (labels > k_max) {
-    refuse(
-      "argument",
-      "{.arg known} has {labels} labels, but {.arg k_max} is {k_max}.", "Raise {.arg k_max}."
-    )
-  }
-  if (is.null(k)) {
-    return(NULL)
-  }
-  most <- nodes - sum(!is.na(known)) + labels
-  problem <- if (k > nodes) {
-    c("only {counted(nodes, 'node')} can be placed.", "Lower {.arg k}.")
-  } else if (k > k_max) {
-    c("{.arg k_max} is {k_max}.", "Lower {.arg k}, or raise {.arg k_max}.")
-  } else if (k < labels) {
-    c(
-      "{.arg known} has {labels} labels.",
-      "Each needs a community: use {.code k = {labels}} or more."
-    )
-  } else if (k > most) {
-    c("{.arg known} leaves nodes for only {most} communities.", "Lower {.arg k}.")
-  }
-  if (!is.null(problem)) {
-    refuse("argument", paste("{.arg k} is {k}, but", problem[1]), problem[2])
-  }
-  k
-}
-
 # A label for each node, from a vector in the network's order or named by node. Those that are
 # `is_needed` may not be NA. The others become NA, unless `keep_all`.
 check_partition <- function(partition, network, is_needed, arg, keep_all = FALSE) {

@@ -1,19 +1,8 @@
 # Nodes whose edges together count as one. As a setting they are a flag for each node, since two
 # modes can share a name; or NA for none; or NULL while they are still to be found.
 
-check_muted <- function(muted, network, settings) {
-  if (is.null(muted)) {
-    return(NULL)
-  }
-  positions <- positions_to_mute(muted, network)
-  can_mute <- family_traits(settings)$uses_ties && settings$degree_correction
-  if (length(positions) > 0 && !can_mute) {
-    refuse(
-      "argument", "Only the planted prior with degree correction can take {.arg muted}.",
-      "Use {.code prior = \"planted\"}, and leave {.arg degree_correction} out."
-    )
-  }
-  muted_setting(positions, network)
+check_muted <- function(muted, network) {
+  if (!is.null(muted)) muted_setting(positions_to_mute(muted, network), network)
 }
 
 positions_to_mute <- function(muted, network) {
@@ -39,9 +28,8 @@ muted_setting <- function(positions, network) {
   if (length(positions) == 0) NA else seq_along(network$nodes) %in% positions
 }
 
-# Older fits have no such setting.
 muted_positions <- function(settings) {
-  which(settings$muted %||% NA)
+  which(settings$muted)
 }
 
 describe_muted <- function(fit) {

@@ -16,14 +16,14 @@
 #' split_community(fit, 2)
 #' @export
 split_community <- function(fit, community, ...) {
-  check_fit(fit)
+  fit <- open_fit(fit)
   with_rlang_check("argument", rlang::check_required(community))
   changes <- check_changes(list(...))
 
   positions <- which(fit$membership == check_community(community, fit))
   members <- subnetwork(fit$network, positions)
   # The members alone have lost some neighbours, and might not be recognised.
-  members$is_neighbours <- if (is_neighbour_graph(fit)) TRUE else fit$network$is_neighbours
+  members$is_neighbours <- if (fit$decided$is_neighbours) TRUE else fit$network$is_neighbours
 
   dropped <- c("resolution", "init", "k", "k_max", "k_prior", "known")
   changes[setdiff(dropped, names(changes))] <- list(NULL)
@@ -54,5 +54,6 @@ subnetwork <- function(network, nodes) {
   network["modes"] <- list(network$modes[nodes])
   network$features <- features_at(network$features, nodes)
   network$changes[] <- 0
+  network$lost <- NULL
   network
 }

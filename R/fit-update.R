@@ -22,9 +22,9 @@
 #' update(fit, k = 3)
 #' @export
 update.ddsbm_fit <- function(object, ...) {
-  check_fit(object)
+  object <- open_fit(object)
   changes <- check_changes(list(...))
-  refit(object, object$network, changes, earlier = if (can_lend_pieces(object, changes)) object)
+  refit(object, object$network, changes, lends_pieces = can_lend_pieces(object, changes))
 }
 
 check_changes <- function(changes) {
@@ -45,42 +45,39 @@ check_changes <- function(changes) {
 }
 
 # Fits a `network` with the settings of a `fit`, but for the `changes`, of which NULL is a default.
-refit <- function(fit, network, changes, earlier = NULL) {
+refit <- function(fit, network, changes, lends_pieces = FALSE) {
   if (asks_for_other_scale(changes[["resolution"]]) && is.null(changes[["prior"]])) {
     changes$prior <- "planted"
   }
   kept <- kept_arguments(fit, changes)
-  arguments <- c(kept, Filter(Negate(is.null), changes))
-  if (!"init" %in% names(changes) && !can_start_from(arguments, network)) {
-    arguments$init <- NULL
-  }
+  carried <- list(
+    reasons = fit$decided$reasons[intersect(names(kept), fit$defaults)],
+    # An old start may have other communities than a new `k` or `known` allows.
+    found = list(may_drop_init = !"init" %in% names(changes))
+  )
 
-  updated <- fit_network(network, arguments, earlier)
-  if (!is.null(kept$resolution) && is_scale_chosen(fit)) {
-    updated$defaults <- c("resolution", updated$defaults)
+  if (lends_pieces) {
+    kept$muted <- fit$settings$muted
+    carried$reasons[intersect("muted", fit$defaults)] <- list(NULL)
+    carried$found <- c(carried$found, fit[c("pieces", "decided")])
+    carried$seeds <- fit$seeds
   }
-  updated
+  fit_network(network, c(kept, Filter(Negate(is.null), changes)), carried)
 }
 
-# The arguments that were given, and that the `changes` neither replace nor rule out.
+# The arguments that were given, and the choices of the plan, unless the `changes` replace them or
+# rule them out.
 kept_arguments <- function(fit, changes) {
   settings <- fit$settings
   prior <- if ("prior" %in% names(changes)) changes[["prior"]] %||% "diagonal" else settings$prior
   traits <- family_traits(list(prior = check_choice(prior, priors, "prior")))
   is_new_prior <- !identical(prior, settings$prior)
 
-  # Fits of format 1 do not say what was given.
-  defaults <- fit$defaults %||% if (is_new_prior) c("degree_correction", "delta", "k_max")
-  # A fit keeps its scale of weights, also one that was chosen for it or was once the default.
-  if (!weight_scale_of(settings) %in% c("none", default_weight_scale(fit$network))) {
-    defaults <- setdiff(defaults, "weight_scale")
-  }
-
+  chosen <- if (!is_new_prior) names(which(fit$decided$reasons != "only"))
   dropped <- c(
-    setdiff(defaults, "resolution"), names(changes), ruled_out(settings, traits, changes),
+    setdiff(fit$defaults, chosen), names(changes), ruled_out(settings, traits, changes),
     if (is_new_prior || !scale_survives_k(fit, changes)) "resolution"
   )
-  settings$resolution <- scale_of(settings)
   settings[setdiff(names(settings), dropped)]
 }
 
@@ -89,8 +86,8 @@ ruled_out <- function(settings, traits, changes) {
   is_constrained <- !is.null(c(changes[["k"]], changes[["known"]]))
   c(
     if (!traits$has_allocation_sampler || is_constrained) "sampler",
-    if (!traits$uses_ties && weight_scale_of(settings) != "none") "weight_scale",
-    if (!traits$uses_ties && isTRUE(settings$directed)) "directed",
+    if (!traits$uses_ties && settings$weight_scale != "none") "weight_scale",
+    if (!traits$uses_ties && settings$directed) "directed",
     if (!traits$uses_ties || isFALSE(changes[["degree_correction"]])) "muted",
     if (!traits$is_assortative) "delta"
   )
@@ -102,23 +99,7 @@ scale_survives_k <- function(fit, changes) {
   !is_new_k || (!is_scale_chosen(fit) && allows_k(fit$settings$resolution))
 }
 
-# An old start may have other communities than a new `k` or `known` allows.
-can_start_from <- function(arguments, network) {
-  if (is.null(arguments$init)) {
-    return(TRUE)
-  }
-  arguments$prior <- arguments$prior %||% "diagonal"
-  arguments$weight_scale <- "none"
-  model <- suppressWarnings(model_settings(network, arguments))
-  tryCatch(
-    is.integer(suppressMessages(check_init(arguments$init, network, model))),
-    ddsbm_error = function(error) FALSE
-  )
-}
-
-# The pieces of a fit without a survey came from a search that a new fit would not repeat.
 can_lend_pieces <- function(fit, changes) {
   is_same_search <- all(names(changes) %in% c("resolution", "threads", "progress"))
-  has_pieces <- !is.null(fit$pieces) && !is.null(fit$survey)
-  is_same_search && has_pieces && is_cut_into_pieces(changes[["resolution"]])
+  is_same_search && !is.null(fit$pieces) && is_cut_into_pieces(changes[["resolution"]])
 }

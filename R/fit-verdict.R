@@ -25,7 +25,7 @@ run_finding <- function(fit, status) {
     agree = paste0("The ", run, " agree", figures, "."),
     unchecked = paste0("Unchecked: ", run, figures, " cannot show that the run was long enough."),
     slow = paste0("The ", run, " mix slowly", figures, ", so the probabilities are rough."),
-    drifting = describe_drift(run, drift(fit$trace$log_lik)),
+    drifting = describe_drift(run, fit$settling$drift),
     modes = describe_differences(run, fit)
   )
 }
@@ -49,7 +49,7 @@ describe_drift <- function(run, change) {
 describe_differences <- function(run, fit) {
   ari <- fit$diagnostics$partitions$ari
   paste0(
-    "The ", run, " settled on ", if (!differ_in_partitions(fit$diagnostics$partitions)) "slightly ",
+    "The ", run, " settled on ", if (!fit$settling$partitions_differ) "slightly ",
     "different answers.",
     if (!anyNA(ari)) {
       sprintf(" Two chains match at %.2f, where 1 is equal (%.2f within a chain).", ari[2], ari[1])
@@ -63,7 +63,6 @@ run_remedy <- function(fit, status) {
   if (status != "agree" && settings$sampler == "allocation") {
     return("Try `sampler = \"partition\"`, which has the same posterior and mixes far better.")
   }
-  usual <- default_lengths(fit$network, settings)
   ess <- max(headline_diagnostics(fit)$ess, 10, na.rm = TRUE)
   switch(status,
     unchecked = "Try `update(fit, chains = NULL, draws = NULL)`.",
@@ -72,7 +71,7 @@ run_remedy <- function(fit, status) {
     ),
     drifting = sprintf(
       "Try `update(fit, warmup = %.0f)`.",
-      signif(max(usual$most, 4 * (settings$warmup + settings$draws)), 2)
+      signif(max(fit$decided$most_warmup, 4 * (settings$warmup + settings$draws)), 2)
     ),
     modes = paste(
       c(second_opinion(fit), if (is_agreement_poor(fit)) other_model(fit)), collapse = " "
@@ -83,12 +82,12 @@ run_remedy <- function(fit, status) {
 
 # Chains that were crossed are no independent witnesses. On a small network they soon forget that.
 may_share_a_fault <- function(fit) {
-  are_crossed <- family_traits(fit$settings)$crosses_chains && is_plain_posterior(fit)
+  are_crossed <- family_traits(fit$settings)$crosses_chains && fit$decided$is_plain
   are_crossed && fit$k > 1 && length(fit$membership) > 1000
 }
 
 second_opinion <- function(fit) {
-  seed <- id_text(max(fit$seeds %||% fit$settings$seed) %% 2^52 + 1)
+  seed <- id_text(max(fit$seeds) %% 2^52 + 1)
   paste0(
     if (may_share_a_fault(fit)) "They shared their warm-up, so another seed may differ more. ",
     "To add new chains, use `combine_fits(fit, update(fit, seed = ", seed, "))`."

@@ -28,7 +28,7 @@
 #' @section The scale:
 #' Communities lie inside larger ones, so a network has more than one right answer. Under the
 #' planted prior, `resolution = NULL` chooses one of the first three scales below. `print()` says
-#' which, and `fit$settings$resolution` holds it.
+#' which, `fit$plan` says why, and `fit$settings$resolution` holds it.
 #'
 #' * **`"finest"`** is the plain posterior, and the only scale of the other priors. Its groups are
 #'   as small as the edges support, given one rate between all of them. It is chosen unless one of
@@ -50,7 +50,10 @@
 #'
 #' At any scale but the finest, each chain fixes its number of groups first, and then draws who is
 #' in which. So that number has no probability, and the certainties are conditional on it. They do
-#' not say that the scale is right.
+#' not say that the scale is right. Each community is then connected, as Leiden's are. A separate
+#' component of the network has communities of its own, and a stray part of a community joins the
+#' one that it is tied to most. That is not done with `k`, with a `k_max` below the number of nodes,
+#' or where features are used.
 #'
 #' @section Hubs that link at random:
 #' A mailing list or a celebrity may link to all communities alike. The model would take each of
@@ -150,12 +153,14 @@
 #'     most chains lack is left out.
 #'   * `membership` is a named integer vector with each node's community. The `k` communities are
 #'     numbered by falling size. It sums up the draws. Under the planted prior each node is in its
-#'     likeliest community; see [best_partition()].
+#'     likeliest community, but for the stray parts under "The scale"; see [best_partition()].
 #'   * `known` is a named integer vector with the community of each `known` label, or `NULL`.
 #'   * `muted` has the names of the muted nodes, if there are any.
 #'   * `dispersion` says, under the planted prior, how much a pair's count varies: its variance over
 #'     its mean.
 #'   * `weight_power` is the power to which the weights were raised, or `NULL` if none was used.
+#'   * `plan` is a data frame with a row for each `decision` of the fit, such as its scale or how
+#'     its weights count. It has the `choice`, and the `reason` for it. `summary()` prints it.
 #'   * `settings` is a list of the arguments as used, with the defaults filled in.
 #'   * `acceptance` is a data frame of how often each `move` of each `chain` was `proposed` and
 #'     `accepted`, after warm-up.
@@ -189,99 +194,73 @@ ddsbm_fit <- function(x, ..., prior = c("diagonal", "conjugate", "planted"), res
   fit_network(ddsbm_network(x, weights = weights, features = features), given)
 }
 
-fit_argument_names <- function() {
-  setdiff(names(formals(ddsbm_fit)), c("x", "...", "weights", "features"))
-}
-
-# `given` has some arguments of `ddsbm_fit()`. An `earlier` fit lends its pieces to spare a search.
-fit_network <- function(network, given, earlier = NULL) {
+# `given` has some arguments of `ddsbm_fit()`. `carried` may have what `update()` takes over from an
+# earlier fit: the `reasons` of arguments that it chose, its `seeds`, and what the core has `found`.
+fit_network <- function(network, given, carried = NULL) {
   arguments <- lapply(formals(ddsbm_fit)[fit_argument_names()], eval, baseenv())
   arguments[names(given)] <- given
-  defaults <- c(default_names(arguments), setdiff("progress", names(given)))
+  defaults <- default_names(arguments, c(names(carried$reasons), setdiff("progress", names(given))))
+  is_prior_chosen <- !is_choice_made(arguments$prior)
 
-  evidence <- evidence_settings(network, arguments)
-  network <- with_directions(network, evidence)
-  model <- model_settings(network, arguments, evidence)
-  settings <- c(model, run_settings(network, model, arguments))[names(arguments)]
-  settings["muted"] <- list(settings$muted %||% earlier$settings$muted)
-  report_ties(network, settings, defaults)
-  if (!is_prior_given(arguments$prior)) {
-    report_if_unsuited(network, settings)
+  arguments <- check_fit_arguments(arguments, network)
+  report_ties(network, arguments, defaults)
+  if (is_prior_chosen) {
+    report_if_unsuited(network, arguments)
   }
 
-  ties <- core_network(network, settings)
-  rule <- weight_rule(ties, settings, may_rank = "weight_scale" %in% defaults)
-  settings$weight_scale <- rule$scale
+  output <- run_core(rust_fit, network, arguments, carried$found)
+  drawn <- output$drawn
+  kept_reasons <- intersect(names(drawn$decided$reasons), names(carried$reasons))
+  drawn$decided$reasons[kept_reasons] <- carried$reasons[kept_reasons]
+  drawn$axes <- with_loadings(drawn$axes, network$features)
 
-  found <- c(list(weight_power = rule$power), earlier[c("pieces", "survey")])
-  output <- run_chains(network, settings, ties, found, may_mute = is.null(settings$muted))
-  modelled <- which(modelled_nodes(network, settings))
-  settings$muted <- settings$muted %||% muted_setting(modelled[output$muted], network)
-  output$planted$weight_power <- rule$power
-  settings$warmup <- output$warmup
-  settings$resolution <- settings$resolution %||% output$planted$resolution
-  fit <- new_fit(network, settings, output, defaults, earlier$seeds %||% settings$seed)
+  settings <- used_settings(arguments, drawn, network)
+  seeds <- carried$seeds %||% settings$seed
+  fit <- new_fit(network, settings, drawn, output$answer, defaults, seeds)
+  warn_if_delta_is_high(fit, drawn$density)
+  report_if_features_are_unused(fit)
   report_if_fully_divided(fit)
   report_if_one_distinct_group(fit)
   report_if_k_is_padded(fit)
   fit
 }
 
-# `found` may have the power of the weights, and what an earlier search has left.
-run_chains <- function(network, settings, ties = core_network(network, settings), found = NULL,
-                       may_mute = FALSE) {
-  warmup <- settings$warmup %||% default_lengths(network, settings)$least
-  model <- c(core_settings(network, settings), found, may_mute = may_mute)
-  model$features <- core_features(network, settings)
-  await(
-    rust_fit(ties, model, network_extent(network)),
-    task = if (settings$progress) "Sampling",
-    steps = settings$chains * (as.double(warmup) + settings$draws)
-  )
+fit_argument_names <- function() {
+  setdiff(names(formals(ddsbm_fit)), c("x", "...", "weights", "features"))
 }
 
-# `defaults` names the settings that were not given.
-new_fit <- function(network, settings, output, defaults, seeds) {
-  distances <- chain_distances(output$stored, settings$threads)
-  known <- core_settings(network, settings)$known_groups
-  is_plain <- is_plain_posterior(list(settings = settings, network = network))
-  labels <- summary_labels(output, settings, known, distances, is_plain)
-  membership <- for_all_nodes(labels, modelled_nodes(network, settings))
-
+# From what the core has `drawn`, and its `answer`. `defaults` names the settings that were not
+# given.
+new_fit <- function(network, settings, drawn, answer, defaults, seeds) {
+  membership <- for_all_nodes(answer$membership, drawn$is_modelled)
   fit <- structure(class = "ddsbm_fit", list(
-    k = max(labels),
+    k = max(answer$membership),
     membership = stats::setNames(membership, network$nodes),
     known = known_communities(settings[["known"]], membership),
     muted = network$nodes[muted_positions(settings)],
-    dispersion = output$planted$dispersion,
-    weight_power = output$planted$weight_power,
+    dispersion = drawn$dispersion,
+    weight_power = drawn$weight_power,
+    plan = NULL,
     settings = settings,
-    acceptance = list2DF(output$acceptance),
+    acceptance = list2DF(drawn$acceptance),
     network = network,
-    trace = output$trace,
-    stored = output$stored,
-    survey = output$planted$survey,
-    pieces = output$planted$pieces,
-    diagnostics = diagnose(output$trace, distances, is_plain),
+    decided = drawn$decided,
+    axes = drawn$axes,
+    pieces = drawn$pieces,
+    trace = drawn$trace,
+    stored = drawn$stored,
+    certainty = answer$certainties,
+    settling = answer$settling,
+    diagnostics = diagnose(drawn$trace, answer$settling, drawn$decided$is_plain),
     defaults = defaults,
     seeds = seeds,
     format_version = format_versions[["fit"]]
   ))
+  fit$plan <- plan_table(fit)
 
   if ("k_max" %in% defaults && is.null(c(settings$k_prior, settings[["k"]]))) {
     warn_if_at_k_max(fit)
   }
   warn_if_unsettled(fit)
   fit
-}
-
-warn_if_at_k_max <- function(fit) {
-  k_max <- fit$settings$k_max
-  share <- mean(fit$trace$k == k_max)
-  if (k_max > 1 && k_max < nrow(fit$stored$partitions) && share > 0.05) {
-    warn_ddsbm("k_max", c(
-      "{round(100 * share)}% of the draws have {k_max} communities, the default {.arg k_max}.",
-      i = "There may be more. Fit again with {.code k_max = {2L * k_max}}."
-    ))
-  }
 }

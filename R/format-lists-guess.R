@@ -117,9 +117,9 @@ with_single_neighbours <- function(words) {
     return(words)
   }
 
-  pieces <- strsplit(words$text, "[ ,;]+")
-  words <- take(words, rep(seq_along(pieces), lengths(pieces)))
-  words$text <- as.character(unlist(pieces))
+  split <- strsplit(words$text, "[ ,;]+")
+  words <- take(words, rep(seq_along(split), lengths(split)))
+  words$text <- as.character(unlist(split))
   words
 }
 

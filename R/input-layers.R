@@ -54,7 +54,7 @@ added_layers <- function(layers) {
 
   ties <- new_ties(
     arcs$from, arcs$to, length(all_keys),
-    names = if (is_named_network(layers[[1]])) nodes$names, modes = nodes$modes,
+    names = if (layers[[1]]$is_named) nodes$names, modes = nodes$modes,
     attributes = layer_attributes(layers, positions, length(all_keys))
   )
   simple <- simplified(arcs$from, arcs$to, arcs$weights)
@@ -140,7 +140,7 @@ check_layers_match <- function(layers) {
 }
 
 check_layer_like_first <- function(layer, first, titles) {
-  is_named <- c(is_named_network(layer), is_named_network(first))
+  is_named <- c(layer$is_named, first$is_named)
   is_two_mode <- c(!is.null(layer$modes), !is.null(first$modes))
 
   if (is_two_mode[1] != is_two_mode[2]) {

@@ -191,7 +191,7 @@ with_neighbours <- function(network, neighbours) {
 
 single_network <- function(x, nodes, format, directed, weights, neighbours) {
   if (inherits(x, "ddsbm_network")) {
-    network <- with_stored_weights(check_network(x), weights)
+    network <- with_stored_weights(open_network(x), weights)
     return(with_direction(with_nodes(network, nodes), directed))
   }
   assemble_network(object_ties(x, format, neighbours$count), nodes, directed, weights)

@@ -1,5 +1,6 @@
 # Waits for work that Rust runs on other threads. R stays free meanwhile, so an interrupt is an
-# ordinary one, and leaving this function for any reason stops the work.
+# ordinary one, and leaving this function for any reason stops the work. A fit says its
+# own number of `steps`.
 await <- function(job, task = NULL, steps = NA) {
   force(job)
   on.exit(rust_job_stop(job))
@@ -13,7 +14,8 @@ await <- function(job, task = NULL, steps = NA) {
     }
     if (!is.null(task)) {
       # A warm-up that goes on adds steps.
-      cli::cli_progress_update(set = status$done, total = max(steps, 1.02 * status$done))
+      total <- max(steps, status$expected, 1.02 * status$done, 1, na.rm = TRUE)
+      cli::cli_progress_update(set = status$done, total = total)
     }
     # This is where R looks for an interrupt. On Windows it does not for less than a millisecond.
     Sys.sleep(0.001)

@@ -3,7 +3,7 @@
 # `edges` has each linked pair once. `ways` says for each which arcs it came as: 1 from its first
 # node, 2 from its second, 3 both; it is NULL if the input had no order. `weights` has an entry
 # for each arc, or for each edge without `ways`; it is NULL if all are 1.
-check_network <- function(network) {
+open_network <- function(network) {
   check_format(network, "network")
   edges <- network$edges
   nodes <- length(network$nodes)
@@ -12,20 +12,16 @@ check_network <- function(network) {
   if (!is_whole || !all(has_sound_arcs(network), are_sound_features(network$features, nodes))) {
     abort_damaged("network")
   }
-  network
+  upgraded_network(network)
 }
 
 network_degrees <- function(network) {
   tabulate(network$edges, length(network$nodes))
 }
 
-network_density <- function(network) {
-  nrow(network$edges) / max(choose(length(network$nodes), 2), 1)
-}
-
 #' @export
 format.ddsbm_network <- function(x, ...) {
-  check_network(x)
+  x <- open_network(x)
   width <- getOption("width") - 12
   isolates <- sum(network_degrees(x) == 0)
   c(
@@ -36,17 +32,19 @@ format.ddsbm_network <- function(x, ...) {
     paste("Nodes:", list_within(x$nodes, width)),
     if (length(x$attributes) > 0) paste("Attributes:", list_within(names(x$attributes), width)),
     if (!is.null(x$features)) paste("Features:", list_within(unique(x$features$columns), width)),
+    describe_losses(x),
     describe_changes(x$changes)
   )
 }
 
-# Networks of format 1 also count the directions and weights that they did not keep.
+describe_losses <- function(network) {
+  sprintf("Saved without %s.", network$lost)
+}
+
 describe_changes <- function(changes) {
   if_any <- function(name, text) if (isTRUE(changes[name] > 0)) text
   count <- function(name, ...) counted(changes[[name]], ...)
   c(
-    if_any("arcs", sprintf("Saved without the directions of %s.", count("arcs", "arc"))),
-    if_any("weighted", sprintf("Saved without %s other than 1.", count("weighted", "weight"))),
     if_any("zero_weight", sprintf("Dropped %s of weight 0.", count("zero_weight", "edge"))),
     if_any("loops", sprintf("Dropped %s.", count("loops", "loop"))),
     if_any("repeats", sprintf(
@@ -66,7 +64,7 @@ print.ddsbm_network <- function(x, ...) {
 #' @importFrom igraph as.igraph
 #' @export
 as.igraph.ddsbm_network <- function(x, ..., full = FALSE) {
-  check_network(x)
+  x <- open_network(x)
   check_dots_empty(...)
   if (!check_flag(full)) {
     return(ties_to_igraph(x["edges"], length(x$nodes), vertex_attributes(x)))
@@ -137,6 +135,19 @@ with_direction <- function(network, directed) {
 # The first edge whose ends are in one mode, or NA.
 edge_within_mode <- function(modes, edges) {
   match(TRUE, modes[edges[, 1]] == modes[edges[, 2]])
+}
+
+check_modes <- function(network) {
+  edge <- if (is.null(network$modes)) NA else edge_within_mode(network$modes, network$edges)
+  if (!is.na(edge)) {
+    refuse(
+      "network",
+      "The network has two modes, but {toString(quoted(network$nodes[network$edges[edge, ]]))} are
+       linked within one mode.",
+      "Delete such edges. If the network has one mode, remove what marks two, such as igraph's
+           vertex attribute {.code type}."
+    )
+  }
 }
 
 is_two_mode <- function(network) {
@@ -228,11 +239,6 @@ all_positions <- function(nodes, network, arg = "nodes") {
 # Weights as shares of the largest, whose sums and products cannot overflow.
 relative_weights <- function(weights) {
   if (length(weights) > 0) weights / max(weights)
-}
-
-# Whether the input named its nodes. A network of an earlier format does not say.
-is_named_network <- function(network) {
-  network$is_named %||% !identical(network$nodes, id_text(seq_along(network$nodes)))
 }
 
 without_edges <- function(network, rows) {

@@ -37,7 +37,7 @@ named_ids <- function(data, network) {
     is_subset <- all(ids %in% c(nodes, NA)) && !all(is.na(ids))
     # Numbers that only overlap the nodes' may count from elsewhere, and so may any beside 1 to n.
     is_loose <- if (holds_numbers(ids)) all(nodes %in% ids) else is_mostly_among(ids, nodes)
-    is_subset || (is_named_network(network) && is_loose)
+    is_subset || (network$is_named && is_loose)
   }
   found <- Filter(names_nodes, id_columns(as.list(data), nodes))
   if (length(found) > 0) found[[which.max(vapply(found, function(ids) sum(nodes %in% ids), 0))]]
@@ -49,7 +49,7 @@ is_mostly_among <- function(ids, nodes) {
 
 # The row names or a column, where their values alone show that they name the nodes.
 unnamed_ids <- function(data, network) {
-  if (!is_named_network(network)) {
+  if (!network$is_named) {
     return(NULL)
   }
   columns <- as.list(data)
@@ -76,7 +76,7 @@ doubtful_ids <- function(data, network) {
   nodes <- network$nodes
   columns <- as.list(data)
   overlaps <- function(ids) any(ids %in% nodes)
-  if (!is_named_network(network)) {
+  if (!network$is_named) {
     return(Find(overlaps, id_columns(columns, nodes)))
   }
 

@@ -2,7 +2,7 @@
 
 with_arrivals <- function(fit, edges, weights) {
   old <- fit$network
-  directed <- isTRUE(fit$settings$directed)
+  directed <- fit$settings$directed
   arrivals <- arriving_ties(read_arrivals(edges, weights), old, directed)
   ties <- network_ties(old, directed)
 

@@ -25,7 +25,7 @@
 #' place_nodes(fit, edges)
 #' @export
 place_nodes <- function(fit, edges, ..., weights = NULL) {
-  check_fit(fit)
+  fit <- open_fit(fit)
   check_dots_empty(...)
   with_rlang_check("argument", rlang::check_required(edges))
   network <- with_arrivals(fit, edges, check_weights_argument(weights))
@@ -44,7 +44,7 @@ place_nodes <- function(fit, edges, ..., weights = NULL) {
     warn_if_thinly_linked(fit, network, free)
   }
 
-  certainties <- if (is_voted(fit)) own_votes(fit, network, labels) else certainties
+  certainties <- if (fit$decided$is_voted) own_votes(fit, network, labels) else certainties
   # New nodes cannot vouch for each other.
   to_old <- without_edges(network, which(network$edges[, 1] %in% new & network$edges[, 2] %in% new))
   ln_odds <- ln_odds_of_stranger(to_old, labels, own_votes(fit, to_old, labels), new)
@@ -65,7 +65,7 @@ drawn_places <- function(fit, network, free) {
   is_touched <- network$edges[, 1] %in% free | network$edges[, 2] %in% free
   # The new edges are evidence on the neighbours too, unless their labels were given, or rest on
   # features, which these sweeps do not see.
-  is_firm <- has_other_evidence(fit$network, fit$settings)
+  is_firm <- has_other_evidence(fit)
   loose <- setdiff(network$edges[is_touched, ], which(is_firm))
   firmest_first <- order(seq_along(fit$membership) %in% loose, -certainty(fit))
 
@@ -92,22 +92,21 @@ sweeps_from <- function(labels, loose, network, fit, seed) {
   labels <- labels[seq_along(network$nodes)]
   settings <- utils::modifyList(fit$settings, list(
     known = as.character(replace(labels, loose, NA)), k = max(labels, na.rm = TRUE),
-    init = placed_by_neighbours(labels, network, NULL),
+    init = labels,
     resolution = "finest", sampler = "partition", chains = 1L, warmup = 10L,
-    draws = as.integer(placing_sweeps), keep = as.integer(placing_sweeps), progress = FALSE,
-    seed = as.double(seed), threads = 1L
+    draws = placing_sweeps, keep = placing_sweeps, progress = FALSE, seed = as.double(seed),
+    threads = 1L
   ))
-  drawn <- run_chains(network, settings, found = fit[c("weight_power", "dispersion")])
-  for_all_nodes(drawn$stored$partitions, modelled_nodes(network, settings))
+  drawn <- run_core(rust_draw, network, settings, fit[c("weight_power", "dispersion")])$drawn
+  for_all_nodes(drawn$stored$partitions, drawn$is_modelled)
 }
 
 # The share of each node's count that goes to its own community.
 own_votes <- function(fit, network, labels) {
-  settings <- replace(fit$settings, c("known", "init"), list(NULL))
-  model <- c(settings, fit[c("weight_power", "dispersion")])
+  settings <- fit$settings
   ends <- fitted_ties(network, settings)$edges
   counts <- if (family_traits(settings)$uses_ties) {
-    await(rust_counts(core_network(network, settings), model))$counts
+    await(rust_counts(core_network(network, settings), fitted_model(fit)))$counts
   }
 
   is_inside <- labels[ends[, 1]] == labels[ends[, 2]]

@@ -21,7 +21,7 @@ plot_connectivity <- function(fit, partition = NULL) {
     ggplot2::geom_raster(data = panels) +
     layer_if(k <= 5, rate_text_layer(panels)) +
     ggplot2::facet_wrap("panel") +
-    log_scale(paste("Edge", family_traits(fit$settings)$scale), panels$value) +
+    log_scale(paste("Edge", family_traits(fit$settings)$unit), panels$value) +
     heat_axes(rows = c(ticks, title = "Community (nodes)"), columns = ticks) +
     caption(
       if (k > 1 && !is.null(shared_rates(fit))) {

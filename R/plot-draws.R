@@ -17,7 +17,7 @@ plot_k <- function(fit) {
   by_chain <- k_shares_by_chain(fit, counts = min(shares$k):max(shares$k))
   by_colour <- ggplot2::aes(colour = .data$chain)
   point_size <- if (diff(range(shares$k)) > 40) 0.5 else 1.8
-  is_posterior <- is_plain_posterior(fit) && run_status(fit) != "modes"
+  is_posterior <- fit$decided$is_plain && run_status(fit) != "modes"
 
   ggplot2::ggplot(shares, ggplot2::aes(.data$k, .data$probability)) +
     ggplot2::geom_col(fill = "grey82", width = 0.85) +
@@ -34,7 +34,7 @@ plot_k <- function(fit) {
     caption(
       "Bars pool the chains.",
       chains_note(fit),
-      if (!is_plain_posterior(fit)) "In this fit the number is chosen, and has no probability.",
+      if (!fit$decided$is_plain) "In this fit the number is chosen, and has no probability.",
       if (!is_posterior) "Each chain keeps to its own answer, so read the bars as a range."
     )
 }

@@ -43,7 +43,7 @@ plot_adjacency <- function(fit, partition = NULL, labels = NULL) {
     caption(
       if (is_pooled) "A cell pools neighbouring nodes, and is white without an edge.",
       "In each community the best linked nodes come first.",
-      if (isTRUE(fit$settings$directed)) "Arcs point from rows to columns.",
+      if (fit$settings$directed) "Arcs point from rows to columns.",
       isolates_note(nrow(nodes) - nrow(sorted))
     )
 }
@@ -70,7 +70,7 @@ sorted_nodes <- function(nodes, within) {
 # `title` for those, if there are any.
 drawn_arcs <- function(fit) {
   ties <- fitted_ties(fit$network, fit$settings)
-  ends <- rbind(ties$edges, if (!isTRUE(fit$settings$directed)) ties$edges[, 2:1])
+  ends <- rbind(ties$edges, if (!fit$settings$directed) ties$edges[, 2:1])
   if (is.null(ties$weights)) {
     return(list(ends = ends, weights = rep(1, nrow(ends))))
   }

@@ -7,7 +7,7 @@ fit_scene <- function(fit, partition) {
   list(
     network = fit$network,
     ties = fitted_ties(fit$network, fit$settings),
-    directed = isTRUE(fit$settings$directed),
+    directed = fit$settings$directed,
     modes = fitted_modes(fit),
     nodes = doubt_table(fit, partition),
     names = partition$names

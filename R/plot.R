@@ -47,7 +47,7 @@ plot.ddsbm_fit <- function(x, type = c(
                              "check", "tree", "torn"
                            ), ..., partition = NULL, layout = NULL, labels = NULL, colour = NULL,
                            view = c("auto", "nodes", "communities")) {
-  check_fit(x)
+  x <- open_fit(x)
   check_dots_empty(...)
   plots <- list(
     network = plot_network,
@@ -79,7 +79,7 @@ plot.ddsbm_fit <- function(x, type = c(
 #' @rdname plot.ddsbm_fit
 #' @export
 plot.ddsbm_network <- function(x, ..., layout = NULL, labels = NULL, colour = NULL) {
-  check_network(x)
+  x <- open_network(x)
   check_dots_empty(...)
   need_package("ggplot2", "to plot a network")
   draw_nodes(network_scene(x), layout, labels, check_colour(colour, x))

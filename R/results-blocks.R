@@ -11,7 +11,7 @@ block_totals <- function(fit, labels) {
   second <- labels[ties$edges[, 2]]
   sum_up <- function(values) pair_totals(pmin(first, second), pmax(first, second), values)
   edges <- sum_up(1)
-  uses_weights <- weight_scale_of(fit$settings) != "none"
+  uses_weights <- fit$settings$weight_scale != "none"
   weights <- if (uses_weights) network_ties(fit$network, ties$directed)$weights
 
   list(

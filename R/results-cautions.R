@@ -19,12 +19,12 @@ community_cautions <- function(fit, groups, support = community_support(fit, gro
     cautions <- "most draws divide it"
   }
 
-  if (is_neighbour_graph(fit)) {
+  if (fit$decided$is_neighbours) {
     partners <- running_partners(fit, labels)
     cautions[!is.na(partners)] <- paste("runs together with", groups$ids[stats::na.omit(partners)])
   }
   # Features can hold a community together where its ties do not.
-  if (family_traits(fit$settings)$is_assortative && !uses_features(fit)) {
+  if (family_traits(fit$settings)$is_assortative && !fit$decided$uses_features) {
     parts <- connected_parts(fit, labels)
     part_size <- tabulate(parts)
     group_of_part <- labels[match(seq_along(part_size), parts)]

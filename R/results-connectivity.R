@@ -38,7 +38,7 @@
 #' coef(fit)
 #' @export
 connectivity <- function(fit, level = 0.95, ..., partition = NULL) {
-  check_fit(fit)
+  fit <- open_fit(fit)
   check_dots_empty(...)
   level <- check_proportion(level)
   groups <- resolve_partition(fit, partition)
@@ -48,12 +48,12 @@ connectivity <- function(fit, level = 0.95, ..., partition = NULL) {
   from <- rep(seq_len(k), k:1)
   to <- sequence(k:1, from = seq_len(k))
   rates <- rate_table(fit, groups, from, to, level)
-  rates$width <- if (is_neighbour_graph(fit)) border_widths(fit, groups$labels, rates)
+  rates$width <- if (fit$decided$is_neighbours) border_widths(fit, groups$labels, rates)
   rates$from <- groups$ids[from]
   rates$to <- groups$ids[to]
 
-  scale <- family_traits(fit$settings)$scale
-  structure(rates, scale = scale, class = c("ddsbm_connectivity", "data.frame"))
+  unit <- family_traits(fit$settings)$unit
+  structure(rates, scale = unit, class = c("ddsbm_connectivity", "data.frame"))
 }
 
 # For each of the `blocks`: NA inside a group, and 0 between two without an edge.

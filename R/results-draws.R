@@ -15,7 +15,7 @@
 #' connectivity_draws(fit)[[1]]
 #' @export
 partition_draws <- function(fit) {
-  check_fit(fit)
+  fit <- open_fit(fit)
   draws <- t(for_all_nodes(fit$stored$partitions, !is.na(fit$membership)))
   colnames(draws) <- fit$network$nodes
   draws
@@ -24,7 +24,7 @@ partition_draws <- function(fit) {
 #' @rdname partition_draws
 #' @export
 connectivity_draws <- function(fit) {
-  check_fit(fit)
+  fit <- open_fit(fit)
   k <- fit$stored$k
   check_table_memory(fit, 8 * sum(k^2), "A matrix for each draw")
   by_draw <- split(fit$stored$connectivity, rep(seq_along(k), stored_cells(fit)))
@@ -49,7 +49,7 @@ connectivity_draws <- function(fit) {
 #' @importFrom posterior as_draws_array as_draws
 #' @export
 as_draws_array.ddsbm_fit <- function(x, ...) {
-  check_fit(x)
+  x <- open_fit(x)
   check_dots_empty(...)
   trace <- x$trace
   values <- as.double(unlist(trace, use.names = FALSE))
@@ -77,11 +77,11 @@ as_draws.ddsbm_fit <- function(x, ...) {
 #' k_posterior(fit)
 #' @export
 k_posterior <- function(fit) {
-  check_fit(fit)
-  if (!is_plain_posterior(fit)) {
+  fit <- open_fit(fit)
+  if (!fit$decided$is_plain) {
     inform_ddsbm("resolution", c(
       "In this fit the number of communities is chosen, so these are only the chains' shares.",
-      i = if (uses_features(fit)) {
+      i = if (fit$decided$uses_features) {
         "A posterior needs the finest scale, and a network without features."
       } else {
         "For a posterior, use `update(fit, resolution = \"finest\")`."
@@ -89,7 +89,7 @@ k_posterior <- function(fit) {
     ))
   }
   result <- k_shares(fit)
-  error <- function(k) if (is_plain_posterior(fit)) share_error(fit$trace$k == k) else NA_real_
+  error <- function(k) if (fit$decided$is_plain) share_error(fit$trace$k == k) else NA_real_
   result$mcse <- round(vapply(result$k, error, 0), 5)
   result
 }

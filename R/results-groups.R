@@ -89,11 +89,5 @@ community_names <- function(groups) {
 # The connected part of its group that each modelled node is in, counting only edges inside groups.
 # Nodes with one known label count as linked.
 connected_parts <- function(fit, labels) {
-  edges <- matrix(stored_rows(fit)[fit$network$edges], ncol = 2)
-  known <- fitted_known(fit)
-  at <- which(!is.na(known))
-  edges <- rbind(edges, cbind(at, at[match(known[at], known[at])]))
-
-  is_inside <- labels[edges[, 1]] == labels[edges[, 2]]
-  await(rust_components(length(labels), edges[is_inside, , drop = FALSE]))
+  await(rust_connected_parts(fitted_network(fit), fitted_model(fit), labels))
 }

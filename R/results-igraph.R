@@ -27,7 +27,7 @@
 #' plot(groups, karate)
 #' @export
 as_communities <- function(fit, ..., partition = NULL) {
-  check_fit(fit)
+  fit <- open_fit(fit)
   check_dots_empty(...)
   labels <- resolve_partition(fit, partition)$labels
   new_communities(fit, for_all_nodes(labels, !is.na(fit$membership)), given_names(fit))
@@ -37,20 +37,20 @@ as_communities <- function(fit, ..., partition = NULL) {
 #' @param x A result of [ddsbm_fit()].
 #' @export
 as.igraph.ddsbm_fit <- function(x, ...) {
-  check_fit(x)
+  x <- open_fit(x)
   check_dots_empty(...)
   network <- x$network
   found <- list(community = unname(x$membership), certainty = certainty(x))
   attributes <- vertex_attributes(network, fitted_modes(x), found)
   ties <- fitted_ties(network, x$settings)
-  ties_to_igraph(ties, length(network$nodes), attributes, isTRUE(x$settings$directed))
+  ties_to_igraph(ties, length(network$nodes), attributes, x$settings$directed)
 }
 
 #' @rdname as_communities
 #' @importFrom igraph modularity
 #' @export
 modularity.ddsbm_fit <- function(x, ...) {
-  check_fit(x)
+  x <- open_fit(x)
   check_dots_empty(...)
   fitted_modularity(x, with_lone_isolates(x$membership))
 }
@@ -60,14 +60,14 @@ fitted_modularity <- function(fit, membership) {
   modes <- fitted_modes(fit)
   is_reversed <- which(modes[ties$edges[, 1]] == 2)
   ties$edges[is_reversed, ] <- ties$edges[is_reversed, 2:1]
-  is_directed <- isTRUE(fit$settings$directed) || !is.null(modes)
+  is_directed <- fit$settings$directed || !is.null(modes)
   graph <- ties_to_igraph(ties, length(membership), list(id = seq_along(membership)), is_directed)
   modularity(graph, membership, weights = relative_weights(ties$weights))
 }
 
 # igraph looks names up in the graph, so a graph without names must get none.
 given_names <- function(fit) {
-  if (is_named_network(fit$network)) fit$network$nodes
+  if (fit$network$is_named) fit$network$nodes
 }
 
 # `scores` may have the modularity and the quality, in place of the fit's own modularity.

@@ -24,7 +24,7 @@
 #' plot(levels)
 #' @export
 community_levels <- function(fit, resolution = 2^(-2:2)) {
-  check_fit(fit)
+  fit <- open_fit(fit)
   is_positive <- is.numeric(resolution) && all(is.finite(resolution) & resolution > 0)
   if (!is_positive || length(resolution) == 0) {
     abort_argument(

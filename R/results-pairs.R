@@ -41,7 +41,7 @@ pair_matrix <- function(names, is_modelled, rest, way_out, start) {
 #' round(coclustering(fit, nodes = c(1, 2, 9, 33, 34)), 2)
 #' @export
 coclustering <- function(fit, nodes = NULL) {
-  check_fit(fit)
+  fit <- open_fit(fit)
   report_if_one_draw(fit)
   names <- fit$network$nodes
   positions <- if (is.null(nodes)) seq_along(names) else all_positions(nodes, fit$network)

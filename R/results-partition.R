@@ -6,8 +6,9 @@
 #'
 #' `fit$membership` has exactly `fit$k` communities, all of which occur in the draws. Under the
 #' paper's priors it uses the loss `"vi"`. Under the planted prior it may start from one draw,
-#' and each node goes to its likeliest community. With `k`, and at the finest scale, a community
-#' that would lose all its nodes keeps one, so that there are `fit$k`. It then has a caution.
+#' and each node goes to its likeliest community, unless it is in a stray part of that. With `k`,
+#' and at the finest scale, a community that would lose all its nodes keeps one, so that there are
+#' `fit$k`. It then has a caution.
 #'
 #' For a chosen number of communities, `ddsbm_fit(k = )` and [community_tree()] do better. With a
 #' `k` far from the draws', the result may have communities that no draw has, and a message says so.
@@ -34,18 +35,21 @@
 #' best_partition(fit, k = 2)
 #' @export
 best_partition <- function(fit, loss = c("vi", "binder", "zero_one"), k = NULL) {
-  check_fit(fit)
+  fit <- open_fit(fit)
   loss <- check_choice(loss, c("vi", "binder", "zero_one"))
   stored <- fit$stored
   known <- fitted_known(fit)
   if (!is.null(k)) {
     k <- check_whole(k, max = nrow(stored$partitions))
-    check_k(k, fit$settings[["known"]], nrow(stored$partitions), k_max = Inf)
+    refusal <- await(rust_check_count(nrow(stored$partitions), k, known))$refusal
+    if (!is.null(refusal)) {
+      abort_refused(refusal, fit$network, fit$settings)
+    }
   }
 
-  is_estimate <- loss == "vi" && identical(k, fit$k) && is_plain_posterior(fit)
+  is_estimate <- loss == "vi" && identical(k, fit$k) && fit$decided$is_plain
   labels <- if (is_estimate) {
-    point_estimate(stored, k, known)
+    await(rust_supported_estimate(fit[c("trace", "stored")], k, known))
   } else if (loss == "zero_one") {
     most_frequent_partition(stored, k)
   } else {
@@ -80,7 +84,7 @@ report_if_unsupported <- function(fit, labels, k) {
   if (beyond < 0.05 || rare > 0) {
     inform_ddsbm("partition", envir = environment(), c(
       "This partition is far from the posterior.",
-      x = if (beyond < 0.05 && !is_plain_posterior(fit)) {
+      x = if (beyond < 0.05 && !fit$decided$is_plain) {
         "No chain has {counted(k, 'community', 'communities')} at this scale; most have {fit$k}."
       } else if (beyond < 0.05) {
         "{counted(k, 'community', 'communities')} ha{if (k == 1) 's' else 've'} probability

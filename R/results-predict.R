@@ -22,7 +22,7 @@
 #' round(predict(fit)[1:4, 1:4], 2)
 #' @export
 predict.ddsbm_fit <- function(object, pairs = NULL, ...) {
-  check_fit(object)
+  object <- open_fit(object)
   check_dots_empty(...)
   if (is.null(pairs)) {
     start <- function() rust_predict(stored_draws(object), fitted_network(object), NULL)
@@ -66,7 +66,7 @@ edge_chances <- function(fit, from, to, task = NULL) {
 #' sapply(simulate(fit, nsim = 5, seed = 1), igraph::transitivity)
 #' @export
 simulate.ddsbm_fit <- function(object, nsim = 1, seed = NULL, ...) {
-  check_fit(object)
+  object <- open_fit(object)
   check_dots_empty(...)
   nsim <- check_whole(nsim)
   network <- object$network
@@ -100,6 +100,6 @@ simulated_graph <- function(ties, fit) {
 
   edges <- matrix(which(is_modelled)[ties$edges], ncol = 2)
   ties_to_igraph(
-    list(edges = edges), length(is_modelled), attributes, isTRUE(fit$settings$directed)
+    list(edges = edges), length(is_modelled), attributes, fit$settings$directed
   )
 }

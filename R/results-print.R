@@ -26,7 +26,8 @@ format.summary.ddsbm_fit <- function(x, ...) {
     "",
     describe_leading_features(x$features),
     describe_uncertain(x),
-    wrap_lines(c(x$run, if (shows_check) describe_check(x$degree_check, settings), x$scale))
+    wrap_lines(c(x$run, if (shows_check) describe_check(x$degree_check, settings), x$scale)),
+    if (!is.null(x$plan)) c("", format_plan(x$plan))
   )
 }
 
@@ -34,7 +35,7 @@ describe_k <- function(fit, groups, status) {
   if (!groups$is_own) {
     return(paste0(counted(length(groups$ids), "group"), ", as given in `partition`."))
   }
-  if (!is_plain_posterior(fit)) {
+  if (!fit$decided$is_plain) {
     return(describe_scaled_k(fit))
   }
   communities <- counted(fit$k, "community", "communities")
@@ -67,8 +68,8 @@ describe_shares <- function(shares) {
 
 format_communities <- function(x) {
   shown <- utils::head(x$communities, most_rows)
-  scale <- if (family_traits(x$settings)$scale == "rate") "rate" else "density"
-  heading <- paste0(scale, if (!is.null(x$level)) paste0(" (", 100 * x$level, "% interval)"))
+  unit <- if (family_traits(x$settings)$unit == "rate") "rate" else "density"
+  heading <- paste0(unit, if (!is.null(x$level)) paste0(" (", 100 * x$level, "% interval)"))
   size <- if (is.null(shown[["size_1"]])) {
     format_count(shown$size)
   } else {

@@ -2,9 +2,8 @@
 
 # The first sentence of a fit whose number of communities was not drawn.
 describe_scaled_k <- function(fit) {
-  scale <- scale_of(fit$settings)
+  scale <- fit$settings$resolution
   communities <- counted(fit$k, "community", "communities")
-  counts <- range(fit$trace$k)
   paste0(
     if (is.numeric(scale)) {
       paste(communities, "at resolution", format(scale, digits = 3))
@@ -14,23 +13,33 @@ describe_scaled_k <- function(fit) {
       counted(fit$k, paste(scale, "community"), paste(scale, "communities"))
     },
     if (!is.null(fit$settings[["k"]])) ", as asked",
-    ".",
-    if (counts[1] < counts[2]) {
-      paste0(" The chains have ", paste(format_count(counts), collapse = " to "), ".")
-    }
+    describe_chains_counts(fit),
+    "."
+  )
+}
+
+# The answer sums up the chains, so its number of communities need not be that of any one.
+describe_chains_counts <- function(fit) {
+  counts <- unique(range(fit$trace$k))
+  if (all(counts == fit$k)) {
+    return(NULL)
+  }
+  paste0(
+    ". A single chain has ", paste(format_count(counts), collapse = " to "),
+    if (fit$k < max(counts)) ", and a group that most chains lack is left out"
   )
 }
 
 # What the scale rests on, and how to get another.
 describe_scale <- function(fit, is_full) {
-  scale <- scale_of(fit$settings)
+  scale <- fit$settings$resolution
   if (is_finest(fit$settings)) {
     c(describe_finest(fit), if (is_full) suggest_fewer_groups(fit))
   } else if (is.numeric(scale)) {
     describe_resolution(fit)
   } else {
     # One distinct group may be several that overlap, so even the short form says so.
-    c(describe_joining(fit), if (is_full || fit$k == 1) scale_limits[[scale]])
+    c(describe_joining(fit, is_full), if (is_full || fit$k == 1) scale_limits[[scale]])
   }
 }
 
@@ -41,7 +50,7 @@ is_scale_chosen <- function(fit) {
 describe_finest <- function(fit) {
   if (!family_traits(fit$settings)$has_scales || !is.null(fit$settings[["k"]])) {
     NULL
-  } else if (is_neighbour_graph(fit)) {
+  } else if (fit$decided$is_neighbours) {
     paste(
       "In a graph of nearest neighbours, the finest communities may be patches of larger groups,",
       "and the certainties are too high. Try `update(fit, resolution = \"distinct\")`."
@@ -49,7 +58,9 @@ describe_finest <- function(fit) {
   } else {
     c(
       if (is_scale_chosen(fit)) "Scale: the finest. For others, see `community_levels(fit)`.",
-      if (uses_features(fit)) "The certainties take each chain's number of communities as given."
+      if (fit$decided$uses_features) {
+        "The certainties take each chain's number of communities as given."
+      }
     )
   }
 }
@@ -66,25 +77,26 @@ suggest_fewer_groups <- function(fit) {
 describe_resolution <- function(fit) {
   paste(collapse = " ", c(
     "The certainties take this resolution as given.",
-    if (is_fully_divided(fit)) {
+    if (fit$decided$is_fully_divided) {
       "A higher one can divide no further, as the edges support no smaller groups."
     },
     "For others, see `plot(community_levels(fit))`."
   ))
 }
 
-describe_joining <- function(fit) {
-  scale <- scale_of(fit$settings)
-  reason <- c(
-    joined = ", as those gather into larger groups",
-    distinct = ", as this is a graph of nearest neighbours"
+# A summary has the reason in its plan.
+describe_joining <- function(fit, is_full) {
+  scale <- fit$settings$resolution
+  reason <- switch(fit$decided$reasons$resolution,
+    gathering = ", as those gather into larger groups",
+    neighbours = ", as this is a graph of nearest neighbours"
   )
-  # Fits of format 3 did not count their fine communities, and `k_max` caps the count.
-  count <- fit$survey$fine_communities
+  # `k_max` caps the count.
+  count <- fit$decided$fine_communities
   has_more <- isTRUE(count > fit$k) && count < fit$settings$k_max
   source <- if (has_more) paste(", from about", format_count(count), "fine communities")
   paste0(
-    "Scale: ", scale, " groups", source, if (is_scale_chosen(fit)) reason[[scale]],
+    "Scale: ", scale, " groups", source, if (!is_full) reason,
     ". For the fine ones, use `update(fit, ",
     if (!is.null(fit$settings[["k"]])) "k = NULL, ", "resolution = \"finest\")`."
   )
@@ -94,7 +106,7 @@ describe_joining <- function(fit) {
 # that.
 report_if_one_distinct_group <- function(fit) {
   is_joined <- identical(fit$settings$resolution, "distinct") && is_scale_chosen(fit) &&
-    is.null(fit$settings[["k"]]) && fit$k == 1 && fit$survey$fine_communities > 1
+    is.null(fit$settings[["k"]]) && fit$k == 1 && fit$decided$fine_communities > 1
   if (is_joined) {
     inform_ddsbm("resolution", c(
       "This graph of nearest neighbours has no narrow border, so it is one distinct group.",
@@ -128,7 +140,7 @@ scale_limits <- c(
 
 # Up to 1, a resolution that joins nothing is what a network with clear groups should give.
 report_if_fully_divided <- function(fit) {
-  if (is_fully_divided(fit) && fit$settings$resolution > 1) {
+  if (fit$decided$is_fully_divided && fit$settings$resolution > 1) {
     inform_ddsbm("resolution", c(
       paste0(
         "The edges support no more than ", counted(fit$k, "community", "communities"),

@@ -1,8 +1,9 @@
 #' Summarise a fit
 #'
-#' Use this first, after a fit. It says on one screen how many communities there are, how large and
-#' how dense they are, and which nodes are in doubt. Its last lines say whether the run was long
-#' enough and whether the model suits. Printing a fit gives a shorter form.
+#' Use this first, after a fit. It says in brief how many communities there are, how large and
+#' how dense they are, and which nodes are in doubt. It then says whether the run was long enough
+#' and whether the model suits, and ends with what the fit decided for you. Printing a fit gives a
+#' shorter form.
 #'
 #' @section The check of degrees:
 #' A model without degree correction expects the members of a community to have similar degrees. The
@@ -25,6 +26,7 @@
 #'   * `uncertain`: a data frame of the ten least certain nodes;
 #'   * `features`: if the fit used features, a data frame of the ten that differ most between the
 #'     communities, each `feature` with its `importance` as a share of the first one's;
+#'   * `plan`: the data frame of what the fit decided, and why, as in `fit$plan`;
 #'   * `diagnostics`: the list of [chain_diagnostics()];
 #'   * `degree_check`: a list of the `observed` and `replicated` spreads, the `ratio` of their
 #'     means, the `p_value`, whether the check `passed`, and whether the real `spread` is
@@ -33,7 +35,7 @@
 #' summary(ddsbm_fit(igraph::make_graph("Zachary"), seed = 1))
 #' @export
 summary.ddsbm_fit <- function(object, level = 0.95, ..., partition = NULL) {
-  check_fit(object)
+  object <- open_fit(object)
   check_dots_empty(...)
   overview(object, check_proportion(level), partition)
 }
@@ -57,6 +59,7 @@ overview <- function(fit, level = NULL, partition = NULL) {
     between = if (k > 1) rate_between(fit, level %||% 0.95, groups),
     uncertain = list2DF(take(nodes, least_certain)),
     features = if (!is.null(level)) leading_features(fit, groups),
+    plan = if (!is.null(level)) fit$plan,
     diagnostics = diagnostics,
     degree_check = if (is_checked) degree_check(fit),
     level = level,
@@ -64,7 +67,7 @@ overview <- function(fit, level = NULL, partition = NULL) {
     settings = settings,
     stored = length(fit$stored$k),
     divided = if (groups$is_own) describe_divided(fit),
-    is_voted = is_voted(fit),
+    is_voted = fit$decided$is_voted,
     headline = describe_k(fit, groups, diagnostics$status),
     notes = describe_ties(fit),
     run = describe_run(fit, diagnostics$status),
@@ -79,7 +82,7 @@ describe_ties <- function(fit) {
   isolates <- sum(is.na(fit$membership))
   c(
     if (uses_weights(fit) && fit$settings$weight_scale == "rank") "Weights count by their rank.",
-    if (is_voted(fit) && fit$k > 1) "Certainties are the neighbours' vote.",
+    if (fit$decided$is_voted && fit$k > 1) "Certainties are the neighbours' vote.",
     describe_muted(fit),
     describe_features(fit),
     if (isolates > 0) paste(counted(isolates, "isolate has", "isolates have"), "no community.")
@@ -88,7 +91,7 @@ describe_ties <- function(fit) {
 
 #' @export
 format.ddsbm_fit <- function(x, ...) {
-  check_fit(x)
+  x <- open_fit(x)
   check_dots_empty(...)
   format(overview(x))
 }

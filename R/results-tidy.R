@@ -54,7 +54,7 @@ generics::augment
 #' @export
 tidy.ddsbm_fit <- function(x, level = 0.95, ..., partition = NULL,
                            conf.int = FALSE, conf.level = NULL) { # nolint: object_name_linter.
-  check_fit(x)
+  x <- open_fit(x)
   check_dots_empty(...)
   level <- if (is.null(conf.level)) check_proportion(level) else check_proportion(conf.level)
 
@@ -69,7 +69,7 @@ tidy.ddsbm_fit <- function(x, level = 0.95, ..., partition = NULL,
 #' @rdname tidy.ddsbm_fit
 #' @export
 augment.ddsbm_fit <- function(x, data = NULL, ..., partition = NULL) {
-  check_fit(x)
+  x <- open_fit(x)
   check_dots_empty(...)
   groups <- resolve_partition(x, partition)
   nodes <- node_table(x, groups)
@@ -105,12 +105,12 @@ with_node_columns <- function(data, columns, network) {
 #' @rdname tidy.ddsbm_fit
 #' @export
 glance.ddsbm_fit <- function(x, ...) {
-  check_fit(x)
+  x <- open_fit(x)
   check_dots_empty(...)
   data.frame(
-    nodes = length(x$membership), edges = tie_count(x$network, isTRUE(x$settings$directed)),
+    nodes = length(x$membership), edges = tie_count(x$network, x$settings$directed),
     k = x$k,
-    k_probability = if (is_plain_posterior(x)) mean(x$trace$k == x$k) else NA_real_,
+    k_probability = if (x$decided$is_plain) mean(x$trace$k == x$k) else NA_real_,
     log_lik = mean(x$trace$log_lik),
     headline_diagnostics(x), chains_agree = x$diagnostics$agree
   )

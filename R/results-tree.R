@@ -25,7 +25,7 @@
 #' head(membership_probabilities(fit, partition = halves))
 #' @export
 community_tree <- function(fit) {
-  check_fit(fit)
+  fit <- open_fit(fit)
   check_assortative(fit)
   if (fit$k == 1) {
     refuse(

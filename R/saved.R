@@ -1,6 +1,6 @@
-# The formats that this version writes; see docs/formats.md. What a later format adds is NULL in an
-# earlier object, and the code reads that as "none", so old objects open unchanged.
-format_versions <- c(network = 4L, fit = 4L, study = 1L)
+# The formats that this version writes; see docs/formats.md. Only saved-networks.R and saved-fits.R
+# know of earlier ones.
+format_versions <- c(network = 5L, fit = 5L, study = 1L)
 
 check_format <- function(x, kind) {
   version <- if (is.list(x)) x[["format_version"]]

@@ -45,12 +45,12 @@ check_same_study <- function(record, settings, dir) {
   }
 }
 
-piece_path <- function(dir, result) {
+entry_path <- function(dir, result) {
   file.path(dir, cell_name(result), sprintf("%s-%d.rds", result$method, result$replicate))
 }
 
-write_piece <- function(dir, result, settings) {
-  write_atomically(list(result = result, settings = settings), piece_path(dir, result))
+write_entry <- function(dir, result, settings) {
+  write_atomically(list(result = result, settings = settings), entry_path(dir, result))
 }
 
 # A rename within one folder happens whole or not at all, whenever the process dies.
@@ -89,28 +89,28 @@ read_or_null <- function(path) {
 }
 
 # The stored result for each row of `wanted`; NULL where it has to be run.
-read_pieces <- function(dir, wanted, settings) {
-  paths <- piece_path(dir, wanted)
+read_entries <- function(dir, wanted, settings) {
+  paths <- entry_path(dir, wanted)
   results <- vector("list", length(paths))
   damaged <- character()
   for (row in which(file.exists(paths))) {
-    piece <- read_or_null(paths[row])
-    if (!is_piece(piece, dir, paths[row], settings)) {
+    entry <- read_or_null(paths[row])
+    if (!is_entry(entry, dir, paths[row], settings)) {
       damaged <- c(damaged, file.path(basename(dirname(paths[row])), basename(paths[row])))
-    } else if (is.na(piece$result$error)) {
-      results[[row]] <- piece$result
+    } else if (is.na(entry$result$error)) {
+      results[[row]] <- entry$result
     }
   }
   if (length(damaged) > 0) {
     inform_ddsbm("study", sprintf(
-      "Redoing %s: %s", counted(length(damaged), "damaged piece"), list_within(damaged, 100)
+      "Redoing %s: %s", counted(length(damaged), "damaged file"), list_within(damaged, 100)
     ))
   }
   results
 }
 
-is_piece <- function(piece, dir, path, settings) {
-  result <- if (is.list(piece)) piece[["result"]]
+is_entry <- function(entry, dir, path, settings) {
+  result <- if (is.list(entry)) entry[["result"]]
   is.list(result) && identical(names(result), result_columns) && all(lengths(result) == 1) &&
-    identical(piece[["settings"]], settings) && piece_path(dir, result) == path
+    identical(entry[["settings"]], settings) && entry_path(dir, result) == path
 }

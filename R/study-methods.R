@@ -78,13 +78,16 @@ sampled <- function(method, network, settings) {
     list(prior = "diagonal", delta = log(nodes) / nodes)
   }
   sampler <- if (method == "ddsbm_allocation") "allocation" else "partition"
-  model <- c(model, degree_correction = FALSE, k_max = as.integer(settings$k_max))
-  # One thread: the user's plan decides how many cores are busy.
-  run <- run_settings(network, model, list(
-    sampler = sampler, chains = 1, warmup = settings[[sampler]]$warmup,
-    draws = settings[[sampler]]$draws, keep = min(1000, default_keep(nodes, 1)), threads = 1,
-    progress = FALSE
+  arguments <- c(model, list(
+    degree_correction = FALSE, directed = FALSE, k_max = as.integer(settings$k_max),
+    sampler = sampler, chains = 1L, warmup = as.integer(settings[[sampler]]$warmup),
+    draws = settings[[sampler]]$draws,
+    # A larger network stores fewer by default.
+    keep = if (nodes <= 1000) 1000,
+    seed = resolve_seed(NULL),
+    # The user's plan for futures decides how many cores are busy.
+    threads = 1L
   ))
-  output <- run_chains(network, c(model, run))
+  output <- run_core(rust_draw, network, arguments)$drawn
   list(k = which.max(tabulate(output$trace$k)), partitions = output$stored$partitions)
 }

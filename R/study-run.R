@@ -62,7 +62,7 @@ study_run <- function(design = study_design(), ...,
     stringsAsFactors = FALSE
   )
   wanted <- list2DF(c(take(design, grid$cell), grid[c("replicate", "method")]))
-  results <- if (is.null(dir)) vector("list", count) else read_pieces(dir, wanted, settings)
+  results <- if (is.null(dir)) vector("list", count) else read_entries(dir, wanted, settings)
   # By replicate first, so that every worker's share has cheap and costly cells alike.
   missing <- which(lengths(results) == 0)
   tasks <- split(missing, (grid$replicate[missing] - 1) * nrow(design) + grid$cell[missing])
@@ -108,7 +108,7 @@ run_tasks <- function(tasks, settings, dir) {
 run_task <- function(task, settings, dir, report) {
   finish <- function(result) {
     if (!is.null(dir)) {
-      write_piece(dir, result, settings)
+      write_entry(dir, result, settings)
     }
     result
   }

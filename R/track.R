@@ -38,7 +38,8 @@
 #' subset(tracks, change == "moved")
 #' @export
 track_communities <- function(fits) {
-  waves <- check_waves(fits)
+  fits <- open_waves(fits)
+  waves <- wave_names(fits)
   rows <- vector("list", length(fits))
   tracks <- seq_len(fits[[1]]$k)
   last_track <- max(tracks)
@@ -66,7 +67,7 @@ track_communities <- function(fits) {
 
 report_if_unsettled_waves <- function(fits) {
   is_unsettled <- function(fit) {
-    mean(fit$trace$k == fit$k) < 0.9 || differ_in_partitions(fit$diagnostics$partitions)
+    mean(fit$trace$k == fit$k) < 0.9 || fit$settling$partitions_differ
   }
   wave <- Position(is_unsettled, fits)
   if (!is.na(wave)) {
@@ -77,23 +78,28 @@ report_if_unsettled_waves <- function(fits) {
   }
 }
 
-# Gives the waves' names as a factor, or else their numbers.
-check_waves <- function(fits) {
+open_waves <- function(fits) {
   if (!is.list(fits) || is.object(fits) || length(fits) < 2) {
     abort_argument("fits", "a list of two or more fits", fits)
   }
   for (wave in seq_along(fits)) {
-    network <- check_fit(fits[[wave]], sprintf("fits[[%d]]", wave))$network
+    fits[[wave]] <- open_fit(fits[[wave]], sprintf("fits[[%d]]", wave))
+    network <- fits[[wave]]$network
     abort_if_in_both_modes(network$nodes, network, "fits")
   }
 
   sizes <- vapply(fits, function(fit) length(fit$membership), 0)
-  if (are_unequal(sizes) && !all(vapply(fits, function(fit) is_named_network(fit$network), TRUE))) {
+  if (are_unequal(sizes) && !all(vapply(fits, function(fit) fit$network$is_named, TRUE))) {
     refuse(
       "argument", "The networks differ in size, and one has no names to match its nodes by.",
       "Name the nodes of each wave before you fit it."
     )
   }
+  fits
+}
+
+# As a factor, or else the waves' numbers.
+wave_names <- function(fits) {
   names <- rlang::names2(fits)
   if (any(names == "") || anyDuplicated(names)) seq_along(fits) else factor(names, names)
 }

@@ -8,6 +8,9 @@ if (Sys.getenv("DDSBM_NETWORKS") == "") {
   message("Set DDSBM_NETWORKS to the folder of real networks; see docs/development.md.")
 }
 
+# Such as DDSBM_TUNING='weak_rate = 0.4, crossings = c(0.5, 1)'; see docs/development.md.
+options(ddsbm.tuning = eval(str2lang(sprintf("list(%s)", Sys.getenv("DDSBM_TUNING")))))
+
 seconds <- function(code) {
   gc()
   system.time(code)[["elapsed"]]

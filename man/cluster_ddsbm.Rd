@@ -42,13 +42,11 @@ cannot change them.}
 generator, so that \code{\link[=set.seed]{set.seed()}} works.}
 }
 \value{
-An igraph \code{communities} object, in which each isolate is a community of its own. It also
-has \code{certainty}, each node's probability of being in its community (\code{NA} for an isolate), and
-\code{fit}, the whole \code{\link[=ddsbm_fit]{ddsbm_fit()}}. At any scale but the finest each community is connected, as
-Leiden's are, unless \code{k} or \code{k_max} is given. A stray part of one of the fit's communities
-joins the community that it is tied to most, and a separate component stands alone, with a
-certainty of 1. Where \code{features} are used, they place the isolates and the separate components,
-so a community need not be connected.
+An igraph \code{communities} object. It also has \code{certainty}, each node's probability of
+being in its community, and \code{fit}, the whole \code{\link[=ddsbm_fit]{ddsbm_fit()}}. The communities and their numbers
+are those of \code{fit$membership}. An isolate that has none there is a community of its own, with a
+certainty of \code{NA}. At any scale but the finest each community is connected, as Leiden's are;
+"The scale" in \code{\link[=ddsbm_fit]{ddsbm_fit()}} has the exceptions.
 }
 \description{
 Use this in a script that calls \code{\link[igraph:cluster_leiden]{igraph::cluster_leiden()}} or \code{\link[igraph:cluster_louvain]{igraph::cluster_louvain()}}: change

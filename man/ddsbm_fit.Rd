@@ -120,12 +120,14 @@ the package. Its public fields are these.
 most chains lack is left out.
 \item \code{membership} is a named integer vector with each node's community. The \code{k} communities are
 numbered by falling size. It sums up the draws. Under the planted prior each node is in its
-likeliest community; see \code{\link[=best_partition]{best_partition()}}.
+likeliest community, but for the stray parts under "The scale"; see \code{\link[=best_partition]{best_partition()}}.
 \item \code{known} is a named integer vector with the community of each \code{known} label, or \code{NULL}.
 \item \code{muted} has the names of the muted nodes, if there are any.
 \item \code{dispersion} says, under the planted prior, how much a pair's count varies: its variance over
 its mean.
 \item \code{weight_power} is the power to which the weights were raised, or \code{NULL} if none was used.
+\item \code{plan} is a data frame with a row for each \code{decision} of the fit, such as its scale or how
+its weights count. It has the \code{choice}, and the \code{reason} for it. \code{summary()} prints it.
 \item \code{settings} is a list of the arguments as used, with the defaults filled in.
 \item \code{acceptance} is a data frame of how often each \code{move} of each \code{chain} was \code{proposed} and
 \code{accepted}, after warm-up.
@@ -165,7 +167,7 @@ community.
 
 Communities lie inside larger ones, so a network has more than one right answer. Under the
 planted prior, \code{resolution = NULL} chooses one of the first three scales below. \code{print()} says
-which, and \code{fit$settings$resolution} holds it.
+which, \code{fit$plan} says why, and \code{fit$settings$resolution} holds it.
 \itemize{
 \item \strong{\code{"finest"}} is the plain posterior, and the only scale of the other priors. Its groups are
 as small as the edges support, given one rate between all of them. It is chosen unless one of
@@ -188,7 +190,10 @@ neighbours, whose distinct groups are then joined or parted until there are \cod
 
 At any scale but the finest, each chain fixes its number of groups first, and then draws who is
 in which. So that number has no probability, and the certainties are conditional on it. They do
-not say that the scale is right.
+not say that the scale is right. Each community is then connected, as Leiden's are. A separate
+component of the network has communities of its own, and a stray part of a community joins the
+one that it is tied to most. That is not done with \code{k}, with a \code{k_max} below the number of nodes,
+or where features are used.
 }
 
 \section{Hubs that link at random}{

@@ -27,8 +27,7 @@ generator, so that \code{\link[=set.seed]{set.seed()}} works.}
 \value{
 A data frame with a row for each \code{statistic}: the \code{observed} value, averaged over the
 draws if it depends on the partition; the \code{mean} of the simulated ones, and the \code{lower} and
-\code{upper} ends of their central 95\%; and the two-sided \code{p_value}. The column \code{allowance} is
-always 0, and is kept for older scripts. \code{plot()} gives a ggplot.
+\code{upper} ends of their central 95\%; and the two-sided \code{p_value}. \code{plot()} gives a ggplot.
 }
 \description{
 Use this to see what the model misses. It simulates networks from the fit, and sets statistics of

@@ -29,6 +29,7 @@ communities;
 \item \code{uncertain}: a data frame of the ten least certain nodes;
 \item \code{features}: if the fit used features, a data frame of the ten that differ most between the
 communities, each \code{feature} with its \code{importance} as a share of the first one's;
+\item \code{plan}: the data frame of what the fit decided, and why, as in \code{fit$plan};
 \item \code{diagnostics}: the list of \code{\link[=chain_diagnostics]{chain_diagnostics()}};
 \item \code{degree_check}: a list of the \code{observed} and \code{replicated} spreads, the \code{ratio} of their
 means, the \code{p_value}, whether the check \code{passed}, and whether the real \code{spread} is
@@ -36,9 +37,10 @@ means, the \code{p_value}, whether the check \code{passed}, and whether the real
 }
 }
 \description{
-Use this first, after a fit. It says on one screen how many communities there are, how large and
-how dense they are, and which nodes are in doubt. Its last lines say whether the run was long
-enough and whether the model suits. Printing a fit gives a shorter form.
+Use this first, after a fit. It says in brief how many communities there are, how large and
+how dense they are, and which nodes are in doubt. It then says whether the run was long enough
+and whether the model suits, and ends with what the fit decided for you. Printing a fit gives a
+shorter form.
 }
 \section{The check of degrees}{
 

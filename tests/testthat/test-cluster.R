@@ -60,16 +60,33 @@ test_that("the calls of Leiden and Louvain run with the word swapped", {
   expect_refusal(quick(karate, vertex_weights = rep(1, 34)), "argument", "nearest call")
 })
 
-test_that("a stray part joins the community that it is tied to most", {
-  # Two cliques, a path of two that hangs from both, a leaf of that, and a separate edge.
-  edges <- rbind(cliques(2, 5)$edges, cbind(c(11, 11, 11, 12, 14), c(1, 6, 12, 13, 15)))
-  graph <- with_weights(igraph::make_graph(t(edges), directed = FALSE), c(rep(1, 21), 3, 1, 1, 1))
-  fit <- planted_fit(graph, resolution = 1, draws = 50)
-  fit$membership[] <- c(rep(1:2, each = 5), 3L, 1L, 2L, 1L, 2L)
-  expect_identical(returned_labels(fit), c(rep(1:2, each = 5), 3L, 3L, 3L, 4L, 4L))
+test_that("the result and its fit have one partition, with the same numbers", {
+  withr::local_seed(1)
+  sparse <- planted(600, 4, degree = 3, inside = 0.9)
+  calls <- list(
+    list(), list(resolution = 1), list(resolution = "distinct"), list(k = 3),
+    list(resolution = 1, degree_correction = FALSE), list(degree_correction = FALSE),
+    list(prior = "diagonal", warmup = 20)
+  )
+  for (arguments in calls) {
+    groups <- suppressMessages(allow_unsettled(rlang::exec(quick, sparse, !!!arguments)))
+    has_label <- unname(!is.na(groups$fit$membership))
+    expect_equal(groups$membership[has_label], unname(groups$fit$membership[has_label]))
+    expect_equal(groups$membership[!has_label], groups$fit$k + seq_len(sum(!has_label)))
+    expect_identical(groups$certainty, augment(groups$fit)$probability)
+  }
+  expect_equal(quick(igraph::make_empty_graph(4, directed = FALSE))$membership, 1:4)
+})
 
-  fit$membership[11:15] <- c(3L, 1L, 2L, 3L, 3L)
-  expect_identical(returned_labels(fit), c(rep(2:1, each = 5), 1L, 1L, 1L, 3L, 3L))
+test_that("a separate component is a community for every reader of the fit", {
+  graph <- karate + igraph::make_ring(3) + igraph::make_full_graph(2)
+  fit <- planted_fit(graph, resolution = 1, draws = 200)
+  separate <- utils::tail(tidy(fit), 2)
+  expect_identical(separate$size, 3:2)
+  expect_identical(separate$certainty, c(1, 1))
+  expect_true(all(separate$support > 0.9 & is.na(separate$caution)))
+  expect_identical(coclustering(fit, c(35, 37, 38))[1, ], c("35" = 1, "37" = 1, "38" = 0))
+  expect_identical(names(split_community(fit, fit$k)$membership), c("38", "39"))
 })
 
 test_that("the result keeps Leiden's promises", {
@@ -81,9 +98,7 @@ test_that("the result keeps Leiden's promises", {
   is_linked <- igraph::degree(sparse) > 0
   chances <- membership_probabilities(groups$fit, partition = groups$membership)
   own <- cbind(which(is_linked), groups$membership[is_linked])
-  crossing <- igraph::ends(sparse, which(igraph::crossing(groups, sparse)), names = FALSE)
-  is_separate <- !own[, 2] %in% groups$membership[crossing]
-  expect_equal(unname(groups$certainty[is_linked]), ifelse(is_separate, 1, chances[own]))
+  expect_equal(unname(groups$certainty[is_linked]), chances[own])
 
   multiple <- igraph::add_edges(karate, c(1, 1, 1, 2, 5, 5))
   multiple <- igraph::set_vertex_attr(multiple, "type", value = 1:34 > 17)

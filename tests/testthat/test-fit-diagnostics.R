@@ -12,11 +12,12 @@ test_that("chains that disagree get a warning that says what to try", {
 
 test_that("chains that differ only in their partitions disagree", {
   trace <- list(k = matrix(2L, 100, 2), log_lik = matrix(sin(1:200), 100))
-  stored <- function(second) {
+  agree <- function(second) {
     partitions <- matrix(c(rep(rep(1:2, 10), 5), rep(second, 5)), 20)
-    chain_distances(list(chain = rep(1:2, each = 5), partitions = partitions))
+    stored <- list(chain = rep(1:2, each = 5), log_posterior = numeric(10), partitions = partitions)
+    settling <- await(rust_settling(list(trace = trace, stored = stored)))
+    diagnose(trace, settling, is_plain = TRUE)$agree
   }
-  agree <- function(second) diagnose(trace, stored(second), is_plain = TRUE)$agree
   expect_false(agree(rep(1:2, each = 10)))
   expect_true(agree(rep(1:2, 10)))
   trace$k[, 2] <- 3L
@@ -29,7 +30,8 @@ test_that("drift, modes and slow mixing are told apart, each with its own advice
   noise <- matrix(stats::rnorm(1000), 250)
   with_log_lik <- function(values) {
     fit$trace$log_lik <- values
-    fit$diagnostics <- diagnose(fit$trace, chain_distances(fit$stored), is_plain = TRUE)
+    fit$settling <- await(rust_settling(fit))
+    fit$diagnostics <- diagnose(fit$trace, fit$settling, is_plain = TRUE)
     fit
   }
   expect_match(printed(with_log_lik(noise)), "chains of 250 draws agree")

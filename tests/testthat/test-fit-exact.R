@@ -30,7 +30,8 @@ for (case in cases) {
     fit <- fit_case(case, sampler = "allocation", draws = 10)
     # The chains run alone, as diagnosing so many would double the time.
     fit$settings[c("chains", "draws", "keep")] <- list(120L, 25000L, 100000L)
-    fit[c("trace", "stored")] <- run_chains(fit$network, fit$settings)[c("trace", "stored")]
+    drawn <- run_core(rust_draw, fit$network, fit$settings)$drawn
+    fit[c("trace", "stored")] <- drawn[c("trace", "stored")]
     expect_exact(fit, case, 0.02)
   })
 }

@@ -50,7 +50,8 @@ test_that("features without a direction are not used, and other priors ignore th
   network <- feature_models$shuffled(400)
   expect_message(fit <- planted_fit(network, draws = 100), "not used")
   plain <- planted_fit(network, features = NA, draws = 100)
-  expect_identical(fit[names(fit) != "network"], plain[names(plain) != "network"])
+  is_compared <- !names(fit) %in% c("network", "plan")
+  expect_identical(fit[is_compared], plain[is_compared])
   expect_match(printed(fit), "features are not used")
 
   described <- measured_blocks(12, 0.8, 3, nodes = 100)
@@ -135,14 +136,14 @@ test_that("a fit with features repeats, pools, splits and places", {
   expect_identical(explain_communities(named)$used_as, "feature")
 })
 
-test_that("held-out edges do not reach the directions", {
+test_that("held-out edges do not reach the axes", {
   withr::local_seed(1)
   fit <- quick_fit(measured_blocks(12, 0.7, 2, nodes = 400))
   ends <- matrix(truth_of(fit)[fit$network$edges], ncol = 2)
   # Only the edges inside groups link alike nodes.
   training <- without_edges(fit$network, which(ends[, 1] == ends[, 2]))
-  expect_true(uses_features(fit))
-  expect_false(uses_features(fit_without_fold(fit, "fit", training, seed = 1)))
+  expect_true(fit$decided$uses_features)
+  expect_false(fit_without_fold(fit, "fit", training, seed = 1)$decided$uses_features)
 })
 
 test_that("the words of cora_words lead to its topics", {

@@ -115,11 +115,8 @@ test_that("counts are the largest power of the capped weights that the bound all
   expect_equal(fitted_counts(fit)$counts, shares^power / mean(shares^power), tolerance = 1e-5)
 })
 
-test_that("distances, and the choices of an earlier version, get ranks", {
+test_that("distances get ranks", {
   scale_of <- function(x, ...) planted_fit(x, ..., warmup = 0, draws = 2)$settings$weight_scale
-  earlier <- c("rank", "value", "none")
   expect_identical(scale_of(with_weights(karate, 1:78)), "power")
-  expect_identical(scale_of(with_weights(karate, 1:78), weight_scale = earlier), "rank")
   expect_identical(scale_of(stats::dist(1:9)), "rank")
-  expect_identical(short_fit(weight_scale = earlier)$settings$weight_scale, "none")
 })

@@ -3,7 +3,7 @@ test_that("many small groups are all found", {
     fit <- expect_silent(ddsbm_fit(network, prior = "planted", seed = 1, threads = 2))
     expect_identical(fit$k, max(network$attributes$community))
     expect_equal(ari(fit$membership, network$attributes$community), 1)
-    expect_lt(length(format(summary(fit))), 26)
+    expect_lte(match("Plan:", format(summary(fit))), 27)
   }
 })
 

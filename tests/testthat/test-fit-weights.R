@@ -83,7 +83,9 @@ test_that("a fit keeps the rule by which it counted its weights", {
   expect_equal(max(fitted_counts(fit)$counts) / min(fitted_counts(fit)$counts), 20^fit$weight_power)
   expect_lt(fit$weight_power, 1)
 
-  # Earlier formats have no power, and counted the weights as they are here.
+  # Format 3 had no power, and counted the weights as they are here.
   fit$weight_power <- NULL
-  expect_equal(max(fitted_counts(fit)$counts) / min(fitted_counts(fit)$counts), 20)
+  fit$format_version <- 3L
+  counts <- fitted_counts(open_fit(fit))$counts
+  expect_equal(max(counts) / min(counts), 20)
 })

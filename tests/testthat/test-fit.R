@@ -92,7 +92,7 @@ test_that("k_max costs nothing, and a default one that binds gets a warning", {
     suppressWarnings(classes = "ddsbm_warning_delta", short_fit(diag(0, 20), delta = 0.999, ...))
   }
   expect_warning(apart(), "k_max", class = "ddsbm_warning_k_max")
-  expect_gt(expect_silent(apart(k_max = 20))$k, default_k_max(20))
+  expect_gt(expect_silent(apart(k_max = 20))$k, ceiling(3 * sqrt(20)))
 })
 
 test_that("a delta that distorts or does nothing gets a warning", {

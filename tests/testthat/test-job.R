@@ -35,18 +35,19 @@ test_that("the bridge refuses bad labels, and fields that are missing, mistyped 
   for (labels in list(c(1L, NA, 2L), c(0L, 1L, 1L), c(1L, 2L, 4L))) {
     refused(rust_compare_partitions(cbind(labels, 1L), 1:2, 1L), "NA or out of range")
     refused(rust_support(matrix(1L, 3, 2), labels), "NA or out of range")
-    refused(rust_likeliest(cbind(labels), rep(1L, 3), TRUE, integer()), "NA or out of range")
+    refused(rust_drawn_shares(cbind(labels), rep(1L, 3), integer()), "NA or out of range")
   }
-  refused(rust_memberships(matrix(1L, 3, 2), c(1L, 3L, 3L), integer()), "skip a number")
-  refused(rust_memberships(matrix(1L, 3, 2), 1:2, integer()), "one label for each node")
+  refused(rust_drawn_shares(matrix(1L, 3, 2), c(1L, 3L, 3L), integer()), "skip a number")
+  refused(rust_drawn_shares(matrix(1L, 3, 2), 1:2, integer()), "one label for each node")
 
   fit <- planted_fit(draws = 5)
   fit_with <- function(...) {
-    settings <- utils::modifyList(core_settings(fit$network, fit$settings), list(...))
-    rust_fit(fitted_network(fit), settings, network_extent(fit$network))
+    options <- utils::modifyList(core_options(fit$network, fit$settings), list(...))
+    rust_fit(fitted_network(fit), options)
   }
-  expect_identical(dim(await(fit_with())$trace$k), c(5L, 4L))
+  expect_identical(dim(await(fit_with())$drawn$trace$k), c(5L, 4L))
+  expect_identical(await(fit_with(chains = 0L))$refusal$kind, "malformed")
   refused(fit_with(prior = "plantd"), "no prior called")
-  refused(fit_with(degree_correction = NULL), "`degree_correction` is missing")
+  refused(fit_with(seed = NULL), "`seed` is missing")
   refused(fit_with(chains = "4"), "`chains`: expected an integer")
 })

@@ -55,6 +55,8 @@ test_that("no method ignores an argument", {
   }
 })
 
-test_that("the vectors of choices of an earlier version still give their first", {
-  expect_identical(short_fit(prior = c("diagonal", "conjugate"))$settings$prior, "diagonal")
+test_that("only the whole vector of choices stands for the default", {
+  expect_identical(short_fit(prior = priors)$settings$prior, "diagonal")
+  expect_refusal(short_fit(prior = c("diagonal", "conjugate")), "argument", "one of")
+  expect_refusal(planted_fit(weight_scale = c("rank", "value", "none")), "argument", "one of")
 })

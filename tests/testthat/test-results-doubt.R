@@ -77,7 +77,8 @@ test_that("under the planted prior each node is in its likeliest community", {
   withr::local_seed(1)
   faint_groups <- planted_with_hubs(1200, 12, degree = 6, inside = 0.55)
   for (scale in list("finest", 1)) {
-    fit <- planted_fit(faint_groups, resolution = scale, draws = 100)
+    # With a limit on the number, no stray part is joined.
+    fit <- planted_fit(faint_groups, resolution = scale, k_max = 1000, draws = 100)
     nodes <- augment(fit)[!is.na(fit$membership), ]
     chances <- membership_probabilities(fit)[!is.na(fit$membership), ]
     others <- replace(chances, cbind(seq_len(nrow(nodes)), nodes$community), 0)
@@ -89,8 +90,12 @@ test_that("under the planted prior each node is in its likeliest community", {
     expect_likeliest(fit)
   }
 
-  cora <- augment(planted_fit(real_network("cora_full"), seed = 2))
-  expect_lte(max(cora$runner_up_probability - cora$probability), 0)
+  joined <- planted_fit(real_network("cora_full"), seed = 2)
+  with_strays <- update(joined, k_max = length(joined$membership) - 1)
+  expect_likeliest(with_strays)
+  parts <- connected_parts(with_strays, with_strays$membership)
+  is_stray <- tabulate(parts)[parts] < tabulate(with_strays$membership)[with_strays$membership] / 2
+  expect_identical(ari(joined$membership[!is_stray], with_strays$membership[!is_stray]), 1)
   expect_likeliest(planted_fit(real_network("cora_full"), resolution = "finest"))
 })
 

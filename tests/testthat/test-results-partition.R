@@ -81,7 +81,7 @@ test_that("membership probabilities see through switched labels, splits and join
   reference <- c(1L, 1L, 1L, 1L, 2L, 2L)
   draws <- cbind(3L - reference, c(1L, 1L, 3L, 3L, 2L, 2L), 1L, c(1L, 1L, 1L, 2L, 2L, 2L))
   in_first <- c(1, 1, 1, 0.75, 0.25, 0.25)
-  shares <- await(rust_memberships(draws, reference, integer()))
+  shares <- await(rust_drawn_shares(draws, reference, integer()))
   found <- replace(matrix(0, 6, 2), cbind(shares$node, shares$community), shares$probability)
   expect_equal(found, unname(cbind(in_first, 1 - in_first)))
 

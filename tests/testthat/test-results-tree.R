@@ -24,7 +24,7 @@ test_that("each community of the estimate is one that the draws have", {
 test_that("on polblogs the chains settle, in modes; the estimate is of one, below two camps", {
   network <- real_network("polblogs")
   fit <- fit_quietly(network, degree_correction = TRUE, chains = 3, draws = 200, keep = 200)
-  expect_gt(fit$settings$warmup, default_lengths(network, fit$settings)$least)
+  expect_gt(fit$settings$warmup, fit$decided$least_warmup)
   expect_identical(chain_diagnostics(fit)$status, "modes")
   expect_supported(fit)
   camps <- replace(network$attributes$label, network_degrees(network) == 0, NA)

@@ -70,7 +70,7 @@ test_that("a fit of format 2 keeps its scale of weights, and updates to other mo
   expect_identical(again$settings$weight_scale, "rank")
   expect_identical(quietly(again, prior = "diagonal")$settings$weight_scale, "none")
   expect_identical(quietly(fit, k = NULL, resolution = 1)$settings$resolution, 1)
-  expect_identical(fitted_model(fit)$dispersion, fit$dispersion)
+  expect_identical(fitted_model(open_fit(fit))$dispersion, fit$dispersion)
 })
 
 test_that("fits of both earlier formats can be checked and compared", {
@@ -146,6 +146,28 @@ test_that("a study folder of format 1 opens whole, and extends", {
   expect_identical(run(2)$seconds[1:5], stored$seconds)
 })
 
+test_that("every stored fit opens with its draws, its membership and a plan", {
+  of_saved <- function(name, format) lapply(readRDS(fixture(name, format)), `[[`, "fit")
+  fits <- c(
+    lapply(1:3, function(format) readRDS(fixture("fit.rds", format))$fit),
+    of_saved("scales.rds", 3), of_saved("scales.rds", 4), of_saved("kinds.rds", 4)
+  )
+  for (fit in fits) {
+    opened <- open_fit(fit)
+    kept <- c("k", "membership", "trace", "stored", "acceptance")
+    expect_identical(opened[kept], fit[kept])
+    expect_identical(open_fit(opened), opened)
+    expect_named(summary(fit)$plan, c("decision", "choice", "reason"))
+    expect_identical(certainty(opened), augment(fit)$probability)
+
+    again <- suppressMessages(allow_unsettled(update(fit, seed = 2)))
+    expect_identical(again$settings$resolution, opened$settings$resolution)
+    if (is.null(opened$retired_sampler)) {
+      expect_s3_class(allow_unsettled(combine_fits(fit, again)), "ddsbm_fit")
+    }
+  }
+})
+
 test_that("newer and damaged objects are refused", {
   fit <- short_fit()
   changed <- function(x, ...) utils::modifyList(x, list(...))
@@ -160,7 +182,7 @@ test_that("networks and fits of format 4 open whole", {
   skip_if_not_installed("ggplot2")
   with_features <- readRDS(fixture("features.rds", 4))
   expect_equal(summary(with_features$fit)$features, with_features$features)
-  expect_identical(uses_features(allow_unsettled(update(with_features$fit))), TRUE)
+  expect_true(allow_unsettled(update(with_features$fit))$decided$uses_features)
 
   kinds <- readRDS(fixture("kinds.rds", 4))
   for (saved in kinds) {

@@ -191,7 +191,7 @@ test_that("a fit says what it chose, and keeps that until asked to choose again"
     printed(fit), "distinct groups, from about [0-9]+ fine communities, as this is a graph of near"
   )
   finest <- allow_unsettled(follow(printed(fit), fit))
-  expect_equal(finest$k, fit$survey$fine_communities, tolerance = 0.25)
+  expect_equal(finest$k, fit$decided$fine_communities, tolerance = 0.25)
 
   scale_after <- function(fit, ...) {
     allow_unsettled(update(fit, ..., warmup = 0, draws = 2))$settings$resolution

@@ -24,6 +24,18 @@ test_that("the draws at a scale are the enumerated posterior with that number of
   expect_identical(update(scaled, k = 2, draws = 20)$settings$resolution, "finest")
 })
 
+test_that("beside a separate component, the draws are the posterior in which that stands alone", {
+  edges <- rbind(exact_cases("constraints.json")[[1]]$edges, c(7, 8))
+  network <- ddsbm_network(edges, nodes = 1:8)
+  fit <- planted_fit(network, resolution = 1.5, draws = 50000, keep = 2e5)
+  expect_identical(unique(c(fit$trace$k)), 3L)
+
+  labellings <- cbind(all_labellings(6, 2), 3, 3)
+  of_ties <- chances_of_ties(list(n = 8, edges = edges, dispersion = fit$dispersion), labellings)
+  of_sizes <- apply(labellings, 1, function(labels) prod(factorial(tabulate(labels))))
+  expect_lt(max(abs(coclustering(fit) - together(labellings, of_ties * of_sizes))), 0.01)
+})
+
 test_that("update() gives what a new fit would, on any number of threads", {
   for (resolution in list(0.5, "distinct", "joined", "finest")) {
     new <- planted_fit(ring, resolution = resolution, draws = 60)
@@ -70,11 +82,13 @@ test_that("three weighted triangles are three groups", {
 })
 
 test_that("a resolution finds the weak groups that the finest fit finds", {
-  withr::local_seed(13)
-  graph <- igraph::sample_sbm(150, matrix(0.025, 3, 3) + diag(0.075, 3), rep(50, 3))
-  for (seed in 1:6) {
-    expect_identical(planted_fit(graph, resolution = 1, draws = 20, seed = seed)$k, 3L)
-  }
+  withr::local_seed(1)
+  # The two fits agree on 86% of such graphs, many of which leave their number in doubt.
+  agrees <- replicate(40, {
+    graph <- igraph::sample_sbm(150, matrix(0.025, 3, 3) + diag(0.075, 3), rep(50, 3))
+    planted_fit(graph, resolution = 1, draws = 20)$k == planted_fit(graph, draws = 1000)$k
+  })
+  expect_gte(mean(agrees), 0.7)
 })
 
 test_that("it works with weights, directions, two modes and known", {

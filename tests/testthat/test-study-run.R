@@ -6,7 +6,7 @@ run <- function(design = slice, methods = c("ddsbm", "csbm", "clbic"), replicate
   study_run(design, methods = methods, replicates = replicates, ...)
 }
 outcome <- function(results, rows = TRUE) lapply(results[names(results) != "seconds"], `[`, rows)
-pieces <- function(dir) list.files(dir, "-[0-9]+[.]rds$", recursive = TRUE, full.names = TRUE)
+entries <- function(dir) list.files(dir, "-[0-9]+[.]rds$", recursive = TRUE, full.names = TRUE)
 
 test_that("the design is the paper's", {
   expect_identical(nrow(study_design()), 48L)
@@ -47,9 +47,9 @@ test_that("a killed run resumes where it stopped", {
   process <- callr::r_bg(args = list(slice, dir), function(slice, dir) {
     ddsbm::study_run(slice, methods = c("ddsbm", "csbm", "clbic"), replicates = 1000, dir = dir)
   })
-  while (length(pieces(dir)) < 5 && process$is_alive()) Sys.sleep(0.01)
+  while (length(entries(dir)) < 5 && process$is_alive()) Sys.sleep(0.01)
   expect_true(process$kill())
-  finished <- tools::md5sum(pieces(dir))
+  finished <- tools::md5sum(entries(dir))
   expect_identical(outcome(run(replicates = 5, dir = dir)), outcome(run(replicates = 5)))
   expect_identical(tools::md5sum(names(finished)), finished)
 })
@@ -62,13 +62,13 @@ test_that("a folder extends, mends itself, and never mixes settings", {
   expect_refusal(run(dir = dir, seed = 2), "study", "seed")
   expect_refusal(run(dir = dir, run_length = 2), "study", "other settings")
 
-  paths <- pieces(dir)
+  paths <- entries(dir)
   writeBin(readBin(paths[1], "raw", 50), paths[1])
   writeBin(
     xor(readBin(paths[2], "raw", 1e4), as.raw(seq_len(file.size(paths[2])) == 150)), paths[2]
   )
   file.copy(paths[4], paths[3], overwrite = TRUE)
-  expect_message(mended <- run(dir = dir), "3 damaged pieces", class = "ddsbm_message_study")
+  expect_message(mended <- run(dir = dir), "3 damaged files", class = "ddsbm_message_study")
   expect_identical(outcome(mended), outcome(whole))
 
   saveRDS(list(format_version = 99L), file.path(dir, "study.rds"))

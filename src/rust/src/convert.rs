@@ -49,6 +49,11 @@ pub fn partitions_from_r(matrix: &RMatrix<i32>) -> Checked<Partitions> {
     Ok(partitions)
 }
 
+/// extendr would give NA for `None`.
+pub fn or_null(value: Option<impl Into<Robj>>) -> Robj {
+    value.map_or_else(Robj::default, Into::into)
+}
+
 pub fn labels_to_r(labels: &[Label]) -> Robj {
     integers(labels.len(), labels.iter().map(|&label| label as i32 + 1))
 }

@@ -4,7 +4,10 @@ use crate::convert::{ensure, labels_from_r, labels_to_r, partitions_from_r, Chec
 use crate::fields::{unknown, FromR};
 use crate::job::{checked, start, Job};
 use crate::model::known_from_r;
-use ddsbm_core::summaries::{self, Loss};
+use crate::refusal::refusal_to_r;
+use crate::sample::sample_from_r;
+use ddsbm_core::summaries::{self, ChainDistances, Loss};
+use ddsbm_core::{check_constraints, Constraints};
 use extendr_api::prelude::*;
 
 fn loss_from_r(loss: &str) -> Checked<Loss> {
@@ -37,32 +40,30 @@ fn rust_least_expected_loss(
     })
 }
 
+// The estimate of a table of rates, with any number of communities.
 #[extendr]
-fn rust_supported_estimate(partitions: RMatrix<i32>, k: Robj, known: &[i32]) -> Job {
+fn rust_supported_estimate(draws: List, k: Robj, known: &[i32]) -> Job {
     checked(|| {
-        let partitions = partitions_from_r(&partitions)?;
-        let (k, known) = (usize::from_r(&k)?, known_from_r(known, partitions.nodes())?);
-        Ok(start(
-            move |control| summaries::supported_estimate(&partitions, k, &known, control),
-            |labels| labels_to_r(&labels),
-        ))
+        let sample = sample_from_r(draws)?;
+        let (k, known) = (usize::from_r(&k)?, known_from_r(known, sample.partitions.nodes())?);
+        let estimate = move |control: &_| {
+            let distances = ChainDistances::of(&sample, 1, control)?;
+            summaries::least_loss(&sample, &distances, k, &known, control)
+        };
+        Ok(start(estimate, |labels| labels_to_r(&labels)))
     })
 }
 
+// A list, with a `refusal` if no partition of so many `nodes` has `k` communities and obeys `known`.
 #[extendr]
-fn rust_likeliest(
-    partitions: RMatrix<i32>,
-    first: &[i32],
-    holds_count: bool,
-    known: &[i32],
-) -> Job {
+fn rust_check_count(nodes: Robj, k: Robj, known: &[i32]) -> Job {
     checked(|| {
-        let partitions = partitions_from_r(&partitions)?;
-        let nodes = partitions.nodes();
-        let (first, known) = (labels_from_r(first, nodes)?, known_from_r(known, nodes)?);
+        let nodes = usize::from_r(&nodes)?;
+        let constraints =
+            Constraints { count: Option::from_r(&k)?, known: known_from_r(known, nodes)? };
         Ok(start(
-            move |control| summaries::likeliest(&partitions, &first, holds_count, &known, control),
-            |labels| labels_to_r(&labels),
+            move |_| Ok(check_constraints(&constraints, nodes, nodes)),
+            |checked| checked.map_or_else(refusal_to_r, |()| list!().into()),
         ))
     })
 }
@@ -85,6 +86,6 @@ extendr_module! {
     mod estimates;
     fn rust_least_expected_loss;
     fn rust_supported_estimate;
-    fn rust_likeliest;
+    fn rust_check_count;
     fn rust_most_frequent;
 }

@@ -1,8 +1,7 @@
 //! The entries of R's named lists. One that is missing or of the wrong type is refused.
 
-use crate::convert::{labels_from_r, partitions_from_r, Checked};
+use crate::convert::{partitions_from_r, Checked};
 use ddsbm_core::summaries::Partitions;
-use ddsbm_core::Label;
 use extendr_api::prelude::*;
 
 pub struct Fields(pub List);
@@ -77,13 +76,6 @@ impl FromR for Vec<i32> {
 impl FromR for Vec<f64> {
     fn from_r(value: &Robj) -> Checked<Self> {
         expect(value.as_real_vector(), "doubles")
-    }
-}
-
-impl FromR for Vec<Label> {
-    fn from_r(value: &Robj) -> Checked<Self> {
-        let labels = expect(value.as_integer_slice(), "integers")?;
-        labels_from_r(labels, labels.len())
     }
 }
 

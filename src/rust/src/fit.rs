@@ -1,160 +1,119 @@
-//! Fitting.
+//! Fitting. A result is a list, which has only a `refusal` if the core has refused.
 
-use crate::convert::{doubles, ensure, integers, seed_from_r, with_rows, Checked};
-use crate::fields::{unknown, Fields};
-use crate::job::{checked, start, Job};
-use crate::model::{cells_of, model_from_r, network_from_r};
-use crate::scale::{findings_to_r, pieces_from_r};
-use ddsbm_core::{default_lengths, fit, ln_incomplete_beta, ln_lower_gamma, ln_upper_gamma};
-use ddsbm_core::{Chain, Fit, Label, Lengths, Model, SamplerKind, Settings};
+use crate::answer::answer_to_r;
+use crate::convert::{labels_to_r, or_null, positions_to_r, with_rows, Checked};
+use crate::fields::Fields;
+use crate::job::{checked, start_tuned, Job};
+use crate::model::network_from_r;
+use crate::options::{options_from_r, tuning_from_r};
+use crate::plan::{decided_to_r, scale_to_r};
+use crate::refusal::{outcome, refusal_to_r};
+use crate::sample::{acceptance_to_r, stored_to_r, trace_to_r};
+use ddsbm_core::{draw, fit, Axes, Control, Drawn, Error, Network, Options, Prior, Problem};
+use ddsbm_core::{TablePrior, WeightRule};
 use extendr_api::prelude::*;
 
-fn sampler_from_r(fields: &Fields) -> Checked<SamplerKind> {
-    match fields.required::<String>("sampler")?.as_str() {
-        "partition" => Ok(SamplerKind::Partition),
-        "allocation" => Ok(SamplerKind::Allocation),
-        other => unknown("sampler", other),
-    }
-}
-
-/// The nodes and the edges of the whole network, by which the lengths are chosen.
-fn size_from_r(size: &[i32]) -> Checked<[usize; 2]> {
-    ensure(size.len() == 2 && size.iter().all(|&count| count >= 0), "the size is not two counts")?;
-    Ok([size[0] as usize, size[1] as usize])
-}
-
 #[extendr]
-fn rust_default_lengths(size: &[i32], settings: List) -> Job {
+fn rust_fit(network: List, options: List) -> Job {
     checked(|| {
-        let ([nodes, edges], fields) = (size_from_r(size)?, Fields(settings));
-        let (model, sampler) = (model_from_r(&fields, nodes)?, sampler_from_r(&fields)?);
-        let to_r = |Lengths { least, most, draws, .. }| {
-            list!(least = least as i32, most = most as i32, draws = draws as i32).into()
-        };
-        Ok(start(move |_| Ok(default_lengths(nodes, edges, &model, sampler)), to_r))
+        start_fitting(network, options, fit, |found| {
+            list!(drawn = drawn_to_r(&found.drawn), answer = answer_to_r(&found.answer))
+        })
     })
 }
 
-fn settings_from_r(
-    fields: &Fields,
-    model: &Model,
-    modelled_nodes: usize,
-    [nodes, edges]: [usize; 2],
-) -> Checked<Settings> {
-    let sampler = sampler_from_r(fields)?;
-    let draws = fields.required("draws")?;
-    let mut lengths = Lengths { draws, ..default_lengths(nodes, edges, model, sampler) };
-    if let Some(warmup) = fields.optional("warmup")? {
-        lengths = lengths.with_warmup(warmup);
-    }
-    let init: Option<Vec<Label>> = fields.optional("init")?;
-    let placed = init.as_ref().map_or(modelled_nodes, Vec::len);
-    ensure(placed == modelled_nodes, "`init` is not as long as the nodes")?;
-    Ok(Settings {
-        sampler,
-        chains: fields.required("chains")?,
-        lengths,
-        keep: fields.required("keep")?,
-        init,
-        scale: fields.optional("resolution")?,
-        pieces: pieces_from_r(fields, modelled_nodes)?,
-        may_mute: fields.optional("may_mute")?.unwrap_or(false),
-        seed: seed_from_r(fields.required("seed")?),
-        threads: fields.required("threads")?,
-    })
-}
-
+// The same without the `answer`.
 #[extendr]
-fn rust_fit(network: List, settings: List, size: &[i32]) -> Job {
-    checked(|| {
-        let (network, fields) = (network_from_r(network)?, Fields(settings));
-        let nodes = network.nodes;
-        let model = model_from_r(&fields, nodes)?;
-        let settings = settings_from_r(&fields, &model, nodes, size_from_r(size)?)?;
-        Ok(start(
-            move |control| fit(&network, &model, &settings, control),
-            move |fit| fit_to_r(fit, nodes),
-        ))
-    })
+fn rust_draw(network: List, options: List) -> Job {
+    checked(|| start_fitting(network, options, draw, |drawn| list!(drawn = drawn_to_r(&drawn))))
 }
 
-fn fit_to_r(Fit { chains, warmup, planted, muted }: Fit, nodes: usize) -> Robj {
-    list!(
-        warmup = warmup as i32,
-        planted = planted.map_or(Robj::from(()), |found| findings_to_r(found, nodes)),
-        muted = integers(muted.len(), muted.iter().map(|&node| node as i32 + 1)),
-        trace = trace_to_r(&chains),
-        stored = stored_to_r(&chains, nodes),
-        acceptance = acceptance_to_r(&chains)
-    )
-    .into()
+fn start_fitting<T: Send + 'static>(
+    network: List,
+    options: List,
+    work: fn(Network, &Options, &Control) -> std::result::Result<T, Error>,
+    to_r: fn(T) -> List,
+) -> Checked<Job> {
+    let (network, fields) = (network_from_r(network)?, Fields(options));
+    let options = options_from_r(&fields, network.nodes)?;
+    Ok(start_tuned(
+        tuning_from_r(&fields)?,
+        move |control| outcome(work(network, &options, control)),
+        move |found| found.map_or_else(refusal_to_r, |found| to_r(found).into()),
+    ))
 }
 
-/// A matrix for each quantity, iterations by chains.
-fn trace_to_r(chains: &[Chain]) -> List {
-    let states = || chains.iter().flat_map(|chain| &chain.trace);
-    let draws = chains[0].trace.len();
-    let length = draws * chains.len();
-    let shaped = |vector: Robj| with_rows(vector, draws, chains.len());
-    list!(
-        k = shaped(integers(length, states().map(|state| state.communities as i32))),
-        log_lik = shaped(doubles(length, states().map(|state| state.ln_likelihood))),
-        largest_size = shaped(integers(length, states().map(|state| state.largest as i32))),
-        edges_inside = shaped(doubles(length, states().map(|state| state.edges_inside)))
-    )
-}
-
-fn stored_to_r(chains: &[Chain], nodes: usize) -> List {
-    let draws = || chains.iter().flat_map(|chain| &chain.stored);
-    let count = draws().count();
-    let chain_of_draw =
-        chains.iter().zip(1..).flat_map(|(chain, number)| chain.stored.iter().map(move |_| number));
-    let labels = draws().flat_map(|draw| &draw.labels).map(|&label| label as i32 + 1);
-    let cells = || draws().flat_map(|draw| cells_of(&draw.rates));
-    list!(
-        chain = integers(count, chain_of_draw),
-        iteration = integers(count, draws().map(|draw| draw.iteration as i32 + 1)),
-        k = integers(count, draws().map(|draw| draw.rates.communities() as i32)),
-        log_posterior = doubles(count, draws().map(|draw| draw.ln_posterior)),
-        partitions = with_rows(integers(nodes * count, labels), nodes, count),
-        connectivity = doubles(cells().count(), cells())
-    )
-}
-
-fn acceptance_to_r(chains: &[Chain]) -> List {
-    let rows = || {
-        chains
-            .iter()
-            .zip(1..)
-            .flat_map(|(chain, number)| chain.acceptance.iter().map(move |row| (number, row)))
+fn drawn_to_r(drawn: &Drawn) -> List {
+    let Problem { is_modelled, network, size, model, axes } = &drawn.problem;
+    let (dispersion, weight_power) = match model.prior {
+        Prior::Planted(prior) => match prior.weight_rule {
+            WeightRule::Power { most } if network.weights.is_some() => {
+                (prior.dispersion, Some(most))
+            }
+            _ => (prior.dispersion, None),
+        },
+        Prior::Table(_) => (None, None),
     };
-    List::from_pairs([
-        ("chain", Robj::from(rows().map(|(number, _)| number).collect::<Vec<i32>>())),
-        ("move", rows().map(|(_, row)| row.name).collect::<Vec<_>>().into()),
-        ("proposed", rows().map(|(_, row)| row.proposed as f64).collect::<Vec<_>>().into()),
-        ("accepted", rows().map(|(_, row)| row.accepted as f64).collect::<Vec<_>>().into()),
-    ])
+    let pieces = drawn
+        .pieces
+        .as_ref()
+        .map(|pieces| with_rows(labels_to_r(&pieces.concat()), size.modelled_nodes, pieces.len()));
+    list!(
+        is_modelled = is_modelled.iter().copied().collect_robj(),
+        settings = settings_to_r(drawn),
+        decided = decided_to_r(drawn),
+        density = size.density,
+        dispersion = or_null(dispersion),
+        weight_power = or_null(weight_power),
+        axes = or_null(axes.as_ref().map(axes_to_r)),
+        pieces = or_null(pieces),
+        trace = trace_to_r(&drawn.sample.traces),
+        stored = stored_to_r(drawn),
+        acceptance = acceptance_to_r(drawn)
+    )
 }
 
-// These two let the tests compare the core's numerics with R's.
-#[extendr]
-fn rust_ln_incomplete_beta(x: f64, a: f64, b: f64) -> f64 {
-    ln_incomplete_beta(x, a, b)
+/// The arguments of `ddsbm_fit()` that the core may fill in. `muted` and `init` are of the modelled
+/// nodes.
+fn settings_to_r(
+    Drawn { problem: Problem { network, model, .. }, plan, warmup, .. }: &Drawn,
+) -> List {
+    let delta = match model.prior {
+        Prior::Planted(prior) => prior.delta,
+        Prior::Table(TablePrior::Diagonal { delta }) => Some(delta),
+        Prior::Table(TablePrior::Conjugate) => None,
+    };
+    list!(
+        resolution = scale_to_r(plan.scale.choice),
+        degree_correction = model.degree_correction,
+        weight_scale = match plan.weights.choice {
+            WeightRule::Power { .. } => "power",
+            WeightRule::Rank => "rank",
+            WeightRule::Value => "value",
+        },
+        muted = positions_to_r(&network.muted),
+        delta = or_null(delta),
+        k_max = model.count_prior.k_max() as i32,
+        warmup = *warmup as i32,
+        draws = plan.settings.lengths.draws as i32,
+        keep = plan.settings.keep as i32,
+        init = or_null(plan.settings.init.as_deref().map(labels_to_r))
+    )
 }
 
-#[extendr]
-fn rust_ln_incomplete_gamma(x: f64, a: f64, lower_tail: bool) -> f64 {
-    if lower_tail {
-        ln_lower_gamma(x, a)
-    } else {
-        ln_upper_gamma(x, a)
-    }
+fn axes_to_r(Axes { correlations, positions, covariances, missing }: &Axes) -> List {
+    let count = correlations.len();
+    let by_axis = |values: &[f64]| with_rows(values.into(), values.len() / count, count);
+    list!(
+        correlations = correlations.as_slice(),
+        positions = by_axis(positions),
+        covariances = by_axis(covariances),
+        missing = missing.as_slice()
+    )
 }
 
 extendr_module! {
     mod fit;
-    fn rust_default_lengths;
     fn rust_fit;
-    fn rust_ln_incomplete_beta;
-    fn rust_ln_incomplete_gamma;
+    fn rust_draw;
 }

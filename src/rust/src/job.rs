@@ -4,7 +4,7 @@
 //! Workers never touch R: they hand back a closure that builds the result on R's thread.
 
 use crate::convert::Checked;
-use ddsbm_core::{Cancellable, Control};
+use ddsbm_core::{Cancellable, Control, Tuning};
 use extendr_api::prelude::*;
 use std::sync::mpsc::{channel, Receiver, RecvTimeoutError};
 use std::sync::Arc;
@@ -29,7 +29,15 @@ pub fn start<T: Send + 'static>(
     work: impl FnOnce(&Control) -> Cancellable<T> + Send + 'static,
     to_r: impl FnOnce(T) -> Robj + Send + 'static,
 ) -> Job {
-    let control = Arc::new(Control::default());
+    start_tuned(Tuning::default(), work, to_r)
+}
+
+pub fn start_tuned<T: Send + 'static>(
+    tuning: Tuning,
+    work: impl FnOnce(&Control) -> Cancellable<T> + Send + 'static,
+    to_r: impl FnOnce(T) -> Robj + Send + 'static,
+) -> Job {
+    let control = Arc::new(Control::new(tuning));
     let (sender, outcome) = channel::<Finish>();
     let shared = Arc::clone(&control);
     let worker = Builder::new().spawn(move || {
@@ -63,14 +71,19 @@ fn stop(job: &mut Job) -> Option<String> {
     }
 }
 
-// Waits one spell, and gives a list of `value`, of `error`, or of the steps `done`. Errors
-// travel as data because extendr would hand their text to R as a printf format.
+// Waits one spell, and gives a list of `value`, of `error`, or of the steps `done` and `expected`.
+// Errors travel as data because extendr would hand their text to R as a printf format.
 #[extendr]
 fn rust_job_wait(mut job: Job) -> List {
     let Some(running) = job.addr() else { return list!(error = "the work was stopped") };
     match running.outcome.recv_timeout(SPELL) {
         Ok(finish) => list!(value = finish()),
-        Err(RecvTimeoutError::Timeout) => list!(done = running.control.done() as f64),
+        Err(RecvTimeoutError::Timeout) => {
+            list!(
+                done = running.control.done() as f64,
+                expected = running.control.expected() as f64
+            )
+        }
         Err(RecvTimeoutError::Disconnected) => list!(error = stop(&mut job).unwrap_or_default()),
     }
 }

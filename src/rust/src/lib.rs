@@ -1,8 +1,9 @@
 //! The bridge to R: convert, call the core, convert.
 //!
-//! R has checked the user's arguments. The bridge checks again what the core takes for granted,
-//! since a wild label would abort the process.
+//! R has checked the types of the user's arguments, and a fit checks its own input. The bridge checks
+//! what the summaries take for granted, since a wild label would abort the process.
 
+mod answer;
 mod convert;
 mod estimates;
 mod fields;
@@ -12,7 +13,11 @@ mod ids;
 mod job;
 mod measures;
 mod model;
-mod scale;
+mod numerics;
+mod options;
+mod plan;
+mod refusal;
+mod sample;
 mod simulate;
 mod summaries;
 
@@ -21,6 +26,8 @@ use extendr_api::prelude::*;
 extendr_module! {
     mod ddsbm;
     use fit;
+    use answer;
+    use numerics;
     use ids;
     use job;
     use files;

@@ -8,9 +8,7 @@ use crate::fields::{Fields, FromR};
 use crate::job::{checked, start, Job};
 use crate::model::{model_from_r, network_from_r, planted_prior_from_r};
 use ddsbm_core::summaries::{self, communities, Merge};
-use ddsbm_core::{
-    choose_weight_scale, counts_and_masses, shared_neighbours, Label, Model, Network, WeightScale,
-};
+use ddsbm_core::{counts_and_masses, shared_neighbours, Label, Model, Network};
 use extendr_api::prelude::*;
 
 fn plain_network(nodes: &Robj, edges: &[i32]) -> Checked<Network> {
@@ -76,24 +74,8 @@ fn rust_squares(nodes: Robj, edges: &[i32]) -> Job {
     })
 }
 
-// The power of the weights, or NULL if their ranks are better.
-#[extendr]
-fn rust_weight_power(network: List, settings: List, may_rank: bool) -> Job {
-    checked(|| {
-        let (network, fields) = (network_from_r(network)?, Fields(settings));
-        let (is_corrected, threads) =
-            (fields.required("degree_correction")?, fields.required("threads")?);
-        Ok(start(
-            move |control| choose_weight_scale(&network, is_corrected, may_rank, threads, control),
-            |scale| match scale {
-                WeightScale::Power { most } => most.into(),
-                _ => ().into(),
-            },
-        ))
-    })
-}
-
-// What each edge counts as under the planted prior, and what each node sends and receives.
+// What each edge counts as under the planted prior, what each node sends and receives, and
+// the network's density.
 #[extendr]
 fn rust_counts(network: List, settings: List) -> Job {
     checked(|| {
@@ -101,11 +83,17 @@ fn rust_counts(network: List, settings: List) -> Job {
         let is_corrected = fields.required("degree_correction")?;
         let prior = planted_prior_from_r(&fields)?;
         Ok(start(
-            move |_| Ok(counts_and_masses(&network, is_corrected, prior.weight_scale)),
-            |(counts, masses)| {
+            move |_| {
+                Ok((
+                    counts_and_masses(&network, is_corrected, prior.weight_rule),
+                    network.density(),
+                ))
+            },
+            |((counts, masses), density)| {
                 let sending = doubles(masses.len(), masses.iter().map(|mass| mass.sending));
                 let receiving = doubles(masses.len(), masses.iter().map(|mass| mass.receiving));
-                list!(counts = counts, sending = sending, receiving = receiving).into()
+                list!(counts = counts, sending = sending, receiving = receiving, density = density)
+                    .into()
             },
         ))
     })
@@ -120,6 +108,18 @@ fn partitioned(
     let model = model_from_r(&Fields(settings), network.nodes)?;
     let labels = labels_from_r(labels, network.nodes)?;
     Ok((network, model, labels))
+}
+
+// The connected part of its group that each node is in.
+#[extendr]
+fn rust_connected_parts(network: List, settings: List, labels: &[i32]) -> Job {
+    checked(|| {
+        let (network, model, labels) = partitioned(network, settings, labels)?;
+        Ok(start(
+            move |_| Ok(summaries::connected_parts(&network, &labels, &model.constraints.known)),
+            |parts| labels_to_r(&parts),
+        ))
+    })
 }
 
 // Columns: a community from each of the two branches, and the cost.
@@ -168,7 +168,7 @@ extendr_module! {
     fn rust_spread_labels;
     fn rust_shared_neighbours;
     fn rust_squares;
-    fn rust_weight_power;
+    fn rust_connected_parts;
     fn rust_counts;
     fn rust_community_tree;
     fn rust_border_widths;

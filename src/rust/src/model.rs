@@ -4,8 +4,8 @@ use crate::convert::{check_none_skipped, ensure, pairs_from_r, positions_from_r,
 use crate::fields::{unknown, Fields};
 use ddsbm_core::summaries::{communities, Matched, Partitions, Predictive};
 use ddsbm_core::{Cancellable, Control};
-use ddsbm_core::{Constraints, CountPrior, Features, Known, Label, Model, Network, Orientation};
-use ddsbm_core::{PlantedPrior, Prior, Rates, Square, TablePrior, WeightScale};
+use ddsbm_core::{Constraints, CountPrior, Known, Label, Model, Network, Orientation};
+use ddsbm_core::{PlantedPrior, Prior, Rates, Square, TablePrior, WeightRule};
 use extendr_api::prelude::*;
 
 /// From `core_network()`.
@@ -28,23 +28,24 @@ pub fn network_from_r(network: List) -> Checked<Network> {
     let is_neighbours = network.optional("is_neighbours")?;
     let muted =
         positions_from_r(&network.optional::<Vec<i32>>("muted")?.unwrap_or_default(), nodes)?;
-    Ok(Network { nodes, edges, weights, orientation, is_neighbours, muted })
+    let is_distance = network.optional("is_distance")?.unwrap_or(false);
+    Ok(Network { nodes, edges, weights, orientation, is_neighbours, is_distance, muted })
 }
 
 pub fn planted_prior_from_r(settings: &Fields) -> Checked<PlantedPrior> {
-    let weight_scale = match settings.required::<String>("weight_scale")?.as_str() {
-        // Fits of format 3 have no power of their own.
-        "power" => WeightScale::Power { most: settings.optional("weight_power")?.unwrap_or(1.0) },
-        "rank" => WeightScale::Rank,
+    let weight_rule = match settings.required::<String>("weight_scale")?.as_str() {
+        // A network without weights has no power.
+        "power" => WeightRule::Power { most: settings.optional("weight_power")?.unwrap_or(1.0) },
+        "rank" => WeightRule::Rank,
         // With "none" the network comes without weights.
-        "value" | "none" => WeightScale::Value,
-        other => unknown("scale of weights", other)?,
+        "value" | "none" => WeightRule::Value,
+        other => unknown("rule for weights", other)?,
     };
     let (delta, dispersion) = (settings.optional("delta")?, settings.optional("dispersion")?);
-    Ok(PlantedPrior { delta, dispersion, weight_scale })
+    Ok(PlantedPrior { delta, dispersion, weight_rule })
 }
 
-/// From `core_settings()`, for a network of so many `nodes`.
+/// From `fitted_model()`, for a network of so many `nodes`. No summary reads the features.
 pub fn model_from_r(settings: &Fields, nodes: usize) -> Checked<Model> {
     let prior = match settings.required::<String>("prior")?.as_str() {
         "diagonal" => Prior::Table(TablePrior::Diagonal { delta: settings.required("delta")? }),
@@ -58,29 +59,14 @@ pub fn model_from_r(settings: &Fields, nodes: usize) -> Checked<Model> {
         (None, Prior::Table(_)) => CountPrior::Poisson { k_max },
         (None, Prior::Planted(_)) => CountPrior::Geometric { k_max },
     };
-    let groups: Vec<i32> = settings.optional("known_groups")?.unwrap_or_default();
-    let known = known_from_r(&groups, nodes)?;
-    let constraints = Constraints { count: settings.optional("k")?, known };
+    let constraints = constraints_from_r(settings, nodes)?;
     let degree_correction = settings.required("degree_correction")?;
-    let features = settings.optional("features")?.map(|given| features_from_r(&given, nodes));
-    Ok(Model {
-        prior,
-        constraints,
-        degree_correction,
-        count_prior,
-        features: features.transpose()?,
-    })
+    Ok(Model { prior, constraints, degree_correction, count_prior, features: None })
 }
 
-/// From `core_features()`.
-fn features_from_r(features: &Fields, nodes: usize) -> Checked<Features> {
-    let positions: Vec<f64> = features.required("positions")?;
-    let missing: Vec<f64> = features.required("missing")?;
-    let has_every_node = nodes > 0 && missing.len() == nodes && positions.len() % nodes == 0;
-    ensure(has_every_node, "the features are of another network")?;
-    let are_finite = positions.iter().chain(&missing).all(|value| value.is_finite());
-    ensure(are_finite, "a feature is not finite")?;
-    Ok(Features::new(&positions, missing))
+pub fn constraints_from_r(settings: &Fields, nodes: usize) -> Checked<Constraints> {
+    let groups: Vec<i32> = settings.optional("known_groups")?.unwrap_or_default();
+    Ok(Constraints { count: settings.optional("k")?, known: known_from_r(&groups, nodes)? })
 }
 
 /// A label or NA for each of the `nodes`, or nothing if none is known.

@@ -1,13 +1,13 @@
 //! Summaries of stored draws. Each takes the partitions as a matrix with a column for each draw.
 
 use crate::convert::{
-    doubles, integers, labels_from_r, pairs_from_r, partitions_from_r, positions_from_r, rows_to_r,
-    seed_from_r, square_to_r,
+    labels_from_r, pairs_from_r, partitions_from_r, positions_from_r, rows_to_r, seed_from_r,
+    square_to_r,
 };
 use crate::fields::FromR;
 use crate::job::{checked, start, Job};
-use crate::model::{known_from_r, Draws};
-use ddsbm_core::summaries::{self, communities, Membership, Partitions, Predictive, Predictor};
+use crate::model::Draws;
+use ddsbm_core::summaries::{self, communities, Partitions, Predictive, Predictor};
 use ddsbm_core::{seeded, Cancellable};
 use extendr_api::prelude::*;
 
@@ -40,32 +40,6 @@ fn rust_predict(draws: List, network: List, pairs: Robj) -> Job {
         };
         Ok(start(predict, to_r))
     })
-}
-
-// Each `node` with each `community` that it is ever in, and the `probability` of that.
-#[extendr]
-fn rust_memberships(partitions: RMatrix<i32>, reference: &[i32], known: &[i32]) -> Job {
-    checked(|| {
-        let partitions = partitions_from_r(&partitions)?;
-        let (nodes, draws) = (partitions.nodes(), partitions.count());
-        let (reference, known) = (labels_from_r(reference, nodes)?, known_from_r(known, nodes)?);
-        Ok(start(
-            move |control| summaries::memberships(&partitions, &reference, &known, control),
-            move |memberships| memberships_to_r(&memberships, draws),
-        ))
-    })
-}
-
-fn memberships_to_r(memberships: &[Membership], draws: usize) -> Robj {
-    let nodes = memberships.iter().zip(1..).flat_map(|(own, node)| own.iter().map(move |_| node));
-    let entries = || memberships.iter().flatten();
-    let length = entries().count();
-    list!(
-        node = integers(length, nodes),
-        community = integers(length, entries().map(|&(label, _)| label as i32 + 1)),
-        probability = doubles(length, entries().map(|&(_, times)| f64::from(times) / draws as f64))
-    )
-    .into()
 }
 
 #[extendr]
@@ -132,7 +106,6 @@ extendr_module! {
     fn rust_support;
     fn rust_coclustering;
     fn rust_predict;
-    fn rust_memberships;
     fn rust_connectivity;
     fn rust_compare_partitions;
     fn rust_degree_check;

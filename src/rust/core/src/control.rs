@@ -1,5 +1,6 @@
-//! How a caller on another thread watches long work and stops it.
+//! How a caller steers long work: by its tuning, and from another thread by watching and stopping it.
 
+use crate::tuning::Tuning;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 /// The work was stopped on request. Whatever it was changing must be discarded.
@@ -11,11 +12,17 @@ pub type Cancellable<T = ()> = Result<T, Cancelled>;
 
 #[derive(Debug, Default)]
 pub struct Control {
+    pub tuning: Tuning,
     cancelled: AtomicBool,
     done: AtomicU64,
+    expected: AtomicU64,
 }
 
 impl Control {
+    pub fn new(tuning: Tuning) -> Self {
+        Self { tuning, ..Self::default() }
+    }
+
     pub fn cancel(&self) {
         self.cancelled.store(true, Relaxed);
     }
@@ -36,5 +43,14 @@ impl Control {
 
     pub fn done(&self) -> u64 {
         self.done.load(Relaxed)
+    }
+
+    pub(crate) fn expect(&self, steps: u64) {
+        self.expected.store(steps, Relaxed);
+    }
+
+    /// The least steps of the whole work, or 0 if it has not said.
+    pub fn expected(&self) -> u64 {
+        self.expected.load(Relaxed)
     }
 }

@@ -12,14 +12,6 @@ use crate::numerics::random::Random;
 
 /// The eigenvectors that are sought. More groups than this can form from Louvain's.
 const WIDTH: usize = 16;
-/// The filters that part a group's eigenvalue from the noise, down to 1.3 times the threshold.
-const FILTERS: usize = 12;
-/// The eigenvalues of noise end near 1. One random graph in 300 passes that by this many times n^-⅔.
-const EDGE_SPREAD: f64 = 0.75;
-/// The share of the nodes that an eigenvector must cover. Greedy moves find smaller groups anyway.
-const LEAST_COVER: f64 = 0.02;
-/// A hub has over this many times the upper quartile of the degrees.
-const HUB_DEGREE: f64 = 4.0;
 /// No coupling may reach 1.
 const STRONGEST: f64 = 0.9;
 
@@ -37,7 +29,7 @@ pub fn embed<L: End>(
     threads: usize,
     control: &Control,
 ) -> Cancellable<Option<Embedding>> {
-    let graph = with_hubs_damped(graph);
+    let graph = with_hubs_damped(graph, control.tuning.hub_degree);
     let unit = critical_coupling(&graph);
     let coupling = |end: Link| (unit * end.count()).min(STRONGEST);
     let entry = |end: Link| coupling(end) / (1.0 - coupling(end).powi(2));
@@ -49,17 +41,18 @@ pub fn embed<L: End>(
 
     let mut spectrum = Spectrum::<WIDTH>::new(&entries, &diagonal, random);
     drop((entries, graph));
-    for _ in 0..FILTERS {
+    for _ in 0..control.tuning.filters {
         spectrum.refine(threads, control)?;
         if spectrum.values[WIDTH - 1] > 1.0 {
             return Ok(None);
         }
     }
 
-    let noise = 1.0 + EDGE_SPREAD * (diagonal.len() as f64).powf(-2.0 / 3.0);
+    let noise = 1.0 + control.tuning.noise_margin * (diagonal.len() as f64).powf(-2.0 / 3.0);
     let shows_group = |&i: &usize| {
         spectrum.values[i] > noise
-            && (i == 0 || is_spread(spectrum.vectors.iter().map(|row| row[i])))
+            && (i == 0
+                || cover(spectrum.vectors.iter().map(|row| row[i])) > control.tuning.least_cover)
     };
     let columns: Vec<usize> = (0..WIDTH).filter(shows_group).collect();
     let mut points = Vec::with_capacity(columns.len() * diagonal.len());
@@ -72,20 +65,19 @@ pub fn embed<L: End>(
 
 /// A hub spreads noise so well that it would set the coupling, and hide what the other nodes show.
 /// So the counts of a node with more edges than a hub's least are divided by its excess.
-fn with_hubs_damped<L: End>(graph: &Graph<L>) -> Graph<Link> {
+fn with_hubs_damped<L: End>(graph: &Graph<L>, hub_degree: f64) -> Graph<Link> {
     let typical = upper_quartile((0..graph.nodes()).map(|node| graph.degree(node)));
-    let share = |node: usize| (HUB_DEGREE * typical / f64::from(graph.degree(node))).min(1.0);
+    let share = |node: usize| (hub_degree * typical / f64::from(graph.degree(node))).min(1.0);
     graph.map(|node, end| {
         let count = end.count() * share(node) * share(end.to());
         Link { to: end.to() as u32, count: count as f32 }
     })
 }
 
-/// Whether a vector of length 1 lies on many of the nodes, and not around one short cycle.
-fn is_spread(vector: impl ExactSizeIterator<Item = f32>) -> bool {
+/// The share of the nodes on which a vector of length 1 lies. Around one short cycle it is small.
+fn cover(vector: impl ExactSizeIterator<Item = f32>) -> f64 {
     let nodes = vector.len() as f64;
-    let nodes_covered = vector.map(|entry| f64::from(entry).powi(4)).sum::<f64>().recip();
-    nodes_covered > LEAST_COVER * nodes
+    vector.map(|entry| f64::from(entry).powi(4)).sum::<f64>().recip() / nodes
 }
 
 /// The coupling of a count of 1 at which noise just fails to spread: walks that never turn back,

@@ -59,8 +59,8 @@ impl Objective for Modularity<'_> {
 }
 
 /// One level of the method inside each region, at that region's resolution. Gives each node's
-/// piece, and their number.
-pub fn cut_into_pieces(
+/// fragment, and their number.
+pub fn cut_into_fragments(
     graph: &Graph<Link>,
     masses: &[Mass],
     (regions, resolutions): (&[Label], &[f64]),
@@ -68,12 +68,12 @@ pub fn cut_into_pieces(
     random: &mut Random,
     control: &Control,
 ) -> Cancellable<(Vec<Label>, usize)> {
-    let mut pieces: Vec<Label> = (0..graph.nodes() as Label).collect();
+    let mut fragments: Vec<Label> = (0..graph.nodes() as Label).collect();
     let (totals, apart, holds_apart) = (masses.to_vec(), &[], Vec::new());
     let mut objective = Modularity { masses, totals, regions, resolutions, apart, holds_apart };
-    move_nodes(graph, &mut pieces, &mut objective, visits, random, control)?;
-    let count = close_gaps(&mut pieces);
-    Ok((pieces, count))
+    move_nodes(graph, &mut fragments, &mut objective, visits, random, control)?;
+    let count = close_gaps(&mut fragments);
+    Ok((fragments, count))
 }
 
 /// The nodes of a graph, to be joined where they link at more than `resolution` times chance.

@@ -30,6 +30,8 @@ pub struct Network {
     pub orientation: Orientation,
     /// Whether it links points to their nearest neighbours, if the caller knows.
     pub is_neighbours: Option<bool>,
+    /// Whether the weights were made from distances.
+    pub is_distance: bool,
     /// The nodes whose edges together count as one. Only the planted prior takes them.
     pub muted: Vec<u32>,
 }
@@ -59,6 +61,12 @@ impl Network {
         count_squares(&Graph::new(self.nodes, &self.edges), control)
     }
 
+    /// Whether each edge is the second arc of a pair.
+    pub(crate) fn are_replies(&self) -> impl Iterator<Item = bool> + '_ {
+        let mut previous = None;
+        self.edges.iter().map(move |&[from, to]| previous.replace([from, to]) == Some([to, from]))
+    }
+
     /// Whether each edge has a muted end.
     pub(crate) fn touches_muted(&self) -> Vec<bool> {
         let is_muted = self.is_muted();
@@ -84,7 +92,7 @@ impl Network {
     }
 
     /// Edges for each pair of nodes that could have one.
-    pub(crate) fn density(&self) -> f64 {
+    pub fn density(&self) -> f64 {
         let nodes = self.nodes as f64;
         let pairs = match &self.orientation {
             Orientation::TwoMode(is_first) => {

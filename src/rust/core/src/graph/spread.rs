@@ -4,9 +4,9 @@ use super::tally::Tally;
 use super::{End, Graph};
 use crate::label::Label;
 
-/// Step by step, each node takes the commonest label of its neighbours that had one a step earlier.
-/// Those out of reach stay without one.
-pub fn spread_labels(graph: &Graph, labels: &mut [Option<Label>]) {
+/// Step by step, each node takes the label that has most of its count, among its neighbours that had
+/// one a step earlier. Those out of reach stay without one.
+pub fn spread_labels<L: End>(graph: &Graph<L>, labels: &mut [Option<Label>]) {
     let count = labels.iter().flatten().max().map_or(0, |&last| last as usize + 1);
     let mut is_reached: Vec<bool> = labels.iter().map(Option::is_some).collect();
     let mut front: Vec<usize> = (0..labels.len()).filter(|&node| is_reached[node]).collect();
@@ -17,9 +17,10 @@ pub fn spread_labels(graph: &Graph, labels: &mut [Option<Label>]) {
 
         let commonest = |&node: &usize| {
             votes.reset(count);
-            let voters = graph.neighbours(node).iter().filter_map(|end| labels[end.to()]);
-            votes.extend(voters.map(|label| (label, 1u32)));
-            votes.iter().max_by_key(|&(_, votes)| votes).map(|(label, _)| label as Label)
+            let vote = |end: &L| labels[end.to()].map(|label| (label, end.count()));
+            votes.extend(graph.neighbours(node).iter().filter_map(vote));
+            let most = votes.iter().max_by(|first, second| first.1.total_cmp(&second.1));
+            most.map(|(label, _)| label as Label)
         };
         let chosen: Vec<Option<Label>> = front.iter().map(commonest).collect();
         front.iter().zip(chosen).for_each(|(&node, label)| labels[node] = label);

@@ -25,6 +25,24 @@ impl Known {
         Self { labels: Arc::new(labels), leaders: Arc::new(leaders) }
     }
 
+    /// Whether it is as [`Known::new`] asks, for so many nodes.
+    pub(crate) fn is_sound(&self, nodes: usize) -> bool {
+        let leads =
+            |(label, &node): (usize, &u32)| self.labels[node as usize] == Some(label as Label);
+        [0, nodes].contains(&self.labels.len()) && self.leaders.iter().enumerate().all(leads)
+    }
+
+    /// Empty if no node is known.
+    pub(crate) fn labels(&self) -> &[Option<Label>] {
+        &self.labels
+    }
+
+    /// Each known node with one node of its label, if that is another.
+    pub(crate) fn links(&self) -> impl Iterator<Item = [u32; 2]> + '_ {
+        let links = self.iter().map(|(node, label)| [node as u32, self.leaders[label]]);
+        links.filter(|[node, leader]| node != leader)
+    }
+
     pub(crate) fn groups(&self) -> usize {
         self.leaders.len()
     }

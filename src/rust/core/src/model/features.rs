@@ -9,45 +9,45 @@
 
 use crate::numerics::{lanes, Lanes, LANES};
 
-/// The prior standard deviations of a group's intercept, and of its slope along a direction.
+/// The prior standard deviations of a group's intercept, and of its slope along an axis.
 const INTERCEPT_SPREAD: f64 = 5.0;
 const SLOPE_SPREAD: f64 = 10.0;
 /// A logit is held within this, so that the products of a few weights cannot overflow.
 const MOST_LOGIT: f64 = 40.0;
 
 /// A row for each node: the share of its features that is present, and its position along each
-/// direction. They are scaled by their coefficients' spreads, and padded with zeros.
+/// axis. They are scaled by their coefficients' spreads, and padded with zeros.
 #[derive(Debug, Clone)]
 pub struct Features {
     rows: Vec<f64>,
-    directions: usize,
+    axes: usize,
     width: usize,
     missing: Vec<f64>,
 }
 
 impl Features {
-    /// `positions` holds one direction after another, each with an entry for every node. A direction's
+    /// `positions` holds one axis after another, each with an entry for every node. An axis's
     /// standard deviation is its correlation between the ends of an edge.
     pub fn new(positions: &[f64], missing: Vec<f64>) -> Self {
         let nodes = missing.len();
-        let directions = positions.len() / nodes;
-        let width = (directions / LANES + 1) * LANES;
+        let axes = positions.len() / nodes;
+        let width = (axes / LANES + 1) * LANES;
         let mut rows = vec![0.0; nodes * width];
         for (node, row) in rows.chunks_mut(width).enumerate() {
             row[0] = INTERCEPT_SPREAD * (1.0 - missing[node]);
-            for (cell, direction) in row[1..].iter_mut().zip(positions.chunks(nodes)) {
-                *cell = SLOPE_SPREAD * direction[node];
+            for (cell, axis) in row[1..].iter_mut().zip(positions.chunks(nodes)) {
+                *cell = SLOPE_SPREAD * axis[node];
             }
         }
-        Self { rows, directions, width, missing }
+        Self { rows, axes, width, missing }
     }
 
     pub(crate) fn nodes(&self) -> usize {
         self.missing.len()
     }
 
-    pub(crate) fn directions(&self) -> usize {
-        self.directions
+    pub(crate) fn axes(&self) -> usize {
+        self.axes
     }
 
     pub(crate) fn width(&self) -> usize {

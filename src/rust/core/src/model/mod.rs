@@ -12,6 +12,7 @@ pub mod table;
 use constraints::Constraints;
 use count_prior::CountPrior;
 use features::Features;
+use planted::weights::WeightRule;
 use planted::PlantedPrior;
 use table::prior::TablePrior;
 
@@ -22,6 +23,16 @@ pub enum Prior {
     Table(TablePrior),
     /// A rate inside each community, and one between all of them.
     Planted(PlantedPrior),
+}
+
+impl Prior {
+    /// A table of rates is given no weights, so any rule would do for it.
+    pub(crate) fn weight_rule(self) -> WeightRule {
+        match self {
+            Self::Planted(prior) => prior.weight_rule,
+            Self::Table(_) => WeightRule::Value,
+        }
+    }
 }
 
 /// All that fixes the posterior, beside the network.

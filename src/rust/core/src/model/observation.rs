@@ -1,7 +1,7 @@
 //! What a chain notes of every state.
 
 /// The label-free quantities of one state.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Observation {
     pub communities: u32,
     /// The size of the largest community.

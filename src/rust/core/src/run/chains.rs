@@ -1,11 +1,11 @@
 //! Runs independent chains on threads.
 
-use super::record::{Chain, Fit, StoredDraw};
-use super::settings::Settings;
-use super::settling::{has_risen, have_met, Level};
+use super::record::{Chain, Run, StoredDraw};
+use super::settling::{has_settled, Level};
 use crate::control::{Cancellable, Control};
 use crate::model::constraints::Constraints;
 use crate::numerics::random::Random;
+use crate::plan::settings::Settings;
 use crate::samplers::sampler::Sampler;
 use crate::search::constrain::constrain;
 use crate::search::{Opened, Search};
@@ -24,7 +24,7 @@ pub fn constrain_and_run<S: Search + Send>(
     constraints: &Constraints,
     settings: &Settings,
     control: &Control,
-) -> Cancellable<Fit> {
+) -> Cancellable<Run> {
     if settings.init.is_none() {
         opened = on_threads(opened, settings.threads, |_, mut chain| {
             chain.sampler = constrain(chain.sampler, constraints, &mut chain.random, control)?;
@@ -45,14 +45,14 @@ pub fn run<S: Sampler + Send>(
     settings: &Settings,
     control: &Control,
     open_stage: impl Fn(&mut Opened<S>) -> Cancellable + Sync,
-) -> Cancellable<Fit> {
+) -> Cancellable<Run> {
     let Settings { lengths: warmup, threads, .. } = *settings;
     let exactly = |chain: &mut Opened<S>, draws: usize| {
         let trace =
-            sample(&mut chain.sampler, Plan { draws, keep: 0 }, &mut chain.random, control)?.trace;
-        let values: Vec<f64> = trace.iter().map(|state| state.ln_likelihood).collect();
-        let (early, late) = values.split_at(draws / 2);
-        Ok([early, late].map(Level::of))
+            sample(&mut chain.sampler, Stretch { draws, keep: 0 }, &mut chain.random, control)?
+                .trace;
+        let (early, late) = trace.split_at(draws / 2);
+        Ok([early, late].map(Level::of_likelihood))
     };
     let mut spent = warmup.first_stretch();
     let mut walkers = on_threads(opened, threads, |_, mut chain| {
@@ -65,8 +65,7 @@ pub fn run<S: Sampler + Send>(
         let last = walkers[0].levels.len() - 1;
         let [before, now] = [(last - 1).min(last / 2 + 1), last]
             .map(|at| walkers.iter().map(|walker| walker.levels[at]).collect::<Vec<_>>());
-        let is_settled =
-            !has_risen(&before, &now) && (spent >= warmup.least_apart || have_met(&now));
+        let is_settled = has_settled(&before, &now, spent >= warmup.least_apart, &control.tuning);
         if spent >= warmup.least && is_settled {
             break;
         }
@@ -79,20 +78,20 @@ pub fn run<S: Sampler + Send>(
         spent += stage;
     }
     let drawn = on_threads(walkers, threads, |number, Walker { mut chain, .. }| {
-        let plan = Plan::of_chain(settings, number);
-        sample(&mut chain.sampler, plan, &mut chain.random, control)
+        let stretch = Stretch::of_chain(settings, number);
+        sample(&mut chain.sampler, stretch, &mut chain.random, control)
     })?;
-    Ok(Fit { chains: drawn, warmup: spent, planted: None, muted: Vec::new() })
+    Ok(Run { chains: drawn, warmup: spent, pieces: None, is_fully_divided: false })
 }
 
 /// A run of exact iterations, and how many of them to store.
 #[derive(Debug, Clone, Copy)]
-pub struct Plan {
+pub struct Stretch {
     pub draws: usize,
     pub keep: usize,
 }
 
-impl Plan {
+impl Stretch {
     /// The draws after warm-up. The chains share what is to be kept.
     fn of_chain(settings: &Settings, chain: usize) -> Self {
         let Settings { keep, chains, .. } = *settings;
@@ -103,26 +102,26 @@ impl Plan {
 
 pub fn sample(
     sampler: &mut impl Sampler,
-    plan: Plan,
+    stretch: Stretch,
     random: &mut Random,
     control: &Control,
 ) -> Cancellable<Chain> {
     // Threads would queue for the shared counter if tiny iterations were reported one by one.
     let batch = (4096 / sampler.labels().len()).max(1);
     let mut chain =
-        Chain { trace: Vec::with_capacity(plan.draws.min(1 << 26)), ..Chain::default() };
+        Chain { trace: Vec::with_capacity(stretch.draws.min(1 << 26)), ..Chain::default() };
     sampler.take_acceptance();
-    for iteration in 0..plan.draws {
+    for iteration in 0..stretch.draws {
         sampler.iterate(random, control)?;
         if (iteration + 1) % batch == 0 {
             control.advance(batch as u64)?;
         }
         chain.trace.push(sampler.observe());
-        if (iteration + 1) * plan.keep >= (chain.stored.len() + 1) * plan.draws {
+        if (iteration + 1) * stretch.keep >= (chain.stored.len() + 1) * stretch.draws {
             chain.stored.push(StoredDraw::new(iteration, sampler));
         }
     }
-    control.advance((plan.draws % batch) as u64)?;
+    control.advance((stretch.draws % batch) as u64)?;
     chain.acceptance = sampler.take_acceptance();
     Ok(chain)
 }

@@ -1,9 +1,8 @@
-//! The choice of a sampler, its chains, their stages, and what they keep.
+//! From a plan to draws: the rest of the search, the chains, their stages, and what they keep.
 
 pub mod chains;
-mod features;
-pub mod fit;
-mod planted;
+pub mod features;
+pub mod planted;
 pub mod record;
-pub mod settings;
-mod settling;
+pub mod settling;
+pub mod table;

@@ -1,75 +1,53 @@
-//! A fit under the planted prior, after its first search: the choice of a scale, and draws at that scale.
+//! Draws under the planted prior, after its first search.
 
 use super::chains::{constrain_and_run, run};
-use super::record::{Findings, Fit};
-use super::settings::Settings;
+use super::record::Run;
 use crate::control::{Cancellable, Control};
 use crate::graph::network::Network;
-use crate::label::Label;
+use crate::label::{communities, Label};
 use crate::model::constraints::{Constraints, Known};
 use crate::model::planted::weights::edge_counts;
 use crate::model::planted::PlantedModel;
 use crate::numerics::random::{streams, Random};
+use crate::plan::settings::Settings;
+use crate::plan::Plan;
 use crate::samplers::sampler::Sampler;
 use crate::search::constrain::obey_known;
 use crate::search::planted::FirstSearch;
 use crate::search::scale::pieces::{cut, typical_state};
-use crate::search::scale::{choose, open_at, Pieces, Scale, Survey};
+use crate::search::scale::separate::with_separate_groups;
+use crate::search::scale::{open_at, Scale};
 use crate::search::Opened;
 use crate::threads::on_threads;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-/// At another scale than the finest, one part in this many of the warm-up is exact iterations. The
-/// search counts as the rest.
-const EXACT_PART: usize = 5;
-
-pub fn fit_ties(
+pub fn draw_from_ties(
     network: &Network,
-    mut search: FirstSearch,
+    search: FirstSearch,
     constraints: &Constraints,
-    settings: &Settings,
+    plan: &Plan,
     control: &Control,
-) -> Cancellable<Fit> {
-    let model = search.model;
-    let (scale, survey) = scale_and_survey(network, &mut search, constraints, settings, control)?;
-    if scale == Scale::Finest {
+) -> Cancellable<Run> {
+    if plan.scale.choice == Scale::Finest {
         let opened = search.finish(control)?.chains;
         report_search(&opened, control)?;
-        let fit = constrain_and_run(opened, constraints, settings, control)?;
-        let findings =
-            Findings { dispersion: model.counts.dispersion, scale, survey, pieces: None };
-        return Ok(Fit { planted: Some(findings), ..fit });
+        return constrain_and_run(opened, constraints, &plan.settings, control);
     }
-    let of_chains = find_pieces(network, search, scale, &constraints.known, settings, control)?;
-    draw_from_pieces(model, Pieces { of_chains, survey }, scale, constraints, settings, control)
+    let model = search.model;
+    let pieces = find_pieces(network, search, &constraints.known, plan, control)?;
+    draw_from_pieces(model, pieces, constraints, plan, control)
 }
 
-/// The scale that was asked for or that the first search suggests, and what that has shown.
-pub fn scale_and_survey(
-    network: &Network,
-    search: &mut FirstSearch,
-    constraints: &Constraints,
-    settings: &Settings,
-    control: &Control,
-) -> Cancellable<(Scale, Survey)> {
-    let (graph, fine) = (&search.model.counts.graph, search.best());
-    let survey = Survey::of(network, graph, fine);
-    let scale = match settings.scale {
-        Some(scale) => scale,
-        None => choose(network, graph, fine, survey, constraints.count.is_some(), control)?,
-    };
-    Ok((scale, survey))
-}
-
+/// Those of each chain.
 pub fn find_pieces(
     network: &Network,
     search: FirstSearch,
-    scale: Scale,
     known: &Known,
-    settings: &Settings,
+    Plan { scale, settings, .. }: &Plan,
     control: &Control,
 ) -> Cancellable<Vec<Vec<Label>>> {
     let model = search.model;
-    let counts = scale.cuts().then(|| edge_counts(network, model.weight_scale));
+    let counts = scale.choice.cuts().then(|| edge_counts(network, model.weight_rule));
     on_threads(search.chains, settings.threads, |_, Opened { mut sampler, mut random, .. }| {
         let random = &mut random;
         if settings.init.is_none() {
@@ -83,20 +61,25 @@ pub fn find_pieces(
 
 pub fn draw_from_pieces(
     model: &PlantedModel,
-    Pieces { of_chains, survey }: Pieces,
-    scale: Scale,
+    pieces: Vec<Vec<Label>>,
     constraints: &Constraints,
-    settings: &Settings,
+    plan: &Plan,
     control: &Control,
-) -> Cancellable<Fit> {
-    let open = |chain: usize, random: &mut Random| {
-        open_at(model, &of_chains[chain], scale, constraints, random, control)
-    };
-    let fit = draw_given_groups(settings, control, open)?;
+) -> Cancellable<Run> {
+    let scale = plan.scale.choice;
+    let components = plan.summing.connects.then(|| model.counts.graph.components());
+    let has_joined = AtomicBool::new(false);
+    let run = draw_given_groups(&plan.settings, control, |chain, random| {
+        let sampler = open_at(model, &pieces[chain], scale, constraints, random, control)?;
+        has_joined.fetch_or(communities(sampler.labels()) != communities(&pieces[chain]), Relaxed);
+        Ok(match &components {
+            Some(components) => with_separate_groups(sampler, components),
+            None => sampler,
+        })
+    })?;
 
-    let pieces = scale.cuts().then_some(of_chains);
-    let findings = Findings { dispersion: model.counts.dispersion, scale, survey, pieces };
-    Ok(Fit { planted: Some(findings), ..fit })
+    let is_fully_divided = matches!(scale, Scale::Modularity(_)) && !has_joined.into_inner();
+    Ok(Run { pieces: scale.cuts().then_some(pieces), is_fully_divided, ..run })
 }
 
 /// Draws from the sampler that `open` gives each chain, whose number of groups is fixed.
@@ -104,14 +87,14 @@ pub fn draw_given_groups<S: Sampler + Send>(
     settings: &Settings,
     control: &Control,
     open: impl Fn(usize, &mut Random) -> Cancellable<S> + Sync,
-) -> Cancellable<Fit> {
+) -> Cancellable<Run> {
     let starts = streams(settings.seed).take(settings.chains).collect();
     let opened = on_threads(starts, settings.threads, |chain, mut random| {
         // A stream that the search has not used, so that stored pieces give the draws that new ones do.
         random.long_jump();
         let sampler = open(chain, &mut random)?;
         let warmup = settings.lengths.first_stretch();
-        Ok(Opened::new(sampler, random, warmup - warmup / EXACT_PART))
+        Ok(Opened::new(sampler, random, warmup - warmup / control.tuning.fixed_exact_part))
     })?;
     report_search(&opened, control)?;
     // The groups are given, so a longer warm-up has nothing to find.

@@ -4,7 +4,6 @@ use crate::label::by_falling_size;
 use crate::model::observation::Observation;
 use crate::model::rates::Rates;
 use crate::samplers::sampler::{Acceptance, Sampler};
-use crate::search::scale::{Scale, Survey};
 use crate::Label;
 
 /// A partition with its rates. The communities are numbered by falling size.
@@ -33,22 +32,12 @@ pub struct Chain {
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub struct Fit {
+pub struct Run {
     pub chains: Vec<Chain>,
     /// The iterations of warm-up that each chain ran.
     pub warmup: usize,
-    pub planted: Option<Findings>,
-    /// The hubs that were found to link at random, and were muted.
-    pub muted: Vec<u32>,
-}
-
-/// What a fit under the planted prior has settled before its draws.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Findings {
-    /// φ.
-    pub dispersion: f64,
-    pub scale: Scale,
-    pub survey: Survey,
-    /// Each chain's pieces, at a scale that cuts the communities. They serve every such scale.
+    /// Each chain's pieces, at a scale that cuts the communities.
     pub pieces: Option<Vec<Vec<Label>>>,
+    /// Whether a resolution has joined none of them.
+    pub is_fully_divided: bool,
 }

@@ -1,11 +1,11 @@
 //! Which nodes a sweep visits. Most nodes hardly ever move, and are visited less often.
 //!
-//! Each visit leaves the posterior unchanged, so any plan does, provided that it ignores the
+//! Each visit leaves the posterior unchanged, so any schedule does, provided that it ignores the
 //! state. It is therefore changed in warm-up only.
 
 use crate::model::constraints::Known;
 
-/// The plan repeats after this many sweeps, and visits every node in that time.
+/// The schedule repeats after this many sweeps, and visits every node in that time.
 pub const CYCLE: usize = 8;
 /// A node is visited about often enough to leave with this chance in a visit's interval.
 const EXPECTED_MOVES: f32 = 0.1;
@@ -39,7 +39,7 @@ impl<'m> Visits<'m> {
         *mean = if mean.is_nan() { chance } else { 0.75 * *mean + 0.25 * chance };
     }
 
-    pub fn plan(&mut self, known: &Known) {
+    pub fn schedule(&mut self, known: &Known) {
         self.sweeps.fill(vec![0; (self.order.len() + 63) / 64]);
         for (place, node) in self.order.iter().map(|&node| node as usize).enumerate() {
             if known.contains(node) {

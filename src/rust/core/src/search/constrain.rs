@@ -1,7 +1,6 @@
 //! Takes a chain that has warmed up freely to a good state that obeys the constraints.
 
 use super::score::adopt_if_better;
-use super::tuning::{SPLITS_TRIED, SPLIT_ROUNDS, TIDYING};
 use super::Search;
 use crate::control::{Cancellable, Control};
 use crate::label::{close_gaps, communities};
@@ -64,7 +63,7 @@ pub fn reach_count<S: Search>(
         let labels = sampler.merged_down(labels, fewer, constraints, random, control)?;
         sampler = tidied(fixed(&sampler, labels), random, control)?;
     }
-    for _ in 0..SPLIT_ROUNDS {
+    for _ in 0..control.tuning.split_rounds {
         let Some(labels) = best_splits(&mut sampler, count, random, control)? else { break };
         sampler = tidied(fixed(&sampler, labels), random, control)?;
     }
@@ -72,7 +71,7 @@ pub fn reach_count<S: Search>(
 }
 
 fn tidied<S: Search>(mut sampler: S, random: &mut Random, control: &Control) -> Cancellable<S> {
-    (0..TIDYING).try_for_each(|_| sampler.iterate(random, control))?;
+    (0..control.tuning.tidying).try_for_each(|_| sampler.iterate(random, control))?;
     Ok(sampler)
 }
 
@@ -130,7 +129,9 @@ fn best_splits<S: Search>(
     let mut splits = Vec::new();
     for a in (0..present).filter(|_| present < count) {
         let mut best = (ln_ratio_of_lone_node, Vec::new());
-        for _ in (0..SPLITS_TRIED).filter(|_| sampler.size(a) >= 2).collect::<Vec<_>>() {
+        for _ in
+            (0..control.tuning.splits_tried).filter(|_| sampler.size(a) >= 2).collect::<Vec<_>>()
+        {
             let launch = Some(S::draw_launch(random));
             match propose_split(sampler, a, launch, random, control)? {
                 Some(split) if split.ln_ratio > best.0 => best = (split.ln_ratio, split.leavers),

@@ -1,6 +1,5 @@
 //! Splits and merges offered to every community at once. They are not exact, and serve warm-up.
 
-use super::tuning::MERGES_TRIED;
 use crate::control::{Cancellable, Control};
 use crate::numerics::random::Random;
 use crate::samplers::sides::Division;
@@ -18,7 +17,7 @@ pub fn merge_eagerly<F: SplitMerge>(
     random: &mut Random,
     control: &Control,
 ) -> Cancellable {
-    for _ in 0..MERGES_TRIED * family.communities() {
+    for _ in 0..control.tuning.merges_tried * family.communities() {
         control.check()?;
         let a = random.random_range(0..family.communities());
         let proposal = propose_merge(family, a, f64::INFINITY, random);

@@ -1,7 +1,6 @@
 //! A start for groups so faint that greedy moves find only noise, and sweeps melt that away.
 
 use super::score::hopeful_score;
-use super::tuning::FORMING_SWEEPS;
 use super::Search;
 use crate::control::{Cancellable, Control};
 use crate::graph::bethe::{embed, Embedding};
@@ -46,7 +45,7 @@ pub fn adopt_faint_groups<S: Search>(
     let mut start = k_means(&embedding.points, embedding.groups, count, random);
     close_gaps(&mut start);
     let mut rival = best.restarted(start, Constraints::default());
-    (0..FORMING_SWEEPS).try_for_each(|_| rival.iterate(random, control))?;
+    (0..control.tuning.forming_sweeps).try_for_each(|_| rival.iterate(random, control))?;
 
     let is_better =
         hopeful_score(&mut rival, random, control)? > hopeful_score(best, random, control)?;

@@ -7,21 +7,17 @@ mod eager;
 mod faint;
 pub mod features;
 pub mod hubs;
-mod lengths;
 pub mod planted;
 pub mod scale;
 mod score;
 pub mod table;
-mod tuning;
-pub mod weights;
-
-pub use lengths::Lengths;
 
 use crate::control::{Cancellable, Control};
 use crate::label::Label;
 use crate::model::constraints::Constraints;
 use crate::numerics::random::Random;
 use crate::samplers::split_merge::SplitMerge;
+use crate::tuning::Tuning;
 
 /// A given start, with the constraints that it obeys.
 pub type Init<'a> = Option<(&'a [Label], &'a Constraints)>;
@@ -60,6 +56,17 @@ pub trait Search: SplitMerge + Sized {
 
     /// Opens a later stage of warm-up, and may change the moves of the iterations.
     fn open_stage(&mut self, random: &mut Random, control: &Control) -> Cancellable;
+
+    /// The count between communities, where 1 is chance.
+    fn rate_between(&self) -> f64;
+
+    /// Whether the groups may be false, or hide others that greedy and eager moves would wipe out.
+    /// Every part of the search asks that here.
+    fn is_weak(&self, tuning: &Tuning) -> bool {
+        let largest = (0..self.communities()).map(|a| self.size(a)).max().unwrap_or(0);
+        self.rate_between() > tuning.weak_rate
+            || f64::from(largest) > tuning.nearly_all * self.labels().len() as f64
+    }
 
     fn neighbours(&self, node: usize) -> Vec<usize>;
 

@@ -1,6 +1,5 @@
 //! The score by which a search chooses between two states.
 
-use super::tuning::HOPEFUL_ENTROPY;
 use super::Search;
 use crate::control::{Cancellable, Control};
 use crate::numerics::random::Random;
@@ -30,7 +29,7 @@ pub fn hopeful_score<S: Search>(
     random: &mut Random,
     control: &Control,
 ) -> Cancellable<f64> {
-    Ok(state.ln_posterior() + HOPEFUL_ENTROPY * state.entropy(random, control)?)
+    Ok(state.ln_posterior() + control.tuning.hopeful_entropy * state.entropy(random, control)?)
 }
 
 pub fn adopt_if_better<S: Search>(

@@ -37,9 +37,6 @@ pub fn memberships(
     reference.iter().enumerate().map(of_node).collect()
 }
 
-/// Moves change the matching, and so call for further moves. Few are left after this many rounds.
-const MOST_ROUNDS: usize = 8;
-
 /// The partition from `start` in which each node is in its likeliest community. If it `holds_count`,
 /// a community that would lose all its nodes keeps the one that gains least by leaving.
 pub fn likeliest(
@@ -50,7 +47,7 @@ pub fn likeliest(
     control: &Control,
 ) -> Cancellable<Vec<Label>> {
     let mut labels = start.to_vec();
-    for _ in 0..MOST_ROUNDS {
+    for _ in 0..control.tuning.likeliest_rounds {
         let memberships = memberships(partitions, &labels, known, control)?;
         let mut moved: Vec<Label> =
             memberships.iter().map(|of_node| most_drawn(of_node).0).collect();

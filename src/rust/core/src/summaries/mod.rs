@@ -1,34 +1,47 @@
 //! From stored draws to answers: everything whose work grows with nodes times draws.
 
+mod agreement;
 mod alignment;
+mod answer;
 mod atoms;
 mod borders;
+mod connect;
 mod degree_check;
 mod distance;
+mod estimate;
 mod local_search;
 mod pairs;
 mod point_estimate;
 mod predictive;
 mod rewiring;
+mod sample;
+mod shares;
 mod tree;
 
 pub use crate::graph::overlaps::Loss;
 pub use crate::label::communities;
+pub use crate::run::settling::Settling;
 pub use crate::search::planted::tree::Merge;
-pub use alignment::{connectivity, likeliest, memberships, support, Membership};
+pub use agreement::{Agreement, ChainDistances, Distance};
+pub use alignment::{connectivity, support};
+pub use answer::{Answer, Subject};
 pub use borders::{border_widths, distinct_groups};
+pub use connect::connected_parts;
 pub use degree_check::check_degrees;
 pub use distance::distances;
+pub use estimate::least_loss;
 pub use pairs::{coclustering, Predictor};
-pub use point_estimate::{least_expected_loss, most_frequent, supported_estimate};
+pub use point_estimate::{least_expected_loss, most_frequent};
 pub use predictive::{Matched, Predictive};
 pub use rewiring::rewire;
+pub use sample::Sample;
+pub use shares::{drawn_shares, Shares};
 pub use tree::community_tree;
 
 use crate::Label;
 
 /// Partitions of the same nodes, each with labels from 0 and none skipped.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Partitions {
     nodes: usize,
     labels: Vec<Label>,

@@ -16,8 +16,6 @@ use std::collections::HashMap;
 
 /// The work, in table look-ups a pass, to spend on further starts.
 const START_BUDGET: usize = 1_500_000;
-/// A community is well supported if this share of the draws has a counterpart to it.
-const WELL_SUPPORTED: f64 = 0.1;
 const MOST_STARTS: usize = 64;
 /// Below this much work, every draw's expected loss is found in full.
 const EXHAUSTIVE_BUDGET: usize = 10_000_000;
@@ -86,7 +84,7 @@ pub fn supported_estimate(
     let random = &mut seeded(0);
     let atoms =
         atoms_for(partitions, Loss::VariationOfInformation, Some(k), known, random, control)?;
-    let mut contest = Contest::new(&atoms, Some(k), WELL_SUPPORTED);
+    let mut contest = Contest::new(&atoms, Some(k), control.tuning.well_supported);
     // A draw with too many communities can merge its way to k and keep its counterparts.
     let distance = |draw: &[Label]| (communities(draw) < k, communities(draw).abs_diff(k));
     let least = atoms.draws.iter().map(distance).min();

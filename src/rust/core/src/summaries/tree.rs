@@ -3,7 +3,7 @@
 use crate::control::{Cancellable, Control};
 use crate::graph::network::Network;
 use crate::model::count_prior::CountPrior;
-use crate::model::planted::weights::WeightScale;
+use crate::model::planted::weights::WeightRule;
 use crate::model::planted::{PlantedModel, PlantedPrior};
 use crate::model::{Model, Prior};
 use crate::search::planted::tree::{Merge, Order, Tree};
@@ -14,7 +14,7 @@ use crate::Label;
 pub(super) fn planted_view(network: &Network, model: &Model) -> PlantedModel {
     let (prior, degree_correction) = match model.prior {
         Prior::Planted(prior) => (prior, model.degree_correction),
-        Prior::Table(_) => (PlantedPrior::new(WeightScale::Rank), true),
+        Prior::Table(_) => (PlantedPrior::new(WeightRule::Rank), true),
     };
     let count_prior = CountPrior::Geometric { k_max: network.nodes };
     PlantedModel::new(network, prior, degree_correction, count_prior, 1)

@@ -14,7 +14,7 @@ use crate::model::table::prior::TablePrior;
 use crate::model::table::TableModel;
 use crate::numerics::random::{seeded, weighted_index, Random};
 use crate::numerics::Instructions;
-use crate::run::chains::{sample, Plan};
+use crate::run::chains::{sample, Stretch};
 use crate::run::record::StoredDraw;
 use crate::samplers::allocation::{AllocationSampler, Move};
 use crate::samplers::partition::{Moves, PartitionSampler};
@@ -70,19 +70,19 @@ fn assert_case<E: Likelihood>(case: &Value, kernel: Kernel) {
 
     let (random, control) = (&mut seeded(1), &Control::default());
     let mut sampler = PartitionSampler::new(&model, &vec![0; nodes], Default::default());
-    let mut plan = Plan { draws: 100_000, keep: 16_000 };
+    let mut plan = Stretch { draws: 100_000, keep: 16_000 };
     if let Kernel::Partition(moves) = kernel {
         sampler.moves = moves;
-        plan = Plan { draws: 300_000, keep: 150_000 };
+        plan = Stretch { draws: 300_000, keep: 150_000 };
     }
-    sample(&mut sampler, Plan { draws: 1_000, keep: 0 }, random, control).unwrap();
+    sample(&mut sampler, Stretch { draws: 1_000, keep: 0 }, random, control).unwrap();
     let mut draws = sample(&mut sampler, plan, random, control).unwrap().stored;
     if let Kernel::Allocation(moves) = kernel {
         let mut with_empty = vec![0.0; exact_k.len()];
         for draw in &mut draws {
             let mut sampler = with_empty_communities(&model, draw.clone(), random);
             sampler.moves = moves;
-            let steps = Plan { draws: 150, keep: 1 };
+            let steps = Stretch { draws: 150, keep: 1 };
             *draw = sample(&mut sampler, steps, random, control).unwrap().stored.remove(0);
             with_empty[sampler.state().0.count() - 1] += 1.0 / plan.keep as f64;
         }

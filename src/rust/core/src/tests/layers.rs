@@ -3,7 +3,19 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const LAYERS: [&str; 7] = ["numerics", "graph", "model", "samplers", "search", "run", "summaries"];
+const LAYERS: [&str; 11] = [
+    "tuning",
+    "numerics",
+    "graph",
+    "model",
+    "samplers",
+    "search",
+    "survey",
+    "plan",
+    "run",
+    "summaries",
+    "pipeline",
+];
 
 fn files_under(path: &Path) -> Vec<PathBuf> {
     let Ok(entries) = fs::read_dir(path) else { return vec![path.to_owned()] };

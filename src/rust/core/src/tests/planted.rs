@@ -10,14 +10,14 @@ use crate::search::planted::FirstSearch;
 use crate::search::Opening;
 use crate::search::Search;
 use crate::{
-    fit, Constraints, Control, CountPrior, Model, Network, Orientation, PlantedPrior, Prior,
-    Settings, WeightScale,
+    fit, Constraints, Control, CountPrior, Network, Options, Orientation, PlantedPrior, PriorKind,
+    Scale, WeightRule,
 };
 use rand::Rng;
 use serde_json::{from_value, Value};
 
 const CASES: &str = include_str!("../../../../../tests/testthat/fixtures/planted.json");
-const PRIOR: PlantedPrior = PlantedPrior::new(WeightScale::Rank);
+const PRIOR: PlantedPrior = PlantedPrior::new(WeightRule::Rank);
 
 /// `moves` changes the partition, between draws of the rates.
 fn assert_exact(moves: impl Fn(&mut PlantedSampler, &mut Random, &Control)) {
@@ -169,15 +169,18 @@ fn sums_equal_a_recount_and_the_rates_keep_their_gap() {
 fn threads_do_not_change_the_draws() {
     for seed in 0..10 {
         let network = random_network(&mut seeded(seed));
-        let model = Model {
-            prior: Prior::Planted(PRIOR),
-            degree_correction: true,
-            count_prior: CountPrior::Geometric { k_max: network.nodes },
-            constraints: Constraints { count: (seed % 2 == 0).then_some(2), ..Default::default() },
-            features: None,
-        };
+        let count = (seed % 2 == 0).then_some(2).filter(|_| network.edges.len() > 1);
         let [one, three] = [1, 3].map(|threads| {
-            fit(&network, &model, &Settings { threads, ..Default::default() }, &Control::default())
+            let options = Options {
+                prior: PriorKind::Planted,
+                scale: (seed % 4 == 1).then_some(Scale::Modularity(1.0)),
+                constraints: Constraints { count, ..Default::default() },
+                draws: Some(200),
+                threads,
+                ..Default::default()
+            };
+            let found = fit(network.clone(), &options, &Control::default()).unwrap();
+            (found.drawn.sample, found.drawn.stored, found.answer.certainties)
         });
         assert_eq!(one, three);
     }

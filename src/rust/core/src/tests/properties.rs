@@ -10,12 +10,13 @@ use crate::model::table::TableModel;
 use crate::numerics::random::{seeded, Random};
 use crate::numerics::square::upper_triangle;
 use crate::numerics::Instructions;
-use crate::run::fit::fit_table;
-use crate::run::settings::{SamplerKind, Settings};
+use crate::plan::lengths::Lengths;
+use crate::plan::options::SamplerKind;
+use crate::plan::settings::Settings;
+use crate::run::table::draw_from;
 use crate::samplers::allocation::AllocationSampler;
 use crate::samplers::sampler::Sampler;
 use crate::search::table::warm_up;
-use crate::search::Lengths;
 use crate::Square;
 use rand::Rng;
 
@@ -99,16 +100,19 @@ fn counts_equal_a_recount_and_p_obeys_the_prior() {
     }
 }
 
+fn warming_up_for(opening: usize) -> Lengths {
+    Lengths { opening, stage: 1, least: opening, most: opening, least_apart: opening, draws: 50 }
+}
+
 fn settings(sampler: SamplerKind, threads: usize) -> Settings {
     Settings {
         sampler,
         chains: 3,
-        lengths: Lengths::staged(160, 1, 0, 50).with_warmup(160),
+        lengths: warming_up_for(160),
         keep: 20,
         init: None,
         seed: 7,
         threads,
-        ..Settings::default()
     }
 }
 
@@ -121,7 +125,7 @@ fn threads_do_not_change_the_draws() {
         let graph = random_graph(random);
         let model = random_model::<Bernoulli>(&graph, random);
         let control = Control::default();
-        let one = fit_table(&model, &Default::default(), &settings(*sampler, 1), &control)
+        let one = draw_from(&model, &Default::default(), &settings(*sampler, 1), &control)
             .unwrap()
             .chains;
         assert_eq!(control.done(), 3 * 210);
@@ -129,7 +133,7 @@ fn threads_do_not_change_the_draws() {
         assert_ne!(one[0].trace, one[1].trace);
         assert_eq!(
             one,
-            fit_table(&model, &Default::default(), &settings(*sampler, 5), &control)
+            draw_from(&model, &Default::default(), &settings(*sampler, 5), &control)
                 .unwrap()
                 .chains
         );
@@ -159,8 +163,8 @@ fn a_cancelled_run_gives_no_draws() {
     let control = Control::default();
     control.cancel();
     let endless = Settings {
-        lengths: Lengths::staged(usize::MAX / 2, 1, 0, 50),
+        lengths: warming_up_for(usize::MAX / 2),
         ..settings(SamplerKind::Allocation, 2)
     };
-    assert_eq!(fit_table(&model, &Default::default(), &endless, &control), Err(Cancelled));
+    assert_eq!(draw_from(&model, &Default::default(), &endless, &control), Err(Cancelled));
 }

@@ -3,7 +3,7 @@
 //! Both sum to the same total, so a rate of 1 is "as by chance". Both are divided by the
 //! dispersion, which makes the Poisson likelihood a quasi-likelihood.
 
-use super::weights::{edge_counts, WeightScale};
+use super::weights::{edge_counts, WeightRule};
 use super::PlantedPrior;
 use crate::graph::mass::Mass;
 use crate::graph::network::{Network, Orientation};
@@ -28,7 +28,7 @@ impl Counts {
         threads: usize,
     ) -> Self {
         let (of_edges, mut masses) =
-            counts_and_masses(network, degree_correction, prior.weight_scale);
+            counts_and_masses(network, degree_correction, prior.weight_rule);
         let (pairs, counts) = add_directions(&network.edges, &of_edges);
         drop(of_edges);
         let dispersion = prior
@@ -82,7 +82,7 @@ pub fn masses(network: &Network, counts: &[f64], degree_correction: bool) -> Vec
 }
 
 /// Each linked pair once, with the sum of its counts.
-fn add_directions(edges: &[[u32; 2]], counts: &[f64]) -> (Vec<[u32; 2]>, Vec<f64>) {
+pub fn add_directions(edges: &[[u32; 2]], counts: &[f64]) -> (Vec<[u32; 2]>, Vec<f64>) {
     let (mut pairs, mut sums) = (Vec::with_capacity(edges.len()), Vec::with_capacity(edges.len()));
     for (&[from, to], &count) in edges.iter().zip(counts) {
         match sums.last_mut() {
@@ -127,9 +127,9 @@ fn dispersion(pairs: &[[u32; 2]], counts: &[f64], masses: &[Mass], density: f64)
 pub fn counts_and_masses(
     network: &Network,
     degree_correction: bool,
-    scale: WeightScale,
+    rule: WeightRule,
 ) -> (Vec<f64>, Vec<Mass>) {
-    let counts = edge_counts(network, scale);
+    let counts = edge_counts(network, rule);
     let masses = masses(network, &counts, degree_correction);
     (counts, masses)
 }

@@ -16,24 +16,24 @@ use crate::graph::network::Network;
 use counts::Counts;
 use rate_prior::{RatePrior, SHAPES};
 use sums::Sums;
-use weights::WeightScale;
+use weights::WeightRule;
 
 /// δ where 1 is chance.
-const DEFAULT_GAP: f64 = 0.1;
+pub const DEFAULT_GAP: f64 = 0.1;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct PlantedPrior {
     /// The least gap between a rate inside and that between communities. `None` is a tenth of the
     /// network's density.
     pub delta: Option<f64>,
-    pub weight_scale: WeightScale,
+    pub weight_rule: WeightRule,
     /// φ, for a model that has been fitted. `None` finds it from the network.
     pub dispersion: Option<f64>,
 }
 
 impl PlantedPrior {
-    pub const fn new(weight_scale: WeightScale) -> Self {
-        Self { delta: None, weight_scale, dispersion: None }
+    pub const fn new(weight_rule: WeightRule) -> Self {
+        Self { delta: None, weight_rule, dispersion: None }
     }
 }
 
@@ -48,7 +48,7 @@ pub struct PlantedModel {
     /// The mean count of a pair, which takes rates to the scale that callers see.
     pub density: f64,
     pub degree_correction: bool,
-    pub weight_scale: WeightScale,
+    pub weight_rule: WeightRule,
 }
 
 impl PlantedModel {
@@ -63,8 +63,8 @@ impl PlantedModel {
         let gap =
             prior.delta.filter(|_| density > 0.0).map_or(DEFAULT_GAP, |delta| delta / density);
         let counts = Counts::new(network, degree_correction, prior, threads);
-        let (order, weight_scale) = (counts.graph.order_by_degree(), prior.weight_scale);
-        Self { order, counts, count_prior, gap, density, degree_correction, weight_scale }
+        let (order, weight_rule) = (counts.graph.order_by_degree(), prior.weight_rule);
+        Self { order, counts, count_prior, gap, density, degree_correction, weight_rule }
     }
 
     pub fn nodes(&self) -> usize {

@@ -8,7 +8,7 @@ const LEAST_SHARE: f64 = 1e-20;
 
 /// How weights become counts, before these are scaled to a mean of 1.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum WeightScale {
+pub enum WeightRule {
     /// A power of the weight, as near to `most` as leaves no edge worth more than two plain ones.
     Power {
         most: f64,
@@ -19,12 +19,12 @@ pub enum WeightScale {
 }
 
 /// With a mean of 1.
-pub fn edge_counts(network: &Network, scale: WeightScale) -> Vec<f64> {
-    let mut counts = match (&network.weights, scale) {
+pub fn edge_counts(network: &Network, rule: WeightRule) -> Vec<f64> {
+    let mut counts = match (&network.weights, rule) {
         (None, _) => vec![1.0; network.edges.len()],
-        (Some(weights), WeightScale::Power { most }) => powers(weights, most),
-        (Some(weights), WeightScale::Rank) => ranks(weights),
-        (Some(weights), WeightScale::Value) => {
+        (Some(weights), WeightRule::Power { most }) => powers(weights, most),
+        (Some(weights), WeightRule::Rank) => ranks(weights),
+        (Some(weights), WeightRule::Value) => {
             let largest = weights.iter().copied().fold(0.0, f64::max);
             weights.iter().map(|weight| (weight / largest).max(LEAST_SHARE)).collect()
         }

@@ -75,3 +75,9 @@ impl<'g, E: Likelihood> TableModel<'g, E> {
         weights.ln(blocks.occupied()) + upper_triangle(blocks.count()).map(factor).sum::<f64>()
     }
 }
+
+/// The paper's theory allows K of the order √n, which keeps the table in proportion to the nodes.
+/// Real networks need the factor.
+pub fn usual_k_max(nodes: usize) -> usize {
+    ((3.0 * (nodes as f64).sqrt()).ceil() as usize).min(nodes)
+}

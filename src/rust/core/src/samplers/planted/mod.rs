@@ -33,6 +33,9 @@ pub use sweep::GroupPrior;
 pub struct PlantedSampler<'m> {
     pub model: &'m PlantedModel,
     constraints: Constraints,
+    /// The last so many communities are whole components, which no node leaves or joins. That needs
+    /// a fixed number of communities, so that none changes its label.
+    pub closed: usize,
     pub communities: Communities,
     pub prior: RatePrior,
     pub weights: PartitionWeights<'m>,
@@ -58,6 +61,7 @@ impl<'m> PlantedSampler<'m> {
             tries: tries_suited_to(model, communities.all.len()),
             visits: Visits::new(&model.order, &constraints.known),
             constraints,
+            closed: 0,
             communities,
             prior,
             weights: model.partition_weights(),
@@ -71,7 +75,7 @@ impl<'m> PlantedSampler<'m> {
     /// Fits the tries and the visits to the present state. The iterations between two calls are exact.
     pub fn retune(&mut self) {
         self.tries = tries_suited_to(self.model, self.communities.all.len());
-        self.visits.plan(&self.constraints.known);
+        self.visits.schedule(&self.constraints.known);
     }
 
     /// The log density of the ties and the rates' prior given the partition, up to a constant.

@@ -10,7 +10,7 @@ use crate::graph::End;
 use crate::label::Label;
 use crate::model::constraints::Constraints;
 use crate::model::features::Features;
-use crate::model::planted::weights::{bounded_power, WeightScale};
+use crate::model::planted::weights::{bounded_power, WeightRule};
 use crate::model::planted::{PlantedModel, PlantedPrior};
 use crate::numerics::random::Random;
 use crate::samplers::planted::PlantedSampler;
@@ -18,12 +18,6 @@ use crate::samplers::sampler::Sampler;
 use crate::search::constrain::constrain;
 use crate::search::scale::Scale;
 use rand::Rng;
-
-/// Each node's links in the layer, and the nodes among which it picks each.
-const LINKS: usize = 10;
-const CANDIDATES: usize = 15;
-/// The finest groups start too small, as spare ones can go later but none is split.
-const FINE_RESOLUTION: f64 = 2.0;
 
 /// By modularity. The layer is no block model, so the posterior would take faint groups in it for one.
 pub fn groups_with_layer(
@@ -35,13 +29,13 @@ pub fn groups_with_layer(
     control: &Control,
 ) -> Cancellable<Vec<Label>> {
     let network = with_layer(ties, &alike_pairs(features, random, control)?);
-    let prior = PlantedPrior::new(WeightScale::Power { most: bounded_power(&network) });
+    let prior = PlantedPrior::new(WeightRule::Power { most: bounded_power(&network) });
     let model = PlantedModel::new(&network, prior, true, ties.count_prior.clone(), 1);
 
     let (graph, masses) = (&model.counts.graph, &model.counts.masses);
     let resolution = match scale {
         Scale::Modularity(number) => number,
-        Scale::Finest => FINE_RESOLUTION,
+        Scale::Finest => control.tuning.layer_resolution,
         Scale::Joined | Scale::Distinct => 1.0,
     };
     let groups = Joining { graph, masses, apart: &[], resolution }.louvain(random, control)?;
@@ -61,11 +55,12 @@ fn alike_pairs(
     let lengths: Vec<f64> = (0..features.nodes()).map(|node| product(node, node).sqrt()).collect();
     let placed: Vec<usize> = (0..lengths.len()).filter(|&node| lengths[node] > 0.0).collect();
 
-    let mut pairs = Vec::with_capacity(LINKS * placed.len());
+    let mut pairs = Vec::with_capacity(control.tuning.layer_links * placed.len());
     for &node in &placed {
         control.check()?;
-        for _ in 0..LINKS {
-            let drawn = (0..CANDIDATES).map(|_| placed[random.random_range(0..placed.len())]);
+        for _ in 0..control.tuning.layer_links {
+            let drawn = (0..control.tuning.layer_candidates)
+                .map(|_| placed[random.random_range(0..placed.len())]);
             let others = drawn.filter(|&other| other != node);
             let scored = others.map(|other| (product(node, other) / lengths[other], other));
             let best = scored.max_by(|first, second| first.0.total_cmp(&second.0));

@@ -6,4 +6,4 @@ mod settle;
 mod standing;
 
 pub use layer::groups_with_layer;
-pub use settle::{settle, settle_without_spares, Settled};
+pub use settle::{settle, settle_without_spares};

@@ -12,19 +12,10 @@ use crate::samplers::features::regression::{Group, Regression};
 use crate::samplers::features::FeatureSampler;
 use crate::samplers::planted::PlantedSampler;
 use crate::samplers::sampler::Sampler;
+use crate::tuning::Tuning;
 
-/// The sweeps between two estimates of the coefficients.
-const SWEEPS: usize = 4;
-/// Rounds with coefficients that are too mild on purpose. Fitted ones would hold the nodes to a start
-/// that the features have made.
-const MILD_ROUNDS: usize = 2;
-/// Rounds with fitted coefficients, each time that the groups have changed.
-const FITTED_ROUNDS: usize = 4;
 /// A step of Newton's is halved at most so often.
 const HALVINGS: usize = 6;
-/// Words explain from half to nine tenths of the entropy of their groups. Features whose groups the
-/// ties have overruled explain a fifth or less.
-const LEAST_EXPLAINED: f64 = 1.0 / 3.0;
 
 pub struct Settled<'m> {
     pub sampler: FeatureSampler<'m>,
@@ -42,15 +33,15 @@ impl Settled<'_> {
     }
 
     /// Whether the features say much of who is in which group, and could have told more groups apart.
-    /// With fewer directions than groups, they may have joined groups that they cannot see.
-    pub fn is_explained_by_features(&self) -> bool {
+    /// With fewer axes than groups, they may have joined groups that they cannot see.
+    pub fn is_explained_by_features(&self, tuning: &Tuning) -> bool {
         let FeatureSampler { ties, regression, .. } = &self.sampler;
         let nodes = ties.labels().len() as f64;
         let sizes = ties.communities.sums().map(|sums| f64::from(sums.size));
         let entropy: f64 = sizes.map(|size| size * (nodes / size).ln()).sum();
         let unexplained = -regression.ln_density(ties.labels());
-        regression.features.directions() >= regression.groups.len()
-            && unexplained < (1.0 - LEAST_EXPLAINED) * entropy
+        regression.features.axes() >= regression.groups.len()
+            && unexplained < (1.0 - tuning.least_explained) * entropy
     }
 }
 
@@ -66,13 +57,13 @@ pub fn settle<'m>(
     let fixed = Constraints { count: Some(communities(&labels)), ..constraints.clone() };
     let regression = mild_regression(features, &labels);
     let mut sampler = FeatureSampler::new(PlantedSampler::new(model, labels, fixed), regression);
-    for round in 0..MILD_ROUNDS + FITTED_ROUNDS {
-        if round >= MILD_ROUNDS {
+    for round in 0..control.tuning.mild_rounds + control.tuning.fitted_rounds {
+        if round >= control.tuning.mild_rounds {
             climb(&mut sampler.regression, sampler.ties.labels(), control)?;
         } else if round > 0 {
             sampler.regression = mild_regression(features, sampler.labels());
         }
-        (0..SWEEPS).try_for_each(|_| sampler.sweep(random, control))?;
+        (0..control.tuning.coefficient_sweeps).try_for_each(|_| sampler.sweep(random, control))?;
     }
     sampler.ties.retune();
     Ok(Settled { score: score(&sampler, control)?, sampler })

@@ -10,7 +10,6 @@ mod judge;
 mod roles;
 mod verdict;
 
-use super::planted::tuning::FEWEST_FOR_FULL;
 use super::planted::FirstSearch;
 use super::Opening;
 use crate::control::{Cancellable, Control};
@@ -48,16 +47,16 @@ pub fn random_hubs(
     let roles = Roles::new(&model.counts.graph, &network.orientation);
     let hubs = candidates(&roles);
     // Groups that have melted cannot show who has melted them.
-    let is_doubtful = search.is_doubtful();
-    let is_worth_a_trial = can_do_harm(model, &hubs, is_doubtful)
-        && (is_doubtful || can_do_harm(model, &suspects(search, &roles, &hubs, control)?, false));
+    let is_weak = search.is_weak();
+    let is_worth_a_trial = can_do_harm(model, &hubs, is_weak)
+        && (is_weak || can_do_harm(model, &suspects(search, &roles, &hubs, control)?, false));
     if !is_worth_a_trial {
         return Ok(Vec::new());
     }
 
     let all_muted = Network { muted: hubs.clone(), ..network.clone() };
     let count_prior = CountPrior::Geometric { k_max: network.nodes };
-    let prior = PlantedPrior::new(model.weight_scale);
+    let prior = PlantedPrior::new(model.weight_rule);
     let quiet = PlantedModel::new(&all_muted, prior, true, count_prior, threads);
     let (mut judges, agreement) = two_judges(&quiet, &roles, threads, control)?;
     let random = likely_random(&hubs, |hub| {
@@ -114,7 +113,8 @@ fn two_judges<'m>(
     control: &Control,
 ) -> Cancellable<([Judge<'m>; 2], f64)> {
     let streams = streams(1).take(2).collect();
-    let opening = Opening { init: None, iterations: FEWEST_FOR_FULL, streams, seed: 1, threads };
+    let opening =
+        Opening { init: None, iterations: control.tuning.full_opening, streams, seed: 1, threads };
     let chains = FirstSearch::run(model, opening, control)?.chains;
     let [first, second] = [0, 1].map(|chain| chains[chain].sampler.labels());
 

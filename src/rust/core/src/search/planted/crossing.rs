@@ -2,16 +2,15 @@
 //!
 //! Chains end far apart in log posterior, each right in some regions. The posterior is a product over
 //! communities, so those regions can be put together: a chain's partition is cut along another's,
-//! and the pieces are moved whole (Ovelgönne and Geyer-Schulz, 2013).
+//! and the fragments are moved whole (Ovelgönne and Geyer-Schulz, 2013).
 
-use super::tuning::{CROSSINGS, ROUND};
 use crate::control::{Cancellable, Control};
 use crate::label::{common_refinement, Label};
 use crate::numerics::random::Random;
 use crate::samplers::planted::PlantedSampler;
 use crate::samplers::sampler::Sampler;
 use crate::search::score::adopt_if_better;
-use crate::search::Opened;
+use crate::search::{Opened, Search};
 use crate::threads::on_threads;
 
 type Chains<'m> = Vec<Opened<PlantedSampler<'m>>>;
@@ -24,7 +23,7 @@ pub fn cross_all<'m>(
     control: &Control,
 ) -> Cancellable<Chains<'m>> {
     let count = chains.len();
-    for (round, between_share) in CROSSINGS.into_iter().enumerate() {
+    for (round, &between_share) in control.tuning.crossings.iter().enumerate() {
         let before: Vec<Vec<Label>> =
             chains.iter().map(|chain| chain.sampler.labels().to_vec()).collect();
         let step = 1 + round % (count - 1).max(1);
@@ -38,7 +37,7 @@ pub fn cross_all<'m>(
 }
 
 impl PlantedSampler<'_> {
-    /// Doubtful communities would be merged away by a low share, or by the density alone.
+    /// Weak communities would be merged away by a low share, or by the density alone.
     fn try_crossing(
         &mut self,
         other: &[Label],
@@ -46,7 +45,7 @@ impl PlantedSampler<'_> {
         random: &mut Random,
         control: &Control,
     ) -> Cancellable {
-        if self.is_doubtful() {
+        if self.is_weak(&control.tuning) {
             let child = self.crossed(other, 1.0, random, control)?;
             return adopt_if_better(self, child, random, control);
         }
@@ -69,9 +68,9 @@ impl PlantedSampler<'_> {
         random: &mut Random,
         control: &Control,
     ) -> Cancellable<Self> {
-        let pieces = common_refinement(self.labels(), other);
-        let mut child = self.regrouped(between_share, Some(pieces), random, control)?;
-        child.sweep_for(ROUND, random, control)?;
+        let fragments = common_refinement(self.labels(), other);
+        let mut child = self.regrouped(between_share, Some(fragments), random, control)?;
+        child.sweep_for(control.tuning.mending_sweeps, random, control)?;
         Ok(child)
     }
 }

@@ -4,7 +4,6 @@ mod crossing;
 mod opening;
 mod regroup;
 pub mod tree;
-pub mod tuning;
 
 pub use opening::{quick_partition, FirstSearch};
 
@@ -27,6 +26,10 @@ impl Search for PlantedSampler<'_> {
     fn open_stage(&mut self, _: &mut Random, _: &Control) -> Cancellable {
         self.retune();
         Ok(())
+    }
+
+    fn rate_between(&self) -> f64 {
+        self.prior.between
     }
 
     fn neighbours(&self, node: usize) -> Vec<usize> {

@@ -7,9 +7,8 @@
 use super::crossing::cross_all;
 use super::regroup::regroup;
 use super::tree::{merged_down, Order};
-use super::tuning::*;
 use crate::control::{Cancellable, Control};
-use crate::graph::modularity::{cut_into_pieces, Joining};
+use crate::graph::modularity::{cut_into_fragments, Joining};
 use crate::graph::Link;
 use crate::label::Label;
 use crate::model::constraints::{Constraints, Known};
@@ -22,9 +21,9 @@ use crate::samplers::split_merge::SplitMerge;
 use crate::search::eager::{merge_eagerly, split_all};
 use crate::search::faint::{adopt_faint_groups, FaintStart};
 use crate::search::score::{adopt_if_better, hopeful_score};
-use crate::search::tuning::DOUBTFUL;
-use crate::search::{Opened, Opening};
+use crate::search::{Opened, Opening, Search};
 use crate::threads::on_threads;
+use crate::tuning::Tuning;
 
 /// Chains that have searched enough to choose a scale, and to be joined.
 pub struct FirstSearch<'m> {
@@ -33,12 +32,13 @@ pub struct FirstSearch<'m> {
     faint: FaintStart<'m, Link>,
     iterations: usize,
     threads: usize,
+    is_weak: bool,
     is_finished: bool,
 }
 
 impl<'m> FirstSearch<'m> {
     pub fn run(model: &'m PlantedModel, opening: Opening, control: &Control) -> Cancellable<Self> {
-        Self::begin(model, opening, control)?.finish_if_doubtful(control)
+        Self::begin(model, opening, control)?.finish_if_weak(control)
     }
 
     /// The greedy rounds.
@@ -56,16 +56,18 @@ impl<'m> FirstSearch<'m> {
             Ok(Opened::new(sampler, random, 0))
         })?;
         let faint = FaintStart::new(&model.counts.graph, seed, threads);
-        Ok(Self { model, chains, faint, iterations, threads, is_finished: init.is_some() })
+        let is_weak = chains.iter().any(|chain| chain.sampler.is_weak(&control.tuning));
+        Ok(Self { model, chains, faint, iterations, threads, is_weak, is_finished: init.is_some() })
     }
 
-    pub fn is_doubtful(&self) -> bool {
-        self.chains.iter().any(|chain| chain.sampler.is_doubtful())
+    /// Whether the greedy rounds have left any chain with weak groups.
+    pub fn is_weak(&self) -> bool {
+        self.is_weak
     }
 
     /// Greedy rounds alone can be wrong about weak groups, and not only about their borders.
-    pub fn finish_if_doubtful(self, control: &Control) -> Cancellable<Self> {
-        if self.is_doubtful() {
+    pub fn finish_if_weak(self, control: &Control) -> Cancellable<Self> {
+        if self.is_weak {
             self.finish(control)
         } else {
             Ok(self)
@@ -77,18 +79,19 @@ impl<'m> FirstSearch<'m> {
         if std::mem::replace(&mut self.is_finished, true) {
             return Ok(self);
         }
-        let (is_full, was_doubtful) = (self.iterations >= FEWEST_FOR_FULL, self.is_doubtful());
+        let is_full = self.iterations >= control.tuning.full_opening;
         if is_full {
             self.chains = cross_all(self.chains, self.threads, control)?;
         }
         self.chains = on_threads(self.chains, self.threads, |_, mut chain| {
             let (sampler, random) = (&mut chain.sampler, &mut chain.random);
-            if sampler.is_doubtful() || (was_doubtful && sampler.communities() <= FEW) {
+            // Crossing can hide several weak groups in each of a few clear ones.
+            if self.is_weak || sampler.is_weak(&control.tuning) {
                 chain.is_faint =
                     sampler.look_for_weak_groups(&self.faint, is_full, random, control)?;
             }
             sampler.retune();
-            chain.spent = self.iterations / SEARCH_PART;
+            chain.spent = self.iterations / control.tuning.search_part;
             Ok(chain)
         })?;
         Ok(self)
@@ -113,10 +116,10 @@ fn from_given_start<'m>(
 ) -> Cancellable<PlantedSampler<'m>> {
     let mut given = PlantedSampler::new(model, labels.to_vec(), constraints.clone());
     let is_free = constraints.count.is_none() && constraints.known.groups() == 0;
-    if iterations < FEWEST_FOR_FULL || !is_free {
+    if iterations < control.tuning.full_opening || !is_free {
         return Ok(given);
     }
-    given.sweep_for(ROUND, random, control)?;
+    given.sweep_for(control.tuning.mending_sweeps, random, control)?;
     let mut rival = climb(model, random, control)?.crossed(given.labels(), 1.0, random, control)?;
     if hopeful_score(&mut rival, random, control)? > hopeful_score(&mut given, random, control)? {
         given = rival;
@@ -132,10 +135,10 @@ pub fn quick_partition(
     control: &Control,
 ) -> Cancellable<Vec<Label>> {
     let mut sampler = climb(model, random, control)?;
-    if sampler.is_doubtful() {
+    if sampler.is_weak(&control.tuning) {
         sampler.try_one_community(random, control)?;
     }
-    (0..QUICK_ITERATIONS).try_for_each(|_| sampler.iterate(random, control))?;
+    (0..control.tuning.quick_iterations).try_for_each(|_| sampler.iterate(random, control))?;
     Ok(sampler.labels().to_vec())
 }
 
@@ -148,11 +151,16 @@ fn climb<'m>(
 ) -> Cancellable<PlantedSampler<'m>> {
     let (graph, masses) = (&model.counts.graph, &model.counts.masses);
     let whole = (&vec![0; graph.nodes()][..], &[1.0][..]);
-    let (start, _) = cut_into_pieces(graph, masses, whole, STARTING_VISITS, random, control)?;
+    let (start, _) =
+        cut_into_fragments(graph, masses, whole, control.tuning.starting_visits, random, control)?;
     let mut best = PlantedSampler::within_limit(model, start, control)?;
     best.run_greedy_round(1.0, random, control)?;
     let mut rival = best.clone();
-    OVERSHOOT.iter().try_for_each(|&share| rival.run_greedy_round(share, random, control))?;
+    control
+        .tuning
+        .overshoot
+        .iter()
+        .try_for_each(|&share| rival.run_greedy_round(share, random, control))?;
     best.adopt_if_denser(rival);
     Ok(best)
 }
@@ -181,13 +189,8 @@ impl<'m> PlantedSampler<'m> {
         Ok(())
     }
 
-    pub(in crate::search) fn is_doubtful(&self) -> bool {
-        let largest = self.communities.sums().map(|sums| sums.size).max().unwrap_or(0);
-        self.prior.between > DOUBTFUL || f64::from(largest) > NEARLY_ALL * self.model.nodes() as f64
-    }
-
     fn try_one_community(&mut self, random: &mut Random, control: &Control) -> Cancellable {
-        self.sweep_for(ROUND, random, control)?;
+        self.sweep_for(control.tuning.mending_sweeps, random, control)?;
         let whole = Self::new(self.model, vec![0; self.model.nodes()], Constraints::default());
         adopt_if_better(self, whole, random, control)
     }
@@ -200,11 +203,14 @@ impl<'m> PlantedSampler<'m> {
         random: &mut Random,
         control: &Control,
     ) -> Cancellable<bool> {
-        self.try_one_community(random, control)?;
+        let is_weak = self.is_weak(&control.tuning);
+        if is_weak {
+            self.try_one_community(random, control)?;
+        }
         if let Some(embedding) = faint.embedding(control)? {
             return adopt_faint_groups(self, embedding, random, control);
         }
-        if is_full {
+        if is_weak && is_full {
             // There are many groups, or many clusters. So many can form from Louvain's, given time.
             let (graph, masses) = (&self.model.counts.graph, &self.model.counts.masses);
             let start =
@@ -224,7 +230,7 @@ impl<'m> PlantedSampler<'m> {
         control: &Control,
     ) -> Cancellable {
         *self = self.regrouped(between_share, None, random, control)?;
-        self.sweep_for(ROUND, random, control)
+        self.sweep_for(control.tuning.mending_sweeps, random, control)
     }
 
     pub(super) fn regrouped(
@@ -244,8 +250,9 @@ impl<'m> PlantedSampler<'m> {
 
     /// Plain sweeps, and then eager moves against what they have left joined or in pieces.
     fn run_patiently(&mut self, random: &mut Random, control: &Control) -> Cancellable {
-        for sweep in 0..PATIENCE {
-            if sweep as f64 >= UNDISTURBED * PATIENCE as f64 && sweep % EAGER_PAUSE == 0 {
+        let Tuning { patience, undisturbed, eager_pause, .. } = control.tuning;
+        for sweep in 0..patience {
+            if sweep as f64 >= undisturbed * patience as f64 && sweep % eager_pause == 0 {
                 split_all(self, random, control)?;
                 merge_eagerly(self, random, control)?;
             }

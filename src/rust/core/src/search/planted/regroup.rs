@@ -1,14 +1,13 @@
-//! A greedy round of warm-up, which moves whole pieces of communities.
+//! A greedy round of warm-up, which moves whole fragments of communities.
 //!
-//! Each community is cut into pieces by a level of Louvain inside it, and each piece goes to the
+//! Each community is cut into fragments by a level of Louvain inside it, and each fragment goes to the
 //! neighbouring or new community that the posterior likes best. That repeats on the graph of the
-//! pieces, up to whole communities. Single nodes could never make such moves, one at a time.
+//! fragments, up to whole communities. Single nodes could never make such moves, one at a time.
 
-use super::tuning::{CUTTING_VISITS, LEAST_GAIN, MOVING_VISITS, PIECE_RATE, STALLED};
 use crate::control::{Cancellable, Control};
 use crate::graph::louvain::{condense, move_nodes, Objective};
 use crate::graph::mass::Mass;
-use crate::graph::modularity::cut_into_pieces;
+use crate::graph::modularity::cut_into_fragments;
 use crate::graph::tally::Tally;
 use crate::graph::{Graph, Link};
 use crate::label::close_gaps;
@@ -18,12 +17,15 @@ use crate::numerics::random::Random;
 use crate::samplers::planted::PlantedSampler;
 use crate::Label;
 
-/// The log posterior, as pieces move between communities.
+/// A move must gain this much, so that rounding cannot make fragments cycle.
+const LEAST_GAIN: f64 = 1e-6;
+
+/// The log posterior, as fragments move between communities.
 struct Posterior {
     prior: RatePrior,
     /// ln V(t + 1) / V(t), which hardly changes within a level.
     ln_one_more: f64,
-    pieces: Vec<Sums>,
+    fragments: Vec<Sums>,
     communities: Vec<Sums>,
     factors: Vec<f64>,
 }
@@ -33,8 +35,8 @@ impl Objective for Posterior {
         self.communities.len()
     }
 
-    fn place(&mut self, piece: usize, own: usize, towards: &Tally<f64>) -> usize {
-        let sums = self.pieces[piece];
+    fn place(&mut self, fragment: usize, own: usize, towards: &Tally<f64>) -> usize {
+        let sums = self.fragments[fragment];
         let rest = self.communities[own].without(sums, towards.get(own));
         let (ln_rest, ln_alone) = (self.prior.ln_factor(&rest), self.prior.ln_factor(&sums));
         let staying =
@@ -64,7 +66,7 @@ impl Objective for Posterior {
 }
 
 /// New labels for the `state`, under this `prior` of the rates and this ln V(t + 1) / V(t). They may
-/// exceed `k_max`. Any `first` pieces take the place of those that Louvain would cut, and each of
+/// exceed `k_max`. Any `first` fragments take the place of those that Louvain would cut, and each of
 /// them starts as a community of its own.
 pub fn regroup(
     state: &PlantedSampler,
@@ -77,51 +79,58 @@ pub fn regroup(
     let mut posterior = Posterior {
         prior,
         ln_one_more,
-        pieces: Vec::new(),
+        fragments: Vec::new(),
         communities: Vec::new(),
         factors: Vec::new(),
     };
     posterior.start_from(state.communities.sums().copied().collect());
     let mut community_of = state.communities.labels.clone();
-    let mut piece_of_node: Vec<Label> = (0..community_of.len() as Label).collect();
+    let mut fragment_of_node: Vec<Label> = (0..community_of.len() as Label).collect();
     let mut level: Option<(Graph<Link>, Vec<Mass>)> = None;
     loop {
         let (graph, masses) = level
             .as_ref()
             .map_or((&counts.graph, &counts.masses), |(graph, masses)| (graph, masses));
         let start_alone = first.is_some();
-        let (pieces, is_last) = match first.take() {
-            Some(pieces) => (pieces, false),
+        let (fragments, is_last) = match first.take() {
+            Some(fragments) => (fragments, false),
             None => posterior.cut(graph, masses, &community_of, random, control)?,
         };
 
-        let (graph, inside) = condense(graph, &pieces, control)?;
-        posterior.pieces = if level.is_none() {
-            let nodes = (0..pieces.len()).map(|node| Sums::of_node(counts, node));
-            Sums::of_clusters(nodes, &pieces, &inside)
+        let (graph, inside) = condense(graph, &fragments, control)?;
+        posterior.fragments = if level.is_none() {
+            let nodes = (0..fragments.len()).map(|node| Sums::of_node(counts, node));
+            Sums::of_clusters(nodes, &fragments, &inside)
         } else {
-            Sums::of_clusters(posterior.pieces.iter().copied(), &pieces, &inside)
+            Sums::of_clusters(posterior.fragments.iter().copied(), &fragments, &inside)
         };
-        let mut of_pieces: Vec<Label> = (0..inside.len() as Label).collect();
+        let mut of_fragments: Vec<Label> = (0..inside.len() as Label).collect();
         if start_alone {
-            posterior.start_from(posterior.pieces.clone());
+            posterior.start_from(posterior.fragments.clone());
         } else {
-            pieces
+            fragments
                 .iter()
                 .zip(&community_of)
-                .for_each(|(&piece, &community)| of_pieces[piece as usize] = community);
+                .for_each(|(&fragment, &community)| of_fragments[fragment as usize] = community);
         }
-        community_of = of_pieces;
-        piece_of_node.iter_mut().for_each(|piece| *piece = pieces[*piece as usize]);
+        community_of = of_fragments;
+        fragment_of_node.iter_mut().for_each(|fragment| *fragment = fragments[*fragment as usize]);
 
-        move_nodes(&graph, &mut community_of, &mut posterior, MOVING_VISITS, random, control)?;
+        move_nodes(
+            &graph,
+            &mut community_of,
+            &mut posterior,
+            control.tuning.moving_visits,
+            random,
+            control,
+        )?;
         if is_last {
             break;
         }
-        level = Some((graph, posterior.pieces.iter().map(|sums| sums.mass).collect()));
+        level = Some((graph, posterior.fragments.iter().map(|sums| sums.mass).collect()));
     }
     let mut labels: Vec<Label> =
-        piece_of_node.iter().map(|&piece| community_of[piece as usize]).collect();
+        fragment_of_node.iter().map(|&fragment| community_of[fragment as usize]).collect();
     close_gaps(&mut labels);
     Ok(labels)
 }
@@ -132,7 +141,7 @@ impl Posterior {
         self.communities = communities;
     }
 
-    /// The pieces of the next level, and whether it is the last: then they are whole communities.
+    /// The fragments of the next level, and whether it is the last: then they are whole communities.
     fn cut(
         &self,
         graph: &Graph<Link>,
@@ -141,21 +150,24 @@ impl Posterior {
         random: &mut Random,
         control: &Control,
     ) -> Cancellable<(Vec<Label>, bool)> {
-        let rates: Vec<f64> =
-            self.communities.iter().map(|sums| PIECE_RATE * self.prior.estimate(sums)).collect();
-        let (mut pieces, count) = cut_into_pieces(
+        let rates: Vec<f64> = self
+            .communities
+            .iter()
+            .map(|sums| control.tuning.fragment_rate * self.prior.estimate(sums))
+            .collect();
+        let (mut fragments, count) = cut_into_fragments(
             graph,
             masses,
             (community_of, &rates),
-            CUTTING_VISITS,
+            control.tuning.cutting_visits,
             random,
             control,
         )?;
-        let is_last = count as f64 > STALLED * graph.nodes() as f64;
+        let is_last = count as f64 > control.tuning.stalled * graph.nodes() as f64;
         if is_last {
-            pieces.copy_from_slice(community_of);
-            close_gaps(&mut pieces);
+            fragments.copy_from_slice(community_of);
+            close_gaps(&mut fragments);
         }
-        Ok((pieces, is_last))
+        Ok((fragments, is_last))
     }
 }

@@ -1,6 +1,5 @@
 //! Merges communities greedily.
 
-use super::tuning::{MERGE_BATCH, SMALL_GROWTH};
 use crate::control::{Cancellable, Control};
 use crate::graph::louvain::condense;
 use crate::graph::{End, Graph, Link};
@@ -85,7 +84,8 @@ impl<'m> Tree<'m> {
     /// `count` is at least 1, and at least the number of communities that stay apart.
     pub fn merge_down_to(&mut self, count: usize, control: &Control) -> Cancellable {
         while self.sums.len() > count {
-            let most = (self.sums.len() / MERGE_BATCH).clamp(1, self.sums.len() - count);
+            let most = (self.sums.len() / control.tuning.planted_merge_batch)
+                .clamp(1, self.sums.len() - count);
             let mut targets = self.choose_merges(most, control)?;
             let left = close_gaps(&mut targets);
             let (graph, inside) = condense(&self.graph, &targets, control)?;
@@ -117,7 +117,8 @@ impl<'m> Tree<'m> {
             if is_free(small)
                 && is_free(large)
                 && absorbed[small] == 0
-                && (absorbed[large] == 0 || SMALL_GROWTH * grown <= self.sums[large].size)
+                && (absorbed[large] == 0
+                    || control.tuning.small_growth as u32 * grown <= self.sums[large].size)
                 && !(self.apart[small] && self.apart[large])
             {
                 targets[small] = large as Label;

@@ -10,42 +10,14 @@ use crate::graph::{End, Graph, Link};
 use crate::label::{close_gaps, communities, Label};
 use crate::model::constraints::{Constraints, Known};
 use crate::model::planted::PlantedModel;
+use crate::tuning::Tuning;
 use std::collections::{BTreeMap, BinaryHeap};
 
-/// Two groups run together if their border is this wide. Lower, real groups that touch are joined.
-/// Higher, single clouds stay in parts.
-const WIDE: f64 = 0.55;
-/// Less will do for groups that link at more than chance.
-const WIDE_ABOVE_CHANCE: f64 = 0.4;
-/// A border that joins all the groups on both its sides, whatever their own borders are like.
-const VERY_WIDE: f64 = 0.65;
-/// Such a border also lies between two sets of real groups that all touch. But those link to their
-/// closest at under half of chance, and the patches of one cloud at more than chance.
-const CLOSE: f64 = 0.7;
-/// Blocks with many edges between them can be as close, but to all the others alike. Patches link to
-/// their closest at this many times the rate across the border, or more.
-const LOCAL: f64 = 4.0;
-/// A small group on the fringe of a large one has a narrow border only because it is small. It has
-/// no valley: the border is at least this share of the largest cut through it.
-const NO_VALLEY: f64 = 0.9;
-/// A border is not measured if it is under this share of each group's last largest cut.
-const PLAINLY_NARROW: f64 = 0.15;
-
-/// A small group is measured against only this many times its nodes of a large one.
-const NEARBY: usize = 8;
-/// The large one's largest cut is then the last that was found, until it has grown by this factor.
-const STALE: f64 = 1.25;
-
-/// The rounds in which nodes follow their neighbours. Few move after the first.
-const VOTES: usize = 5;
-/// The widths of two chains' cuts through one cloud can differ by this much.
-const ALIKE_WIDTHS: f64 = 0.1;
-
 /// Whether two groups with this `border`, and this `rate` across it, are one.
-fn run_together(border: &Border, rate: f64) -> bool {
-    let wide = if rate > 1.0 { WIDE_ABOVE_CHANCE } else { WIDE };
+fn run_together(border: &Border, rate: f64, tuning: &Tuning) -> bool {
+    let wide = if rate > 1.0 { tuning.wide_above_chance } else { tuning.wide };
     let [first, second] = border.largest_cuts;
-    border.width() >= wide || border.across > NO_VALLEY * first.min(second)
+    border.width() >= wide || border.across > tuning.no_valley * first.min(second)
 }
 
 /// A piece, or two earlier groups.
@@ -86,6 +58,7 @@ pub fn join(
     constraints: &Constraints,
     control: &Control,
 ) -> Cancellable<Vec<Label>> {
+    let tuning = &control.tuning;
     let mut groups = groups_of_pieces(model, pieces, &constraints.known, control)?;
     let mut ruler = Ruler::new(&model.counts.graph);
     let whole = groups.iter().fold(Mass::default(), |whole, group| whole + group.mass);
@@ -98,9 +71,10 @@ pub fn join(
             if !may_join(&groups, parts) {
                 continue;
             }
-            let border = measure(&mut groups, parts, &mut ruler);
-            if is_trial_round || run_together(&border, f64::from_bits(rate)) {
-                let is_one = border.width() >= VERY_WIDE && are_patches(&groups, parts, whole);
+            let border = measure(&mut groups, parts, &mut ruler, tuning);
+            if is_trial_round || run_together(&border, f64::from_bits(rate), tuning) {
+                let is_one = border.width() >= tuning.very_wide
+                    && are_patches(&groups, parts, whole, tuning);
                 add_union(&mut groups, Origin { parts, is_trial: is_trial_round && !is_one });
                 waiting.extend(pairs(&groups, groups.len() - 1));
             }
@@ -111,7 +85,7 @@ pub fn join(
     let mut labels: Vec<Label> = pieces.iter().map(|&piece| of_pieces[piece as usize]).collect();
     close_gaps(&mut labels);
     if constraints.count.is_some_and(|count| count > communities(&labels)) {
-        follow_neighbours(&model.counts.graph, &mut labels, &constraints.known);
+        follow_neighbours(&model.counts.graph, &mut labels, &constraints.known, tuning);
         halve_to_count(&mut labels, constraints, &mut ruler, control)?;
     }
     Ok(labels)
@@ -119,9 +93,9 @@ pub fn join(
 
 /// Moves each free node to the group that has most of its count. Stray nodes differ from chain to
 /// chain, and would decide where a group is halved.
-fn follow_neighbours(graph: &Graph<Link>, labels: &mut [Label], known: &Known) {
+fn follow_neighbours(graph: &Graph<Link>, labels: &mut [Label], known: &Known, tuning: &Tuning) {
     let (count, mut votes) = (communities(labels), Tally::default());
-    for _ in 0..VOTES {
+    for _ in 0..tuning.following_rounds {
         for node in (0..graph.nodes()).filter(|&node| !known.contains(node)) {
             votes.reset(count);
             votes.extend(graph.counts_by(node, labels));
@@ -158,7 +132,8 @@ fn halve_to_count(
             cuts.extend(cut_through(&members, &constraints.known, ruler, control)?);
         }
         let narrowest = cuts.iter().map(|cut| cut.width).fold(f64::INFINITY, f64::min);
-        let alike = (0..cuts.len()).filter(|&at| cuts[at].width <= narrowest + ALIKE_WIDTHS);
+        let alike =
+            (0..cuts.len()).filter(|&at| cuts[at].width <= narrowest + control.tuning.alike_widths);
         let Some(first) = alike.min_by_key(|&at| cuts[at].turn) else { break };
         let Cut { leavers, stayers, .. } = cuts.swap_remove(first);
         leavers.iter().for_each(|&node| labels[node as usize] = new as Label);
@@ -230,9 +205,9 @@ fn share(part: Mass, whole: Mass) -> f64 {
 }
 
 /// Whether the groups that these two have joined on trial lie as the patches of one cloud do.
-fn are_patches(groups: &[Group], [a, b]: [usize; 2], whole: Mass) -> bool {
+fn are_patches(groups: &[Group], [a, b]: [usize; 2], whole: Mass, tuning: &Tuning) -> bool {
     let across = share(groups[a].mass + groups[b].mass, whole) * rate_between(groups, a, b);
-    groups[a].closeness + groups[b].closeness >= CLOSE.max(LOCAL * across)
+    groups[a].closeness + groups[b].closeness >= tuning.close.max(tuning.local * across)
 }
 
 /// Whether both are still groups, and no two known labels would meet.
@@ -242,17 +217,22 @@ fn may_join(groups: &[Group], [a, b]: [usize; 2]) -> bool {
 
 /// For a border that is plainly narrow, the groups' last largest cuts will do. So will that of a
 /// large group, which would otherwise be measured anew for each piece that it takes in.
-fn measure(groups: &mut [Group], mut parts: [usize; 2], ruler: &mut Ruler) -> Border {
+fn measure(
+    groups: &mut [Group],
+    mut parts: [usize; 2],
+    ruler: &mut Ruler,
+    tuning: &Tuning,
+) -> Border {
     parts.sort_by_key(|&part| groups[part].members.len());
     let [small, large] = parts.map(|part| &groups[part]);
     let largest_cuts = [small.largest_cut, large.largest_cut];
     let last = Border { across: small.borders[&parts[1]], largest_cuts };
-    if last.across < PLAINLY_NARROW * small.largest_cut.min(large.largest_cut) {
+    if last.across < tuning.plainly_narrow * small.largest_cut.min(large.largest_cut) {
         return last;
     }
 
-    let nearby = NEARBY * small.members.len();
-    let is_fresh = (large.members.len() as f64) < STALE * large.measured_size as f64;
+    let nearby = tuning.nearby * small.members.len();
+    let is_fresh = (large.members.len() as f64) < tuning.stale * large.measured_size as f64;
     let is_partial = is_fresh && large.members.len() > nearby;
     let border = if is_partial {
         let near = ruler.nearest(&small.members, &large.members, nearby);

@@ -3,11 +3,9 @@
 //! Pieces that the posterior supports are joined into groups, so noise is never divided. The
 //! planted sampler then draws who is in which, with the number of groups fixed.
 
-mod choice;
 pub mod distinct;
 pub mod pieces;
-
-pub use choice::{choose, Survey};
+pub mod separate;
 
 use super::constrain::reach_count;
 use super::planted::tree::{merged_down, Order};
@@ -38,13 +36,6 @@ impl Scale {
     pub fn cuts(self) -> bool {
         matches!(self, Self::Modularity(_) | Self::Distinct)
     }
-}
-
-/// All that a scale needs of the search.
-#[derive(Debug, Clone)]
-pub struct Pieces {
-    pub of_chains: Vec<Vec<Label>>,
-    pub survey: Survey,
 }
 
 /// A sampler of the groups that the `pieces` make at this scale, ready for exact iterations.

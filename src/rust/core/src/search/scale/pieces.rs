@@ -6,22 +6,15 @@ use crate::graph::network::{Network, Orientation};
 use crate::label::{close_gaps, communities, Label};
 use crate::model::constraints::Known;
 use crate::model::count_prior::CountPrior;
-use crate::model::planted::weights::WeightScale;
+use crate::model::planted::weights::WeightRule;
 use crate::model::planted::{PlantedModel, PlantedPrior};
 use crate::numerics::random::Random;
 use crate::samplers::planted::PlantedSampler;
 use crate::samplers::sampler::Sampler;
 use crate::samplers::split_merge::SplitMerge;
-use crate::search::lengths::Budget;
 use crate::search::planted::quick_partition;
+use crate::search::Search;
 use std::collections::BTreeMap;
-
-/// The iterations from which a typical state is taken. On a large network, one is like another.
-const TYPICAL: Budget = Budget { work: 3e5, least: 1, most: 300 };
-/// Weak groups form and dissolve only once in hundreds of iterations, whatever the search has found.
-const TYPICAL_IN_DOUBT: Budget = Budget { work: 3e6, least: 1, most: 3000 };
-/// A smaller community has too few edges to show parts when it is fitted alone.
-const SMALLEST_CUT: usize = 20;
 
 /// Runs a chain on, and gives the densest of its states that have its commonest number of
 /// communities. On a tiny network, any one state may be an unlikely one.
@@ -36,7 +29,11 @@ pub fn typical_state(
         labels: Vec<Label>,
     }
     let mut by_count: BTreeMap<usize, Visited> = BTreeMap::new();
-    let budget = if sampler.is_doubtful() { TYPICAL_IN_DOUBT } else { TYPICAL };
+    let budget = if sampler.is_weak(&control.tuning) {
+        control.tuning.typical_if_weak
+    } else {
+        control.tuning.typical
+    };
     for _ in 0..budget.iterations(sampler.model.counts.graph.volume() as usize) {
         sampler.iterate(random, control)?;
         let unseen = Visited { times: 0, ln_posterior: f64::NEG_INFINITY, labels: Vec::new() };
@@ -51,8 +48,8 @@ pub fn typical_state(
     Ok(commonest.map_or_else(|| sampler.labels().to_vec(), |visited| visited.labels))
 }
 
-/// Cuts each community into the parts that it has when it is fitted alone. One rate between all
-/// communities hides the parts of a well-separated one, and alone they get a rate of their own.
+/// Cuts each community into the pieces that it has when it is fitted alone. One rate between all
+/// communities hides the pieces of a well-separated one, and alone they get a rate of their own.
 ///
 /// `counts` has what each edge counts as in the whole network.
 pub fn cut(
@@ -71,11 +68,11 @@ pub fn cut(
     }
     let mut next = groups.count() as Label;
     for (members, part) in groups.iter().zip(networks_inside(network, counts, labels, &groups)) {
-        if part.nodes < SMALLEST_CUT || part.edges.is_empty() {
+        if part.nodes < control.tuning.smallest_cut || part.edges.is_empty() {
             continue;
         }
         let count_prior = CountPrior::Geometric { k_max: part.nodes };
-        let prior = PlantedPrior::new(WeightScale::Value);
+        let prior = PlantedPrior::new(WeightRule::Value);
         let model = PlantedModel::new(&part, prior, degree_correction, count_prior, 1);
         let mut found = quick_partition(&model, random, control)?;
         keep_known_together(&mut found, members, known);

@@ -1,6 +1,5 @@
 //! Forces a table of rates down to fewer communities, by its cheapest merges.
 
-use super::tuning::{MERGE_BATCH, PARTNERS};
 use crate::control::{Cancellable, Control};
 use crate::label::Label;
 use crate::model::constraints::Constraints;
@@ -28,10 +27,13 @@ pub fn merged_down<E: Likelihood>(
         let present = state.blocks.count();
         let mut scorer = state.clone();
         scorer.weights = PartitionWeights::new(&unlimited, model.graph.nodes());
-        let merges = cheapest_merges(&mut scorer, random);
+        let merges = cheapest_merges(&mut scorer, control.tuning.partners, random);
         let mut targets: Vec<Label> = (0..present as Label).collect();
         let mut is_taken = vec![false; present];
-        for &(_, [a, b]) in merges.iter().take((present / MERGE_BATCH).clamp(1, present - count)) {
+        for &(_, [a, b]) in merges
+            .iter()
+            .take((present / control.tuning.table_merge_batch).clamp(1, present - count))
+        {
             if !is_taken[a] && !is_taken[b] {
                 (is_taken[a], is_taken[b], targets[a]) = (true, true, b as Label);
             }
@@ -46,6 +48,7 @@ pub fn merged_down<E: Likelihood>(
 /// Each community's cheapest merge with a few likely partners, by rising cost.
 fn cheapest_merges<E: Likelihood>(
     sampler: &mut PartitionSampler<E>,
+    partners: usize,
     random: &mut Random,
 ) -> Vec<(f64, [usize; 2])> {
     let mut merges = Vec::new();
@@ -54,7 +57,7 @@ fn cheapest_merges<E: Likelihood>(
             continue;
         }
         let mut partners: Vec<usize> =
-            (0..PARTNERS).map(|_| sampler.pick_partner(a, random).0).collect();
+            (0..partners).map(|_| sampler.pick_partner(a, random).0).collect();
         partners.sort_unstable();
         partners.dedup();
         let costs = partners.into_iter().map(|b| {

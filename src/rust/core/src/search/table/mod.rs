@@ -3,7 +3,6 @@
 mod merges;
 mod opening;
 mod start;
-pub mod tuning;
 
 pub use opening::open;
 #[cfg(test)]
@@ -19,7 +18,6 @@ use crate::model::table::likelihood::Likelihood;
 use crate::numerics::random::Random;
 use crate::samplers::partition::{Moves, PartitionSampler};
 use crate::samplers::sampler::Sampler;
-use tuning::{STAGE_MERGES, STAGE_SPLITS};
 
 impl<E: Likelihood> Search for PartitionSampler<'_, E> {
     fn restarted(&self, labels: Vec<Label>, constraints: Constraints) -> Self {
@@ -28,19 +26,33 @@ impl<E: Likelihood> Search for PartitionSampler<'_, E> {
 
     /// Offers every community the splits and merges that exact iterations seldom get round to.
     fn open_stage(&mut self, random: &mut Random, control: &Control) -> Cancellable {
-        for _ in 0..STAGE_SPLITS {
+        for _ in 0..control.tuning.stage_splits {
             split_all(self, random, control)?;
             self.iterate(random, control)?;
         }
         // Eager merges also undo true splits, which exact moves take long to find again.
         let mut merged = self.clone();
-        for _ in 0..STAGE_MERGES {
+        for _ in 0..control.tuning.stage_merges {
             merge_eagerly(&mut merged, random, control)?;
             merged.iterate(random, control)?;
         }
         adopt_if_better(self, merged, random, control)?;
         self.moves = Moves::suited_to(self.model.graph, self.blocks.count());
         Ok(())
+    }
+
+    /// Chance goes by the degrees. It is 1 if there is only one community.
+    fn rate_between(&self) -> f64 {
+        let ends = 2.0 * self.model.graph.edges() as f64;
+        let (mut found, mut expected) = (0.0, 0.0);
+        for a in 0..self.blocks.count() {
+            let edges = self.blocks.edges_from(a);
+            let outward = f64::from(edges.iter().sum::<u32>() - edges[a]);
+            let volume = outward + 2.0 * f64::from(edges[a]);
+            found += outward;
+            expected += volume * (1.0 - volume / ends.max(1.0));
+        }
+        (found + 1.0) / (expected + 1.0)
     }
 
     fn neighbours(&self, node: usize) -> Vec<usize> {

@@ -1,12 +1,11 @@
 //! Where a chain of a table of rates starts.
 
-use super::tuning::{START_RESOLUTIONS, START_WIDTH};
 use crate::control::{Cancellable, Control};
 use crate::graph::mass::by_degree;
 use crate::graph::modularity::Joining;
 use crate::label::{by_falling_size, communities, Label};
 use crate::model::table::likelihood::Likelihood;
-use crate::model::table::TableModel;
+use crate::model::table::{usual_k_max, TableModel};
 use crate::numerics::random::Random;
 use rand::Rng;
 
@@ -17,8 +16,9 @@ pub fn modularity_start<E: Likelihood>(
     random: &mut Random,
     control: &Control,
 ) -> Cancellable<Vec<Label>> {
-    let resolution = if chain == 0 { 1.0 } else { random.random_range(START_RESOLUTIONS) };
-    let most = (START_WIDTH * (model.graph.nodes() as f64).sqrt()).ceil() as usize;
+    let spread = control.tuning.start_spread;
+    let resolution = if chain == 0 { 1.0 } else { random.random_range(1.0 / spread..spread) };
+    let most = usual_k_max(model.graph.nodes());
     let (graph, masses) = (model.graph, &by_degree(model.graph));
     let joining = Joining { graph, masses, apart: &[], resolution };
     let (labels, _) = by_falling_size(&joining.louvain(random, control)?);

@@ -1,0 +1,121 @@
+# `fit$plan`: what the core has `decided`, in a user's words. Each row is a choice and its reason,
+# or NULL where the fit had nothing to decide.
+
+plan_table <- function(fit) {
+  rows <- Filter(length, list(
+    "weights" = plan_weights(fit),
+    "features" = plan_features(fit),
+    "hubs" = plan_hubs(fit),
+    "search" = plan_search(fit),
+    "scale" = plan_scale(fit),
+    "number of communities" = plan_count(fit),
+    "stray parts" = plan_strays(fit),
+    "certainties" = plan_certainties(fit),
+    "warm-up" = plan_warmup(fit),
+    "draws" = plan_draws(fit)
+  ))
+  column <- function(at) vapply(rows, `[[`, "", at, USE.NAMES = FALSE)
+  list2DF(list(decision = names(rows), choice = column(1), reason = column(2)))
+}
+
+plan_weights <- function(fit) {
+  if (!uses_weights(fit)) {
+    return(NULL)
+  }
+  choice <- switch(fit$settings$weight_scale,
+    power = paste("power", format(fit$weight_power, digits = 2)),
+    rank = "rank",
+    value = "value"
+  )
+  c(choice, reason_words[[fit$decided$reasons$weight_scale]])
+}
+
+plan_features <- function(fit) {
+  if (fit$decided$uses_features) {
+    count <- counted(length(fit$axes$correlations), "direction")
+    c("used", paste0("Linked nodes are more alike than by chance along ", count, "."))
+  } else if (are_features_unrelated(fit)) {
+    c("not used", "Linked nodes are no more alike in them than by chance.")
+  }
+}
+
+plan_hubs <- function(fit) {
+  if (length(fit$muted) > 0) {
+    why <- "They link to all communities alike, and could hide them."
+    c(paste(format_count(length(fit$muted)), "muted"), unless_asked(fit, "muted", why))
+  }
+}
+
+plan_search <- function(fit) {
+  is_weak <- fit$decided$is_weak
+  if (is.null(is_weak)) {
+    NULL
+  } else if (!is.null(fit$settings[["init"]])) {
+    c("from `init`", reason_words[["asked"]])
+  } else if (is_weak) {
+    c("thorough", "A quick one left some chain with weak groups, or with none.")
+  } else {
+    c("quick", "It found clear groups.")
+  }
+}
+
+plan_scale <- function(fit) {
+  if (!family_traits(fit$settings)$has_scales) {
+    return(NULL)
+  }
+  scale <- fit$settings$resolution
+  choice <- if (is.numeric(scale)) paste("resolution", format(scale, digits = 3)) else scale
+  c(choice, reason_words[[fit$decided$reasons$resolution]])
+}
+
+plan_count <- function(fit) {
+  switch(fit$decided$count,
+    given = c("given", reason_words[["asked"]]),
+    drawn = c("drawn", "The chains share one posterior."),
+    chosen = c("fixed by each chain", paste(
+      if (is_finest(fit$settings)) "With features" else "At this scale", "it cannot be drawn."
+    ))
+  )
+}
+
+plan_strays <- function(fit) {
+  if (fit$decided$connects) {
+    c("joined", "At this scale each community is connected, and no two components share one.")
+  }
+}
+
+plan_certainties <- function(fit) {
+  if (fit$decided$is_voted) {
+    c("neighbours' vote", "On a graph of nearest neighbours the draws are too sure.")
+  } else {
+    c("draws", "Each is the share of the stored draws that agree.")
+  }
+}
+
+plan_warmup <- function(fit) {
+  warmup <- fit$settings$warmup
+  why <- if (is.null(fit$decided$least_warmup)) {
+    reason_words[["unrecorded"]]
+  } else if (warmup == fit$decided$least_warmup) {
+    reason_words[["size"]]
+  } else if (warmup < fit$decided$most_warmup) {
+    "It went on until the chains had settled."
+  } else {
+    "It went on up to its limit, as the chains had not settled before."
+  }
+  c(counted(warmup, "iteration"), unless_asked(fit, "warmup", why))
+}
+
+plan_draws <- function(fit) {
+  choice <- paste(format_count(fit$settings$draws), "for each chain")
+  c(choice, unless_asked(fit, "draws", reason_words[["size"]]))
+}
+
+unless_asked <- function(fit, argument, reason) {
+  if (argument %in% fit$defaults) reason else reason_words[["asked"]]
+}
+
+format_plan <- function(plan) {
+  rows <- paste0(plan$decision, ": ", plan$choice, ". ", plan$reason)
+  c("Plan:", strwrap(rows, getOption("width"), indent = 2, exdent = 4))
+}

@@ -1,0 +1,54 @@
+//! How a posterior is sampled.
+
+use super::lengths::Lengths;
+use super::options::{Options, SamplerKind};
+use crate::label::Label;
+use crate::model::constraints::Constraints;
+use crate::numerics::random::streams;
+use crate::search::Opening;
+use crate::survey::Size;
+use crate::tuning::Tuning;
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Settings {
+    pub sampler: SamplerKind,
+    pub chains: usize,
+    pub lengths: Lengths,
+    /// Partitions to store over all chains: at most `chains * draws`.
+    pub keep: usize,
+    /// Labels from 0, none skipped, that obey the model's constraints.
+    pub init: Option<Vec<Label>>,
+    pub seed: u64,
+    pub threads: usize,
+}
+
+impl Settings {
+    pub(crate) fn new(
+        options: &Options,
+        size: Size,
+        init: Option<Vec<Label>>,
+        tuning: &Tuning,
+    ) -> Self {
+        let Options { sampler, chains, seed, threads, .. } = *options;
+        let lengths = Lengths::new(options, size, tuning);
+        let keep = options.keep.unwrap_or_else(|| default_keep(size.nodes, chains, tuning));
+        let keep = keep.min(chains.saturating_mul(lengths.draws));
+        Self { sampler, chains, lengths, keep, init, seed, threads }
+    }
+
+    pub(crate) fn opening<'a>(&'a self, constraints: &'a Constraints) -> Opening<'a> {
+        Opening {
+            init: self.init.as_deref().map(|labels| (labels, constraints)),
+            iterations: self.lengths.first_stretch(),
+            streams: streams(self.seed).take(self.chains).collect(),
+            seed: self.seed,
+            threads: self.threads,
+        }
+    }
+}
+
+fn default_keep(nodes: usize, chains: usize, tuning: &Tuning) -> usize {
+    let cheap = (tuning.cheap_labels / nodes as f64).max(tuning.enough_stored);
+    let wanted = cheap.min(tuning.most_stored).min(tuning.most_labels / nodes as f64);
+    chains * (wanted as usize / chains).max(tuning.fewest_stored_of_chain)
+}

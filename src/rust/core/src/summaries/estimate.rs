@@ -1,0 +1,101 @@
+//! Chooses the draws from which a fit's own partition is made, and makes it.
+
+use super::agreement::ChainDistances;
+use super::alignment::likeliest;
+use super::point_estimate::supported_estimate;
+use super::sample::Sample;
+use super::Partitions;
+use crate::control::{Cancellable, Control};
+use crate::label::Label;
+use crate::model::constraints::Known;
+use crate::plan::{Count, Summing};
+use crate::tuning::Tuning;
+use std::cmp::Reverse;
+
+pub fn estimate(
+    sample: &Sample,
+    distances: &ChainDistances,
+    known: &Known,
+    summing: Summing,
+    control: &Control,
+) -> Cancellable<Vec<Label>> {
+    let (iterations, counts) = (sample.iterations_by_count(), sample.stored_counts());
+    let modal = (0..iterations.len()).min_by_key(|&k| Reverse(iterations[k])).unwrap_or(1);
+    let by_loss = || least_loss(sample, distances, modal, known, control);
+    if !summing.places_by_likeliest {
+        return by_loss();
+    }
+
+    // Least loss sends doubtful nodes to the largest group, so it serves only to reach the mode.
+    let start = if summing.is_plain && !counts.contains(&modal) {
+        by_loss()?
+    } else {
+        let commonness = |draw: usize| iterations.get(counts[draw]).copied();
+        central_draw(sample, distances, commonness).to_vec()
+    };
+    likeliest(&sample.partitions, &start, summing.count != Count::Chosen, known, control)
+}
+
+/// The densest draw of the most central chain whose number of communities is the commonest.
+fn central_draw<'s>(
+    sample: &'s Sample,
+    distances: &ChainDistances,
+    commonness: impl Fn(usize) -> Option<usize>,
+) -> &'s [Label] {
+    let remoteness: Vec<f64> =
+        (0..sample.traces.len()).map(|chain| distances.remoteness(chain)).collect();
+    let order = |&a: &usize, &b: &usize| {
+        (commonness(b).cmp(&commonness(a)))
+            .then(remoteness[sample.chains[a]].total_cmp(&remoteness[sample.chains[b]]))
+            .then(sample.ln_posteriors[b].total_cmp(&sample.ln_posteriors[a]))
+    };
+    sample.partitions.get((0..sample.chains.len()).min_by(order).unwrap_or(0))
+}
+
+/// A partition into `k` communities that the draws have, by the variation of information.
+pub fn least_loss(
+    sample: &Sample,
+    distances: &ChainDistances,
+    k: usize,
+    known: &Known,
+    control: &Control,
+) -> Cancellable<Vec<Label>> {
+    let (tuning, nodes) = (&control.tuning, sample.partitions.nodes());
+    // A draw with too many communities can merge its way to k, and one with too few cannot.
+    let misses: Vec<(usize, bool)> =
+        sample.stored_counts().into_iter().map(|count| (count.abs_diff(k), count < k)).collect();
+    let blended = blended_draws(sample, distances, &misses, tuning);
+
+    let most = tuning.estimate_draws.max(tuning.estimate_labels / nodes).min(blended.len());
+    let mut draws: Vec<usize> =
+        (1..=most).map(|step| blended[(step * blended.len() - 1) / most]).collect();
+    let nearest = blended.into_iter().min_by_key(|&draw| misses[draw]);
+    draws.extend(nearest.filter(|draw| !draws.contains(draw)));
+
+    let labels = draws.into_iter().flat_map(|draw| sample.partitions.get(draw)).copied().collect();
+    supported_estimate(&Partitions::new(nodes, labels), k, known, control)
+}
+
+/// Chains that mostly agree correct each other. Chains with quite different answers would blur the
+/// estimate, so then it comes from the most central one that misses least, and its like.
+fn blended_draws(
+    sample: &Sample,
+    distances: &ChainDistances,
+    misses: &[(usize, bool)],
+    tuning: &Tuning,
+) -> Vec<usize> {
+    let (agreement, draws) = (distances.agreement, 0..misses.len());
+    let would_blur = agreement.differ
+        && agreement.between.adjusted_rand < tuning.blurring * agreement.within.adjusted_rand;
+
+    let least = misses.iter().min();
+    let nearest = draws.clone().filter(|&draw| would_blur && Some(&misses[draw]) == least);
+    let central = nearest
+        .map(|draw| (distances.remoteness(sample.chains[draw]), sample.chains[draw]))
+        .filter(|(remoteness, _)| remoteness.is_finite())
+        .min_by(|first, second| first.0.total_cmp(&second.0));
+    let is_blended = |&draw: &usize| {
+        central.map_or(true, |(_, chain)| distances.are_near([chain, sample.chains[draw]], tuning))
+    };
+    draws.filter(is_blended).collect()
+}
