@@ -95,7 +95,7 @@ test_that("under the planted prior each node is in its likeliest community", {
   expect_likeliest(with_strays)
   parts <- connected_parts(with_strays, with_strays$membership)
   is_stray <- tabulate(parts)[parts] < tabulate(with_strays$membership)[with_strays$membership] / 2
-  expect_identical(ari(joined$membership[!is_stray], with_strays$membership[!is_stray]), 1)
+  expect_equal(ari(joined$membership[!is_stray], with_strays$membership[!is_stray]), 1)
   expect_likeliest(planted_fit(real_network("cora_full"), resolution = "finest"))
 })
 
