@@ -17,8 +17,9 @@ reason_words <- c(
   count_given = "`k` was given, so there is nothing to join.",
   count_prior = "`k_max` or `k_prior` was given, and only this scale draws the number.",
   neighbours = "In a graph of nearest neighbours, the finest communities are only patches.",
-  few = "The network is small, or its communities are few.",
+  few = "The communities are few enough to read one by one.",
   uniform = "The members of each community link alike, as those of a block model do.",
   scattered = "The communities do not gather into larger groups.",
-  gathering = "The finest communities are many, and gather into larger groups."
+  gathering = "The finest communities are many, and gather into larger groups.",
+  close = "That was a close call between \"finest\" and \"joined\", so look at both."
 )

@@ -27,7 +27,7 @@ plan_weights <- function(fit) {
     rank = "rank",
     value = "value"
   )
-  c(choice, reason_words[[fit$decided$reasons$weight_scale]])
+  c(choice, reason_for(fit, "weight_scale"))
 }
 
 plan_features <- function(fit) {
@@ -65,7 +65,7 @@ plan_scale <- function(fit) {
   }
   scale <- fit$settings$resolution
   choice <- if (is.numeric(scale)) paste("resolution", format(scale, digits = 3)) else scale
-  c(choice, reason_words[[fit$decided$reasons$resolution]])
+  c(choice, reason_for(fit, "resolution"))
 }
 
 plan_count <- function(fit) {
@@ -109,6 +109,10 @@ plan_warmup <- function(fit) {
 plan_draws <- function(fit) {
   choice <- paste(format_count(fit$settings$draws), "for each chain")
   c(choice, unless_asked(fit, "draws", reason_words[["size"]]))
+}
+
+reason_for <- function(fit, argument) {
+  paste(reason_words[fit$decided$reasons[[argument]]], collapse = " ")
 }
 
 unless_asked <- function(fit, argument, reason) {

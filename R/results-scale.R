@@ -87,7 +87,7 @@ describe_resolution <- function(fit) {
 # A summary has the reason in its plan.
 describe_joining <- function(fit, is_full) {
   scale <- fit$settings$resolution
-  reason <- switch(fit$decided$reasons$resolution,
+  reason <- switch(fit$decided$reasons$resolution[1],
     gathering = ", as those gather into larger groups",
     neighbours = ", as this is a graph of nearest neighbours"
   )

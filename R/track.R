@@ -14,9 +14,12 @@
 #'
 #' A node that seems to have moved may only be misplaced in one fit. So `moved` weighs its
 #' probabilities in both fits against how common moves are, which is estimated for each pair of
-#' waves. It takes the waves to have separate edges, and the kinship as given. Where the
-#' communities themselves are in doubt, as on most large networks, two fits differ more than their
-#' certainties say. `moved` is then too high, and a message says so.
+#' waves. It takes the waves to have separate edges, and the kinship as given.
+#'
+#' That needs communities that are themselves clear. Where the chains of a fit differ, as on most
+#' large networks, or two of its draws match at under 0.5, two fits differ more than their
+#' certainties say. A move then cannot be told from doubt, so `moved` and `change` are `NA` for the
+#' nodes of both waves. The tracks are still given.
 #'
 #' @param fits A list of two or more results of [ddsbm_fit()], in order of time. Its names, if any,
 #'   name the waves.
@@ -24,7 +27,7 @@
 #'   * `community` is its community in that fit, `certainty` the probability of that, and `track`
 #'     the community's lasting number.
 #'   * `moved` is the probability that it has left the company that it kept in the wave before. It
-#'     is `NA` unless the node has a community in both.
+#'     is `NA` unless the node has a community in both, and those are clear.
 #'   * `change` is `"moved"` if that is likelier than not. Otherwise it is `"split"` or `"merged"`
 #'     if its community did so, or `"stayed"`. It is `"arrived"` for a node that had no community in
 #'     the wave before, and `NA` in the first.
@@ -58,22 +61,24 @@ track_communities <- function(fits) {
       track = tracks[fit$membership], certainty = certainty(fit), step[c("moved", "change")]
     )
   }
-  tracks <- do.call(rbind, rows)
-  if (any(tracks$change == "moved", na.rm = TRUE)) {
-    report_if_unsettled_waves(fits)
-  }
-  structure(tracks, class = c("ddsbm_tracks", "data.frame"))
+  report_if_vague_waves(fits)
+  structure(do.call(rbind, rows), class = c("ddsbm_tracks", "data.frame"))
 }
 
-report_if_unsettled_waves <- function(fits) {
-  is_unsettled <- function(fit) {
-    mean(fit$trace$k == fit$k) < 0.9 || fit$settling$partitions_differ
-  }
-  wave <- Position(is_unsettled, fits)
-  if (!is.na(wave)) {
-    inform_ddsbm("tracks", c(
-      sprintf("The communities of fit %d are in doubt, so `moved` may be too high.", wave),
-      i = "To see by how much, track two fits of random halves of one wave's edges."
+# Whether the fit's communities are too much in doubt to show who has left them. One community has
+# no border to be in doubt.
+is_vague <- function(fit) {
+  matches <- fit$settling$ari
+  fit$k > 1 && (fit$settling$partitions_differ || any(matches < 0.5, na.rm = TRUE))
+}
+
+report_if_vague_waves <- function(fits) {
+  waves <- which(vapply(fits, is_vague, TRUE))
+  if (length(waves) > 0) {
+    inform_ddsbm("tracks", envir = environment(), c(
+      "The communities of {cli::qty(length(waves))}fit{?s} {waves} are in doubt, so a move cannot be
+       told from chance.",
+      i = "{.code moved} and {.code change} are {.code NA} there. The tracks are still given."
     ))
   }
 }
@@ -132,6 +137,9 @@ compare_waves <- function(before, after, wave) {
   change[Matrix::rowSums(kin$matrix)[from] > 1] <- "split"
   change[is_circle & kin$matrix[cbind(from, to)] == 0] <- "split"
   change[moved > 0.5] <- "moved"
+  if (is_vague(before) || is_vague(after)) {
+    moved <- change <- NA
+  }
   arrivals <- ifelse(is.na(unname(after$membership)), NA, "arrived")
   list(
     moved = replace(rep(NA_real_, length(earlier)), shared, moved),

@@ -17,20 +17,27 @@ for (name in names(unrelated)) {
 }
 
 print_header(
-  "`track_communities()`", "mean of `moved`, share that moved", "said to have moved",
-  "of those, share right", "share of the movers found"
+  "`track_communities()`", "`moved` is given", "its mean, share that moved",
+  "said to have moved", "of those, share right", "share of the movers found"
 )
 waves <- list(
   "clear blocks" = c(9, 3.5), "doubtful blocks" = c(6.2, 3.8),
-  "barely detectable blocks" = c(2.5, 0.75)
+  "more doubtful blocks" = c(5.8, 3.9), "barely detectable blocks" = c(2.5, 0.75)
 )
 for (name in names(waves)) {
   for (moving in c(0, 0.1, 0.3)) {
     nodes <- pooled(12, function() move_claims(fit_of, moving, waves[[name]]))
+    is_given <- !is.na(nodes$claim)
+    nodes <- nodes[is_given, ]
     is_said <- nodes$claim > 0.5
     print_row(
-      sprintf("%s, %.0f%% move", name, 100 * moving), beside(nodes$claim, nodes$is_so),
-      sprintf("%.3f", mean(is_said)), share(nodes$is_so[is_said]), share(is_said[nodes$is_so])
+      sprintf("%s, %.0f%% move", name, 100 * moving), share(is_given),
+      if (any(is_given)) {
+        c(beside(nodes$claim, nodes$is_so), sprintf("%.3f", mean(is_said)))
+      } else {
+        c("", "")
+      },
+      share(nodes$is_so[is_said]), share(is_said[nodes$is_so])
     )
   }
 }

@@ -121,7 +121,7 @@ p_values_of <- function(fit, nsim = 60) {
 }
 
 # Two waves of four blocks, between which a `share` of the nodes change their group. Gives each
-# node's probability of having moved, and whether it has.
+# node's probability of having moved, or NA if it gets none, and whether it has.
 move_claims <- function(fit_of, share, degrees = c(9, 3.5)) {
   is_moved <- stats::runif(600) < share
   later <- (four_groups + is_moved * sample(3, 600, TRUE) - 1) %% 4 + 1
@@ -130,8 +130,9 @@ move_claims <- function(fit_of, share, degrees = c(9, 3.5)) {
     is_linked <- upper.tri(chances) & stats::runif(600^2) < chances
     fit_of(with_truth(is_linked | t(is_linked), group))
   })
-  tracks <- track_communities(fits)
-  stats::na.omit(data.frame(claim = tracks$moved[tracks$wave == 2], is_so = is_moved))
+  tracks <- suppressMessages(track_communities(fits))
+  is_shared <- !is.na(fits[[1]]$membership + fits[[2]]$membership)
+  data.frame(claim = tracks$moved[tracks$wave == 2], is_so = is_moved)[is_shared, ]
 }
 
 # Fits a `network` without a tenth of its nodes, and then places those.

@@ -2,7 +2,7 @@
 
 use crate::convert::{or_null, Checked};
 use crate::fields::{unknown, Fields, FromR};
-use ddsbm_core::{Count, Drawn, Reason, Scale, Summing, Survey};
+use ddsbm_core::{Count, Decision, Drawn, Reason, Scale, Summing, Survey};
 use extendr_api::prelude::*;
 
 impl FromR for Scale {
@@ -48,15 +48,17 @@ fn reason_to_r(reason: Reason) -> &'static str {
     }
 }
 
+fn reasons_to_r<T>(Decision { reason, is_close, .. }: Decision<T>) -> Vec<&'static str> {
+    [reason_to_r(reason)].into_iter().chain(is_close.then_some("close")).collect()
+}
+
 /// A fit's `decided`.
 pub fn decided_to_r(Drawn { problem, plan, survey, is_fully_divided, .. }: &Drawn) -> List {
     let (summing, lengths) = (plan.summing, plan.settings.lengths);
     let is_neighbours = survey.map(|survey| survey.is_neighbours).or(problem.network.is_neighbours);
     list!(
-        reasons = list!(
-            weight_scale = reason_to_r(plan.weights.reason),
-            resolution = reason_to_r(plan.scale.reason)
-        ),
+        reasons =
+            list!(weight_scale = reasons_to_r(plan.weights), resolution = reasons_to_r(plan.scale)),
         count = match summing.count {
             Count::Drawn => "drawn",
             Count::Given => "given",

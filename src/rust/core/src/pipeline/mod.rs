@@ -74,7 +74,9 @@ pub fn draw(network: Network, options: &Options, control: &Control) -> Result<Dr
         Prior::Planted(prior) => Ok(draw_planted(prepared, prior, options, control)?),
         Prior::Table(prior) => {
             let Prepared { problem, weights, settings } = prepared;
-            let plan = Plan::new(options, (problem.size, None), &problem.model, weights, settings);
+            let surveyed = (problem.size, None);
+            let plan =
+                Plan::new(options, surveyed, &problem.model, weights, settings, &control.tuning);
             let run = draw_table(&problem.network, &problem.model, prior, &plan.settings, control)?;
             Ok(Drawn::new(problem, None, plan, run))
         }
@@ -93,8 +95,9 @@ fn draw_planted(
         let count_prior = model.count_prior.clone();
         PlantedModel::new(network, prior, model.degree_correction, count_prior, threads)
     };
-    let plan_from =
-        |survey| Plan::new(options, (*size, Some(survey)), model, weights, settings.clone());
+    let plan_from = |survey| {
+        Plan::new(options, (*size, Some(survey)), model, weights, settings.clone(), &control.tuning)
+    };
     let mut planted = planted_of(network);
 
     let (survey, plan, run) = if let Some(Searched { survey, pieces }) = options.searched.clone() {
@@ -112,10 +115,10 @@ fn draw_planted(
                 search = FirstSearch::begin(&planted, settings.opening(constraints), control)?;
             }
         }
-        let mut search = search.finish_if_weak(control)?;
+        let search = search.finish_if_weak(control)?;
 
         let wants_texture = wants_texture(options, model);
-        let survey = Survey::of(network, &mut search, wants_texture, control)?;
+        let survey = Survey::of(network, &search, wants_texture, threads, control)?;
         let plan = plan_from(survey);
         let run = match &model.features {
             Some(features) => {

@@ -4,6 +4,8 @@
 pub struct Decision<T> {
     pub choice: T,
     pub reason: Reason,
+    /// Whether slightly other evidence would give another choice.
+    pub is_close: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -36,6 +38,6 @@ pub enum Reason {
 
 impl Reason {
     pub(super) fn so<T>(self, choice: T) -> Decision<T> {
-        Decision { choice, reason: self }
+        Decision { choice, reason: self, is_close: false }
     }
 }

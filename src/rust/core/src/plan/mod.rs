@@ -17,6 +17,7 @@ use crate::model::planted::weights::WeightRule;
 use crate::model::Model;
 use crate::search::scale::Scale;
 use crate::survey::{Size, Survey};
+use crate::tuning::Tuning;
 use decision::Decision;
 use options::Options;
 use settings::Settings;
@@ -82,18 +83,19 @@ impl Plan {
         model: &Model,
         weights: Decision<WeightRule>,
         settings: Settings,
+        tuning: &Tuning,
     ) -> Self {
-        let scale = scale::decide(options, survey);
+        let scale = scale::decide(options, survey, tuning);
+        let natural = scale::natural(survey, tuning).choice;
         let leader =
-            model.features.as_ref().map(|_| leader(scale.choice, survey, model, &settings));
+            model.features.as_ref().map(|_| leader([scale.choice, natural], model, &settings));
         let summing = summing(options, (size, survey), model, scale.choice);
         Self { weights, scale, leader, settings, summing }
     }
 }
 
-fn leader(scale: Scale, survey: Option<Survey>, model: &Model, settings: &Settings) -> Leader {
-    let is_finest_by_force =
-        model.constraints.count.is_some() && scale::natural(survey).choice != Scale::Finest;
+fn leader([scale, natural]: [Scale; 2], model: &Model, settings: &Settings) -> Leader {
+    let is_finest_by_force = model.constraints.count.is_some() && natural != Scale::Finest;
     if settings.init.is_some() || scale == Scale::Distinct {
         Leader::Ties
     } else if scale == Scale::Finest && !is_finest_by_force {

@@ -8,6 +8,7 @@ use super::decision::{Decision, Reason};
 use super::options::Options;
 use crate::search::scale::Scale;
 use crate::survey::{Survey, Texture};
+use crate::tuning::Tuning;
 
 /// What is settled before any survey.
 pub fn preset(options: &Options) -> Option<Decision<Scale>> {
@@ -22,27 +23,42 @@ pub fn preset(options: &Options) -> Option<Decision<Scale>> {
     }
 }
 
-pub fn decide(options: &Options, survey: Option<Survey>) -> Decision<Scale> {
+pub fn decide(options: &Options, survey: Option<Survey>, tuning: &Tuning) -> Decision<Scale> {
     let is_neighbours = survey.is_some_and(|survey| survey.is_neighbours);
     match preset(options) {
         Some(preset) => preset,
         None if options.constraints.count.is_some() && !is_neighbours => {
             Reason::CountGiven.so(Scale::Finest)
         }
-        None => natural(survey),
+        None => natural(survey, tuning),
     }
 }
 
 /// The scale of the network, whatever the options say.
-pub fn natural(survey: Option<Survey>) -> Decision<Scale> {
+pub fn natural(survey: Option<Survey>, tuning: &Tuning) -> Decision<Scale> {
     if survey.is_some_and(|survey| survey.is_neighbours) {
         return Reason::Neighbours.so(Scale::Distinct);
     }
-    match survey.and_then(|survey| survey.texture) {
-        None => Reason::Only.so(Scale::Finest),
-        Some(Texture::Few) => Reason::Few.so(Scale::Finest),
-        Some(Texture::Uniform) => Reason::Uniform.so(Scale::Finest),
-        Some(Texture::Scattered) => Reason::Scattered.so(Scale::Finest),
-        Some(Texture::Gathering) => Reason::Gathering.so(Scale::Joined),
+    let Some(texture) = survey.and_then(|survey| survey.texture) else {
+        return Reason::Only.so(Scale::Finest);
+    };
+    let [if_lower, decision, if_higher] = [tuning.close_call.recip(), 1.0, tuning.close_call]
+        .map(|factor| by_texture(texture, factor, tuning));
+    Decision { is_close: if_lower.choice != if_higher.choice, ..decision }
+}
+
+/// With each measure multiplied by the `factor`.
+fn by_texture(texture: Texture, factor: f64, tuning: &Tuning) -> Decision<Scale> {
+    let passes = |measure: f64, limit: f64| factor * measure > limit;
+    let is_patterned = passes(texture.pattern, tuning.least_pattern)
+        && passes(texture.pattern_errors, tuning.foreseen);
+    if !passes(texture.bordering, tuning.most_left_unjoined) {
+        Reason::Few.so(Scale::Finest)
+    } else if !passes(texture.looseness, tuning.loose_beyond_chance) {
+        Reason::Uniform.so(Scale::Finest)
+    } else if !is_patterned {
+        Reason::Scattered.so(Scale::Finest)
+    } else {
+        Reason::Gathering.so(Scale::Joined)
     }
 }

@@ -20,7 +20,9 @@ const EMPTY: Size = Size { linked_pairs: 0, density: 0.0, ..SMALL };
 
 const PLAIN: Survey =
     Survey { is_weak: false, fine_communities: 80, is_neighbours: false, texture: None };
-const GATHERING: Survey = Survey { texture: Some(Texture::Gathering), ..PLAIN };
+const TEXTURE: Texture =
+    Texture { bordering: 80.0, looseness: 9.0, pattern: 1.0, pattern_errors: 20.0 };
+const GATHERING: Survey = Survey { texture: Some(TEXTURE), ..PLAIN };
 const NEIGHBOURS: Survey = Survey { is_neighbours: true, ..PLAIN };
 
 fn planted() -> Options {
@@ -40,26 +42,50 @@ fn plan_of(options: &Options, survey: Survey, has_features: bool) -> Plan {
         features: has_features.then(|| Features::new(&[1.0], vec![0.0])),
     };
     let settings = Settings::new(options, LARGE, None, &Tuning::default());
-    Plan::new(options, (LARGE, Some(survey)), &model, Reason::Only.so(WeightRule::Rank), settings)
+    Plan::new(
+        options,
+        (LARGE, Some(survey)),
+        &model,
+        Reason::Only.so(WeightRule::Rank),
+        settings,
+        &Tuning::default(),
+    )
 }
 
 #[test]
 fn the_survey_chooses_the_scale() {
-    let chosen = |survey| scale::decide(&planted(), Some(survey));
+    let chosen = |survey| scale::decide(&planted(), Some(survey), &Tuning::default());
     assert_eq!(chosen(NEIGHBOURS), Reason::Neighbours.so(Scale::Distinct));
     assert_eq!(chosen(GATHERING), Reason::Gathering.so(Scale::Joined));
     for (texture, reason) in [
-        (Texture::Few, Reason::Few),
-        (Texture::Uniform, Reason::Uniform),
-        (Texture::Scattered, Reason::Scattered),
+        (Texture { bordering: 20.0, ..TEXTURE }, Reason::Few),
+        (Texture { looseness: -3.0, ..TEXTURE }, Reason::Uniform),
+        (Texture { pattern: 0.05, ..TEXTURE }, Reason::Scattered),
+        (Texture { pattern_errors: 1.0, ..TEXTURE }, Reason::Scattered),
     ] {
         assert_eq!(chosen(Survey { texture: Some(texture), ..PLAIN }), reason.so(Scale::Finest));
     }
 }
 
 #[test]
+fn a_choice_is_close_only_where_a_measure_near_its_limit_decides() {
+    let chosen = |texture| {
+        let survey = Survey { texture: Some(texture), ..PLAIN };
+        let Decision { choice, is_close, .. } = scale::natural(Some(survey), &Tuning::default());
+        (choice, is_close)
+    };
+    assert_eq!(chosen(Texture { bordering: 28.0, ..TEXTURE }), (Scale::Finest, true));
+    assert_eq!(chosen(Texture { pattern: 0.22, ..TEXTURE }), (Scale::Joined, true));
+    assert_eq!(
+        chosen(Texture { bordering: 28.0, pattern: 0.0, ..TEXTURE }),
+        (Scale::Finest, false)
+    );
+}
+
+#[test]
 fn the_options_come_before_the_survey() {
-    let chosen = |options: Options, survey| scale::decide(&options, Some(survey));
+    let chosen =
+        |options: Options, survey| scale::decide(&options, Some(survey), &Tuning::default());
     let asked = Options { scale: Some(Scale::Modularity(2.0)), ..planted() };
     assert_eq!(chosen(asked, NEIGHBOURS), Reason::Asked.so(Scale::Modularity(2.0)));
     assert_eq!(chosen(Options::default(), NEIGHBOURS), Reason::Only.so(Scale::Finest));

@@ -20,7 +20,7 @@ pub fn decide(
     tuning: &Tuning,
 ) -> Decision<WeightRule> {
     let power = WeightRule::Power { most: surveyed.map_or(1.0, |weights| weights.power) };
-    if let Some(Decision { choice, reason }) = preset {
+    if let Some(Decision { choice, reason, .. }) = preset {
         return reason.so(match choice {
             WeightChoice::Power(None) => power,
             WeightChoice::Power(Some(most)) => WeightRule::Power { most },

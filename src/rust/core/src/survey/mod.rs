@@ -4,7 +4,9 @@
 //! measured on the communities of a first search.
 
 pub mod axes;
+mod fine;
 mod hidden;
+mod looseness;
 mod neighbours;
 mod texture;
 pub mod weights;
@@ -14,8 +16,9 @@ pub use texture::Texture;
 use crate::control::{Cancellable, Control};
 use crate::graph::network::Network;
 use crate::graph::{End, Graph, Link};
-use crate::label::communities;
+use crate::samplers::sampler::Sampler;
 use crate::search::planted::FirstSearch;
+use fine::Fine;
 use neighbours::looks_like_neighbours;
 use std::borrow::Cow;
 
@@ -44,10 +47,11 @@ impl Size {
 }
 
 /// What the first search under the planted prior has shown, at whatever scale the fit then is.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Survey {
     /// Whether the groups are so weak that greedy moves may have missed them, or made them up.
     pub is_weak: bool,
+    /// The mean of the chains.
     pub fine_communities: usize,
     pub is_neighbours: bool,
     /// `None` where nothing hangs on it.
@@ -57,25 +61,30 @@ pub struct Survey {
 impl Survey {
     pub fn of(
         network: &Network,
-        search: &mut FirstSearch,
+        search: &FirstSearch,
         wants_texture: bool,
+        threads: usize,
         control: &Control,
     ) -> Cancellable<Self> {
-        let (is_weak, tuning) = (search.is_weak(), &control.tuning);
-        let (graph, labels) = (&search.model.counts.graph, search.best());
+        let graph = &search.model.counts.graph;
+        let chains: Vec<_> = search.chains.iter().map(|chain| chain.sampler.labels()).collect();
         let (heard, heard_graph) = &without_muted(network, graph);
+        let fine = Fine::new(heard, heard_graph, &chains, threads, control);
 
         // Muted hubs may be strangers to the points. But in many dimensions they can be points near
         // the middle of a cloud, and the others' degrees are then even only with their edges.
-        let is_neighbours = network.is_neighbours.unwrap_or_else(|| {
-            looks_like_neighbours(heard, heard_graph, labels, tuning)
-                || (!network.muted.is_empty()
-                    && looks_like_neighbours(network, graph, labels, tuning))
-        });
-        let texture = (wants_texture && !is_neighbours)
-            .then(|| Texture::of(heard, heard_graph, labels, control))
-            .transpose()?;
-        Ok(Self { is_weak, fine_communities: communities(labels), is_neighbours, texture })
+        let with_muted = || Fine::new(network, graph, &chains, threads, control);
+        let is_neighbours = match network.is_neighbours {
+            Some(is_neighbours) => is_neighbours,
+            None if looks_like_neighbours(&fine)? => true,
+            None => !network.muted.is_empty() && looks_like_neighbours(&with_muted())?,
+        };
+        Ok(Self {
+            is_weak: search.is_weak(),
+            fine_communities: fine.communities().round() as usize,
+            is_neighbours,
+            texture: (wants_texture && !is_neighbours).then(|| Texture::of(&fine)).transpose()?,
+        })
     }
 }
 

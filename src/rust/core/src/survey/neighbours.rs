@@ -1,6 +1,7 @@
 //! Whether a graph links points to their nearest neighbours. docs/scales.md describes each test.
 
-use super::texture::are_loose;
+use super::fine::Fine;
+use crate::control::Cancellable;
 use crate::graph::network::{Network, Orientation};
 use crate::graph::tally::Tally;
 use crate::graph::{groups::Groups, End, Graph, Link};
@@ -9,18 +10,13 @@ use crate::numerics::random::{distinct_pair, seeded};
 use crate::tuning::Tuning;
 use std::collections::BTreeSet;
 
-/// `graph` has the linked pairs of the `network`, and `labels` its fine communities.
-pub fn looks_like_neighbours(
-    network: &Network,
-    graph: &Graph<Link>,
-    labels: &[Label],
-    tuning: &Tuning,
-) -> bool {
-    has_neighbour_directions(network, graph)
+pub fn looks_like_neighbours(fine: &Fine) -> Cancellable<bool> {
+    let (network, graph, tuning) = (fine.network, fine.graph, &fine.control.tuning);
+    Ok(has_neighbour_directions(network, graph)
         && has_neighbour_degrees(network, graph, tuning)
         && has_even_weights(network, tuning)
-        && has_many_triangles(graph, labels, tuning)
-        && are_loose(network, graph, labels, tuning)
+        && has_many_triangles(fine, tuning)?
+        && fine.looseness()? > tuning.loose_beyond_chance)
 }
 
 /// Every point names as many neighbours, or one fewer if it named itself. Or the ties are mutual.
@@ -87,13 +83,14 @@ fn variation(values: &[f64]) -> f64 {
 }
 
 /// A point's neighbours are each other's neighbours, more than their communities explain.
-fn has_many_triangles(graph: &Graph<Link>, labels: &[Label], tuning: &Tuning) -> bool {
+fn has_many_triangles(fine: &Fine, tuning: &Tuning) -> Cancellable<bool> {
+    let graph = fine.graph;
     let pairs = |count: f64| count * (count - 1.0) / 2.0;
     let density = graph.edges() as f64 / pairs(graph.nodes() as f64);
     let paths_through = |node: usize| pairs(f64::from(graph.degree(node)));
     let step = (0..graph.nodes()).map(paths_through).sum::<f64>() / tuning.paths as f64;
     if density >= tuning.most_density || step == 0.0 {
-        return false;
+        return Ok(false);
     }
 
     // Evenly spaced paths, so that each node is the middle of its share of them.
@@ -109,8 +106,9 @@ fn has_many_triangles(graph: &Graph<Link>, labels: &[Label], tuning: &Tuning) ->
     }
     let is_closed = |&&[a, b]: &&[usize; 2]| graph.neighbours(a).iter().any(|link| link.to() == b);
     let closed = ends.iter().filter(is_closed).count() as f64;
-    closed > tuning.high_transitivity * tuning.paths as f64
-        || closed > tuning.transitivity_over_blocks * expected_links(graph, labels, &ends)
+    let by_blocks = || fine.mean(|labels| expected_links(graph, labels, &ends));
+    Ok(closed > tuning.high_transitivity * tuning.paths as f64
+        || closed > tuning.transitivity_over_blocks * by_blocks()?)
 }
 
 /// How many of these `pairs` would be linked, given the degrees and the edges between communities.

@@ -63,22 +63,22 @@ record::record! {
     /// The paths of two edges from which the transitivity is estimated.
     paths: usize = 20_000,
 
-    // The survey: communities that gather.
+    // The survey: loose communities.
 
     /// Real networks have a concentration under 100, and block models one over 10,000.
     most_concentration: f64 = 1000.0,
     /// The standard errors by which the data must show a lower one.
     loose_beyond_chance: f64 = 2.0,
-    /// Hidden edges inside joined groups, over chance. Real networks have 1.7 to 3.2, and block
-    /// models about 1.
-    least_pattern: f64 = 1.5,
 
     // The plan: the scale.
 
-    /// Real schools have loose communities too, and are right at their finest.
-    least_nodes_to_join: usize = 2000,
     /// So many communities can still be read one by one.
-    most_left_unjoined: usize = 30,
+    most_left_unjoined: f64 = 30.0,
+    /// The hidden edges inside joined groups beyond what chance gives, as a share of that. Real
+    /// networks with many communities have 0.4 to 2, and block models none.
+    least_pattern: f64 = 0.2,
+    /// A choice is close if it would change with the measures this many times higher, or lower.
+    close_call: f64 = 1.25,
 
     // The plan: lengths under the planted prior.
 
