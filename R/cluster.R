@@ -37,7 +37,8 @@
 #'   being in its community, and `fit`, the whole [ddsbm_fit()]. The communities and their numbers
 #'   are those of `fit$membership`. An isolate that has none there is a community of its own, with a
 #'   certainty of `NA`. At any scale but the finest each community is connected, as Leiden's are;
-#'   "The scale" in [ddsbm_fit()] has the exceptions.
+#'   "The scale" in [ddsbm_fit()] has the exceptions. A graph without edges gets the joined scale,
+#'   at which each node stands alone.
 #' @examples
 #' karate <- igraph::make_graph("Zachary")
 #' groups <- cluster_ddsbm(karate, "modularity", seed = 1)
@@ -56,9 +57,8 @@ cluster_ddsbm <- function(graph, objective_function = NULL, weights = NULL, ...,
   if (is_single_na(call$weights) && !inherits(graph, "igraph")) {
     arguments$weight_scale <- "none"
   }
-  network <- ddsbm_network(clustered_network(graph))
-  arguments$resolution <- arguments[["resolution"]] %||% scale_without_edges(network, arguments, k)
-  fit <- rlang::exec(ddsbm_fit, network, !!!arguments, k = k, features = features, seed = seed)
+  network <- ddsbm_network(clustered_network(graph), features = features)
+  fit <- fit_as_leiden(network, c(arguments, list(k = k, seed = seed)))
   report_if_hubs_were_muted(fit)
   if (inherits(graph, "igraph") && is.numeric(fit$settings$resolution)) {
     report_if_heavy_loops(graph, used_weights(graph, fit$settings))
@@ -77,9 +77,14 @@ cluster_ddsbm <- function(graph, objective_function = NULL, weights = NULL, ...,
 
 # Without edges the finest scale has one community. Leiden leaves each node alone, as the joined
 # scale does.
-scale_without_edges <- function(network, arguments, k) {
-  is_free <- is.null(c(k, arguments[["k_max"]], arguments[["k_prior"]]))
-  if (nrow(network$edges) == 0 && is_free && identical(arguments$prior, "planted")) "joined"
+fit_as_leiden <- function(network, arguments) {
+  is_scale_open <- identical(arguments$prior, "planted") &&
+    all(lengths(arguments[c("resolution", "k", "k_max", "k_prior")]) == 0)
+  if (nrow(network$edges) > 0 || !is_scale_open) {
+    return(fit_network(network, arguments))
+  }
+  arguments$resolution <- "joined"
+  fit_network(network, arguments, carried = list(reasons = list(resolution = "no_edges")))
 }
 
 used_weights <- function(graph, settings) {

@@ -49,7 +49,9 @@ combine_fits <- function(...) {
   )
   drawn <- pool_chains(fits, cumsum(values("chains")) - values("chains"))
   answer <- await(rust_answer(drawn, fitted_network(first), fitted_model(first), settings$threads))
-  pooled <- new_fit(first$network, settings, drawn, answer, first$defaults, seeds)
+  is_warmup_given <- !all(vapply(fits, function(fit) "warmup" %in% fit$defaults, TRUE))
+  defaults <- setdiff(first$defaults, if (is_warmup_given) "warmup")
+  pooled <- new_fit(first$network, settings, drawn, answer, defaults, seeds)
   pooled$retired_sampler <- first$retired_sampler
   pooled
 }

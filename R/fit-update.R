@@ -73,8 +73,9 @@ kept_arguments <- function(fit, changes) {
   traits <- family_traits(list(prior = check_choice(prior, priors, "prior")))
   is_new_prior <- !identical(prior, settings$prior)
 
-  had_choice <- function(reasons) !identical(reasons, "only")
-  chosen <- if (!is_new_prior) names(Filter(had_choice, fit$decided$reasons))
+  # What only followed from the arguments follows from them again.
+  is_chosen <- function(reasons) !any(reasons %in% c("only", "count_prior"))
+  chosen <- if (!is_new_prior) names(Filter(is_chosen, fit$decided$reasons))
   dropped <- c(
     setdiff(fit$defaults, chosen), names(changes), ruled_out(settings, traits, changes),
     if (is_new_prior || !scale_survives_k(fit, changes)) "resolution"

@@ -250,6 +250,8 @@ new_fit <- function(network, settings, drawn, answer, defaults, seeds) {
     trace = drawn$trace,
     stored = drawn$stored,
     certainty = answer$certainties,
+    strays = answer$strays,
+    separate = answer$separate,
     settling = answer$settling,
     diagnostics = diagnose(drawn$trace, answer$settling, drawn$decided$is_plain),
     defaults = defaults,

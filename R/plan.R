@@ -4,12 +4,14 @@
 plan_table <- function(fit) {
   rows <- Filter(length, list(
     "weights" = plan_weights(fit),
+    "directions" = plan_directions(fit),
+    "isolates" = plan_isolates(fit),
     "features" = plan_features(fit),
     "hubs" = plan_hubs(fit),
     "search" = plan_search(fit),
     "scale" = plan_scale(fit),
     "number of communities" = plan_count(fit),
-    "stray parts" = plan_strays(fit),
+    "stray nodes" = plan_strays(fit),
     "certainties" = plan_certainties(fit),
     "warm-up" = plan_warmup(fit),
     "draws" = plan_draws(fit)
@@ -20,14 +22,32 @@ plan_table <- function(fit) {
 
 plan_weights <- function(fit) {
   if (!uses_weights(fit)) {
-    return(NULL)
+    is_ignored <- fit$settings$weight_scale == "none" && is_weighted(fit$network)
+    return(if (is_ignored) c("ignored", why_ignored(fit)))
   }
   choice <- switch(fit$settings$weight_scale,
-    power = paste("power", format(fit$weight_power, digits = 2)),
-    rank = "rank",
-    value = "value"
+    power = paste("to the power", format(fit$weight_power, digits = 2)),
+    rank = "by rank",
+    value = "by value"
   )
   c(choice, reason_for(fit, "weight_scale"))
+}
+
+plan_directions <- function(fit) {
+  if (is_directed(fit$network) && !fit$settings$directed && is.null(fit$network$modes)) {
+    c("ignored", why_ignored(fit))
+  }
+}
+
+why_ignored <- function(fit) {
+  if (family_traits(fit$settings)$uses_ties) reason_words[["asked"]] else reason_words[["beyond"]]
+}
+
+plan_isolates <- function(fit) {
+  isolates <- sum(is.na(fit$membership))
+  if (isolates > 0) {
+    c(paste(format_count(isolates), "set aside"), "Nothing speaks of their community.")
+  }
 }
 
 plan_features <- function(fit) {
@@ -36,6 +56,8 @@ plan_features <- function(fit) {
     c("used", paste0("Linked nodes are more alike than by chance along ", count, "."))
   } else if (are_features_unrelated(fit)) {
     c("not used", "Linked nodes are no more alike in them than by chance.")
+  } else if (!is.null(fit$network$features)) {
+    c("not used", reason_words[["beyond"]])
   }
 }
 
@@ -53,9 +75,9 @@ plan_search <- function(fit) {
   } else if (!is.null(fit$settings[["init"]])) {
     c("from `init`", reason_words[["asked"]])
   } else if (is_weak) {
-    c("thorough", "A quick one left some chain with weak groups, or with none.")
+    c("thorough", "A quick one left a chain with weak groups, or a single one.")
   } else {
-    c("quick", "It found clear groups.")
+    c("quick", "It found groups with few edges between them.")
   }
 }
 
@@ -71,7 +93,7 @@ plan_scale <- function(fit) {
 plan_count <- function(fit) {
   switch(fit$decided$count,
     given = c("given", reason_words[["asked"]]),
-    drawn = c("drawn", "The chains share one posterior."),
+    drawn = c("drawn", "You gave no `k`, so it is learned with the communities."),
     chosen = c("fixed by each chain", paste(
       if (is_finest(fit$settings)) "With features" else "At this scale", "it cannot be drawn."
     ))
@@ -80,7 +102,16 @@ plan_count <- function(fit) {
 
 plan_strays <- function(fit) {
   if (fit$decided$connects) {
-    c("joined", "At this scale each community is connected, and no two components share one.")
+    moved <- if (fit$strays > 0) format_count(fit$strays) else "none"
+    c(paste(moved, "moved"), "At this scale each community is made connected.")
+  } else if (!is_finest(fit$settings)) {
+    c("left in place", if (fit$decided$uses_features) {
+      "Features can hold a community together where its ties do not."
+    } else if (fit$decided$count == "given" || fit$settings$k_max < nrow(fit$stored$partitions)) {
+      "Making each community connected could give more than `k` or `k_max` allows."
+    } else {
+      reason_words[["unrecorded"]]
+    })
   }
 }
 

@@ -73,6 +73,9 @@ plot.ddsbm_fit <- function(x, type = c(
   }
 
   need_package("ggplot2", "to plot a fit")
+  if (type %in% c("network", "connectivity", "tree")) {
+    given$partition <- partition %||% with_separate_pooled(x)
+  }
   rlang::exec(plots[[type]], x, !!!given)
 }
 

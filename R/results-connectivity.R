@@ -16,8 +16,9 @@
 #' In each draw, a community of `fit$membership` is represented by the community that holds most of
 #' its nodes. If a draw joins two communities, all their entries are that draw's one rate.
 #'
-#' For another `partition`, the estimates are those of its own groups, taken as given. Where no pair
-#' of nodes could have an edge, as inside a single node, they are `NA`.
+#' For another `partition`, the estimates are those of its own groups, taken as given. So are those
+#' of a small separate component, which the draws need not have. Where no pair of nodes could have
+#' an edge, as inside a single node, they are `NA`.
 #'
 #' @inheritParams membership_probabilities
 #' @param level A number between 0 and 1: the probability of the central credible intervals.
@@ -77,11 +78,13 @@ check_table_memory <- function(fit, bytes, what) {
 rate_table <- function(fit, groups, from, to, level) {
   totals <- block_totals(fit, groups$labels)
   blocks <- block_table(totals, from, to)
-  rates <- if (groups$is_own) {
-    drawn_rates(fit, groups$labels, from, to, level)
-  } else {
-    rates_given_partition(fit, blocks, between_totals(totals), level)
-  }
+  separate <- separate_groups(fit, groups)
+  is_drawn <- groups$is_own & !from %in% separate & !to %in% separate
+  rates <- Map(
+    function(drawn, given) c(drawn, given)[order(order(!is_drawn))],
+    drawn_rates(fit, groups$labels, from[is_drawn], to[is_drawn], level),
+    rates_given_partition(fit, take(blocks, !is_drawn), between_totals(totals), level)
+  )
 
   rates$observed <- blocks$count / blocks$exposure
   rates <- lapply(rates, replace, blocks$exposure == 0, NA)
@@ -92,7 +95,9 @@ rate_table <- function(fit, groups, from, to, level) {
 }
 
 drawn_rates <- function(fit, labels, from, to, level) {
-  values <- await(rust_connectivity(stored_draws(fit), labels, c(from, to), level))
+  values <- if (length(from) > 0) {
+    await(rust_connectivity(stored_draws(fit), labels, c(from, to), level))
+  }
   list(estimate = values[, 1], lower = values[, 2], upper = values[, 3])
 }
 

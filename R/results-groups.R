@@ -91,3 +91,17 @@ community_names <- function(groups) {
 connected_parts <- function(fit, labels) {
   await(rust_connected_parts(fitted_network(fit), fitted_model(fit), labels))
 }
+
+# Those of the fit's own `groups` that are small separate components. They stand alone because no
+# edge leaves them, and the draws need not have them.
+separate_groups <- function(fit, groups) {
+  if (groups$is_own) unique(groups$labels[modelled_membership(fit) %in% fit$separate])
+}
+
+# A `partition` with all those in one group, so that they do not crowd a picture; or NULL.
+with_separate_pooled <- function(fit) {
+  if (length(fit$separate) > 1 && length(fit$separate) < fit$k) {
+    names <- replace(resolve_partition(fit)$names, fit$separate, "separate")
+    factor(names, c(names[-fit$separate], "separate"))[fit$membership]
+  }
+}

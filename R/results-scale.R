@@ -13,21 +13,34 @@ describe_scaled_k <- function(fit) {
       counted(fit$k, paste(scale, "community"), paste(scale, "communities"))
     },
     if (!is.null(fit$settings[["k"]])) ", as asked",
+    describe_separate(fit),
     describe_chains_counts(fit),
     "."
   )
 }
 
+describe_separate <- function(fit) {
+  count <- length(fit$separate)
+  if (count > 0) {
+    what <- counted(count, "is a small separate component", "are small separate components")
+    paste(", of which", what)
+  }
+}
+
 # The answer sums up the chains, so its number of communities need not be that of any one.
 describe_chains_counts <- function(fit) {
   counts <- unique(range(fit$trace$k))
+  range <- paste(format_count(counts), collapse = " to ")
   if (all(counts == fit$k)) {
-    return(NULL)
+    NULL
+  } else if (length(fit$separate) > 0) {
+    paste(". They sum up chains that need not keep those apart, and each found", range)
+  } else {
+    paste0(
+      ". They sum up chains that each found ", range,
+      if (fit$k < max(counts)) ", without the groups that few chains share"
+    )
   }
-  paste0(
-    ". A single chain has ", paste(format_count(counts), collapse = " to "),
-    if (fit$k < max(counts)) ", and a group that most chains lack is left out"
-  )
 }
 
 # What the scale rests on, and how to get another.

@@ -31,15 +31,17 @@ generics::augment
 #'     meaning that the two share at least half of the nodes that are in either.
 #'   * `augment()` has a row for each `node`. It has its `community`, and its `probability` of being
 #'     in it, as in [membership_probabilities()]. The likeliest other community is its `runner_up`,
-#'     or `NA` if there is none, with a `runner_up_probability`. The network's node attributes
+#'     or `NA` if there is none, with a `runner_up_probability`. That can be the higher of the two
+#'     for a node that was moved to keep the communities connected. The network's node attributes
 #'     follow. An attribute whose name is taken gets a suffix.
 #'   * `augment()` also has `participation`, which finds the bridges. It is 0 for a node whose edges
 #'     all go to one community, and nears 1 as their weight spreads over many (Guimerà and Amaral's
 #'     coefficient).
 #'   * Both have `caution`. It is `NA`, or says why a community may be none: it is a single node, it
-#'     has no edge inside, it is made of separate parts, or its support is below a half. A group of
-#'     a given `partition` that is a union of communities needs no support. In a graph of nearest
-#'     neighbours, a community may also run together with another, with no valley between them.
+#'     has no edge inside, it is made of separate parts, or its support is below a half. It may then
+#'     stand alone only because it is a separate component. A group of a given `partition` that is a
+#'     union of communities needs no support. In a graph of nearest neighbours, a community may also
+#'     run together with another, with no valley between them.
 #'   * With two modes they also have each mode's size, `size_1` and `size_2`, and each node's
 #'     `mode`. With `known` they have its label, `known_group`.
 #'   * `glance()` has one row: `nodes`, `edges`, `k`, `k_probability`, the mean `log_lik`, the worse

@@ -56,6 +56,7 @@ fit_to_format_5 <- function(fit) {
     fit$defaults <- union(fit$defaults, "muted")
   }
   fit$decided <- earlier_decisions(fit)
+  fit[c("strays", "separate")] <- list(0L, integer())
   fit$plan <- plan_table(fit)
   fit$settling <- await(rust_settling(fit[c("trace", "stored")]))
   fit$certainty <- own_shares(fit, modelled_membership(fit))
@@ -70,12 +71,17 @@ earlier_decisions <- function(fit) {
   is_planted <- settings$prior == "planted"
   is_plain <- is_finest(settings) && is.null(fit$axes)
   is_neighbours <- isTRUE(fit$survey$is_neighbours %||% fit$network$is_neighbours)
-  reason <- function(name) {
-    if (!is_planted) "only" else if (name %in% fit$defaults) "unrecorded" else "asked"
+  reason <- function(name, known) {
+    if_chosen <- if (is.na(known)) "unrecorded" else known
+    if (!is_planted) "only" else if (name %in% fit$defaults) if_chosen else "asked"
   }
+  # Each of these two scales was chosen for one reason only.
+  of_scale <- c(joined = "gathering", distinct = "neighbours")[as.character(settings$resolution)]
 
   list(
-    reasons = list(weight_scale = reason("weight_scale"), resolution = reason("resolution")),
+    reasons = list(
+      weight_scale = reason("weight_scale", NA), resolution = reason("resolution", unname(of_scale))
+    ),
     count = if (!is.null(settings[["k"]])) "given" else if (is_plain) "drawn" else "chosen",
     is_plain = is_plain,
     uses_features = !is.null(fit$axes),

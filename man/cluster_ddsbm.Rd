@@ -46,7 +46,8 @@ An igraph \code{communities} object. It also has \code{certainty}, each node's p
 being in its community, and \code{fit}, the whole \code{\link[=ddsbm_fit]{ddsbm_fit()}}. The communities and their numbers
 are those of \code{fit$membership}. An isolate that has none there is a community of its own, with a
 certainty of \code{NA}. At any scale but the finest each community is connected, as Leiden's are;
-"The scale" in \code{\link[=ddsbm_fit]{ddsbm_fit()}} has the exceptions.
+"The scale" in \code{\link[=ddsbm_fit]{ddsbm_fit()}} has the exceptions. A graph without edges gets the joined scale,
+at which each node stands alone.
 }
 \description{
 Use this in a script that calls \code{\link[igraph:cluster_leiden]{igraph::cluster_leiden()}} or \code{\link[igraph:cluster_louvain]{igraph::cluster_louvain()}}: change

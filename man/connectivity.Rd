@@ -57,8 +57,9 @@ has a row for each pair of communities, so for thousands of them use \link[=tidy
 In each draw, a community of \code{fit$membership} is represented by the community that holds most of
 its nodes. If a draw joins two communities, all their entries are that draw's one rate.
 
-For another \code{partition}, the estimates are those of its own groups, taken as given. Where no pair
-of nodes could have an edge, as inside a single node, they are \code{NA}.
+For another \code{partition}, the estimates are those of its own groups, taken as given. So are those
+of a small separate component, which the draws need not have. Where no pair of nodes could have
+an edge, as inside a single node, they are \code{NA}.
 }
 
 \examples{

@@ -50,15 +50,17 @@ A data frame.
 meaning that the two share at least half of the nodes that are in either.
 \item \code{augment()} has a row for each \code{node}. It has its \code{community}, and its \code{probability} of being
 in it, as in \code{\link[=membership_probabilities]{membership_probabilities()}}. The likeliest other community is its \code{runner_up},
-or \code{NA} if there is none, with a \code{runner_up_probability}. The network's node attributes
+or \code{NA} if there is none, with a \code{runner_up_probability}. That can be the higher of the two
+for a node that was moved to keep the communities connected. The network's node attributes
 follow. An attribute whose name is taken gets a suffix.
 \item \code{augment()} also has \code{participation}, which finds the bridges. It is 0 for a node whose edges
 all go to one community, and nears 1 as their weight spreads over many (Guimerà and Amaral's
 coefficient).
 \item Both have \code{caution}. It is \code{NA}, or says why a community may be none: it is a single node, it
-has no edge inside, it is made of separate parts, or its support is below a half. A group of
-a given \code{partition} that is a union of communities needs no support. In a graph of nearest
-neighbours, a community may also run together with another, with no valley between them.
+has no edge inside, it is made of separate parts, or its support is below a half. It may then
+stand alone only because it is a separate component. A group of a given \code{partition} that is a
+union of communities needs no support. In a graph of nearest neighbours, a community may also
+run together with another, with no valley between them.
 \item With two modes they also have each mode's size, \code{size_1} and \code{size_2}, and each node's
 \code{mode}. With \code{known} they have its label, \code{known_group}.
 \item \code{glance()} has one row: \code{nodes}, \code{edges}, \code{k}, \code{k_probability}, the mean \code{log_lik}, the worse

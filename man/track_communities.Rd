@@ -23,7 +23,7 @@ A data frame with a row for each \code{node} in each \code{wave}.
 \item \code{community} is its community in that fit, \code{certainty} the probability of that, and \code{track}
 the community's lasting number.
 \item \code{moved} is the probability that it has left the company that it kept in the wave before. It
-is \code{NA} unless the node has a community in both.
+is \code{NA} unless the node has a community in both, and those are clear.
 \item \code{change} is \code{"moved"} if that is likelier than not. Otherwise it is \code{"split"} or \code{"merged"}
 if its community did so, or \code{"stayed"}. It is \code{"arrived"} for a node that had no community in
 the wave before, and \code{NA} in the first.
@@ -47,9 +47,12 @@ together, and that keep to themselves within their community in either wave. The
 
 A node that seems to have moved may only be misplaced in one fit. So \code{moved} weighs its
 probabilities in both fits against how common moves are, which is estimated for each pair of
-waves. It takes the waves to have separate edges, and the kinship as given. Where the
-communities themselves are in doubt, as on most large networks, two fits differ more than their
-certainties say. \code{moved} is then too high, and a message says so.
+waves. It takes the waves to have separate edges, and the kinship as given.
+
+That needs communities that are themselves clear. Where the chains of a fit differ, as on most
+large networks, or two of its draws match at under 0.5, two fits differ more than their
+certainties say. A move then cannot be told from doubt, so \code{moved} and \code{change} are \code{NA} for the
+nodes of both waves. The tracks are still given.
 }
 \examples{
 rates <- diag(0.4, 3) + 0.02

@@ -97,6 +97,17 @@ test_that("doubt is not taken for movement, and most movers are found", {
   expect_lt(abs(mean(nodes$claim) - mean(nodes$is_so)), 0.03)
 })
 
+test_that("where the communities are barely detectable, no move is claimed", {
+  withr::local_seed(1)
+  claims <- unlist(replicate(5, move_claims(quick_fit, 0, c(2.5, 0.75))$claim, simplify = FALSE))
+  expect_lt(mean(claims > 0.5 & !is.na(claims)), 0.01)
+
+  fits <- replicate(2, quick_fit(four_blocks(2.5, 0.75), k = 4), simplify = FALSE)
+  expect_message(tracks <- track_communities(fits), "fits 1 and 2", class = "ddsbm_message_tracks")
+  expect_true(all(is.na(tracks$moved) & tracks$change %in% c(NA, "arrived")))
+  expect_identical(is.na(tracks$track), is.na(tracks$community))
+})
+
 test_that("groups that two fits have joined in different ways have not moved", {
   withr::local_seed(1)
   fits <- lapply(list(c(1, 1, 2, 2), c(1, 2, 1, 2)), function(joined) {

@@ -75,18 +75,29 @@ test_that("the result and its fit have one partition, with the same numbers", {
     expect_equal(groups$membership[!has_label], groups$fit$k + seq_len(sum(!has_label)))
     expect_identical(groups$certainty, augment(groups$fit)$probability)
   }
-  expect_equal(quick(igraph::make_empty_graph(4, directed = FALSE))$membership, 1:4)
+  alone <- quick(igraph::make_empty_graph(4, directed = FALSE))
+  expect_equal(alone$membership, 1:4)
+  expect_match(printed(summary(alone$fit)), "scale: joined. The network has no edges")
 })
 
-test_that("a separate component is a community for every reader of the fit", {
-  graph <- karate + igraph::make_ring(3) + igraph::make_full_graph(2)
-  fit <- planted_fit(graph, resolution = 1, draws = 200)
-  separate <- utils::tail(tidy(fit), 2)
-  expect_identical(separate$size, 3:2)
-  expect_identical(separate$certainty, c(1, 1))
-  expect_true(all(separate$support > 0.9 & is.na(separate$caution)))
-  expect_identical(coclustering(fit, c(35, 37, 38))[1, ], c("35" = 1, "37" = 1, "38" = 0))
-  expect_identical(names(split_community(fit, fit$k)$membership), c("38", "39"))
+test_that("a small separate component stands alone, and every reader of the fit knows why", {
+  withr::local_seed(1)
+  graph <- planted(600, 2, degree = 8, inside = 0.9)
+  fit <- planted_fit(Reduce(`+`, rep(list(igraph::make_full_graph(2)), 5), graph), resolution = 1)
+  expect_match(printed(fit), "7 communities at resolution 1, of which 5 are small separate")
+  pairs <- tidy(fit)[3:7, ]
+  expect_identical(pairs$certainty, rep(1, 5))
+  expect_identical(pairs$caution, rep("a separate component", 5))
+  expect_identical(names(split_community(fit, 7)$membership), c("609", "610"))
+
+  rates <- coef(fit)
+  expect_true(all(rates[3:7, 1:2] < rates[1, 1] / 5 & diag(rates)[3:7] > rates[1, 1]))
+  # No edge was seen between them, which does not rule out one.
+  expect_gt(mean(predict(fit)[601:610, 1:600]), 0.8 / length(fit$membership))
+
+  skip_if_not_installed("ggplot2")
+  leaves <- ggplot2::layer_scales(plot(fit, type = "tree"))$y$labels
+  expect_setequal(sub(" .*", "", leaves), c("1", "2", "separate"))
 })
 
 test_that("the result keeps Leiden's promises", {

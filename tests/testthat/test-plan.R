@@ -6,7 +6,7 @@ test_that("the plan gives each decision with its choice and its reason, and summ
   fit <- planted_fit(clouds(c(300, 200), 4, kind = "shared"), draws = 50)
   expect_named(fit$plan, c("decision", "choice", "reason"))
   expect_identical(fit$plan$decision, c(
-    "weights", "search", "scale", "number of communities", "stray parts", "certainties", "warm-up",
+    "weights", "search", "scale", "number of communities", "stray nodes", "certainties", "warm-up",
     "draws"
   ))
   expect_identical(choice_of(fit, "scale"), "distinct")
@@ -28,7 +28,7 @@ test_that("the plan tells what was asked from what was chosen", {
   graph <- planted(600, 3, 20, 0.6)
   heavy <- with_weights(graph, ifelse(stats::runif(igraph::ecount(graph)) < 0.2, 100, 1))
   chosen <- planted_fit(heavy, draws = 20)
-  expect_identical(choice_of(chosen, "weights"), "rank")
+  expect_identical(choice_of(chosen, "weights"), "by rank")
   expect_match(reason_of(chosen, "weights"), "heavy edges")
   asked <- planted_fit(heavy, weight_scale = "rank", resolution = "finest", draws = 20)
   expect_identical(asked$stored, chosen$stored)
@@ -39,6 +39,33 @@ test_that("the plan tells what was asked from what was chosen", {
   expect_identical(allow_unsettled(update(chosen)), chosen)
   expect_identical(choice_of(update(chosen, k = 3), "number of communities"), "given")
   expect_match(reason_of(planted_fit(stats::dist(1:9), draws = 20), "weights"), "distances")
+})
+
+test_that("the plan says what is left out, and why", {
+  arcs <- igraph::add_vertices(igraph::make_graph(t(igraph::as_edgelist(karate))), 1)
+  weighted <- with_weights(arcs, 1:78)
+  paper <- suppressMessages(short_fit(weighted))
+  expect_identical(c(choice_of(paper, "weights"), choice_of(paper, "directions")), rep("ignored", 2))
+  expect_match(reason_of(paper, "weights"), "planted prior")
+
+  capped <- planted_fit(weighted, resolution = 1, k_max = 5, draws = 20)
+  expect_identical(choice_of(capped, "isolates"), "1 set aside")
+  expect_match(reason_of(capped, "stray nodes"), "`k_max`")
+})
+
+test_that("a reason that no longer holds is not kept", {
+  capped <- planted_fit(k_max = 5, draws = 200)
+  expect_match(reason_of(capped, "scale"), "`k_max`")
+  expect_identical(allow_unsettled(update(capped, k_max = NULL)), planted_fit(draws = 200))
+  longer <- allow_unsettled(combine_fits(capped, update(capped, seed = 2, warmup = 600)))
+  expect_identical(reason_of(longer, "warm-up"), "You asked for it.")
+})
+
+test_that("the plan says when the scale was a close call", {
+  fit <- planted_fit(real_network("twitter_olympics"), draws = 20)
+  expect_match(reason_of(fit, "scale"), "close call")
+  expect_identical(reason_of(update(fit, seed = 2), "scale"), reason_of(fit, "scale"))
+  expect_no_match(reason_of(planted_fit(draws = 20), "scale"), "close call")
 })
 
 test_that("a fit calls the core once", {
@@ -63,7 +90,7 @@ test_that("the number of a single chain is explained where it is not the answer'
   fit <- planted_fit(cliques(4, 6, is_ring = TRUE), resolution = 1, draws = 50)
   expect_match(printed(fit), "4 communities at resolution 1. community", fixed = TRUE)
   fit$trace$k[] <- rep(5:6, each = 100)
-  expect_match(printed(fit), "A single chain has 5 to 6, and a group that most chains lack")
+  expect_match(printed(fit), "chains that each found 5 to 6, without the groups that few chains")
 })
 
 test_that("a benchmark can vary the tuning, but not by a wrong name", {

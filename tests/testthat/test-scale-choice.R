@@ -167,6 +167,19 @@ test_that("real networks get the scale that suits them", {
   }
 })
 
+test_that("the scale hangs neither on the seed nor on small separate components", {
+  cornell <- real_network("fb100_cornell")
+  for (seed in 1:3) {
+    fit <- planted_fit(cornell, chains = 2, warmup = 0, draws = 1, seed = seed)
+    expect_identical(fit$settings$resolution, "joined")
+  }
+
+  # Separate pairs add communities, but nothing that could be joined.
+  pairs <- igraph::make_graph(1:80, directed = FALSE)
+  school <- igraph::as.igraph(real_network("highschool2013"))
+  expect_scale(igraph::delete_vertex_attr(school, "name") + pairs, "finest")
+})
+
 test_that("the user may say whether it is a graph of neighbours", {
   withr::local_seed(1)
   cloud <- clouds(400, 4)

@@ -24,18 +24,6 @@ test_that("the draws at a scale are the enumerated posterior with that number of
   expect_identical(update(scaled, k = 2, draws = 20)$settings$resolution, "finest")
 })
 
-test_that("beside a separate component, the draws are the posterior in which that stands alone", {
-  edges <- rbind(exact_cases("constraints.json")[[1]]$edges, c(7, 8))
-  network <- ddsbm_network(edges, nodes = 1:8)
-  fit <- planted_fit(network, resolution = 1.5, draws = 50000, keep = 2e5)
-  expect_identical(unique(c(fit$trace$k)), 3L)
-
-  labellings <- cbind(all_labellings(6, 2), 3, 3)
-  of_ties <- chances_of_ties(list(n = 8, edges = edges, dispersion = fit$dispersion), labellings)
-  of_sizes <- apply(labellings, 1, function(labels) prod(factorial(tabulate(labels))))
-  expect_lt(max(abs(coclustering(fit) - together(labellings, of_ties * of_sizes))), 0.01)
-})
-
 test_that("update() gives what a new fit would, on any number of threads", {
   for (resolution in list(0.5, "distinct", "joined", "finest")) {
     new <- planted_fit(ring, resolution = resolution, draws = 60)

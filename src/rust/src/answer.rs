@@ -10,10 +10,13 @@ use ddsbm_core::summaries::{Shares, Subject};
 use ddsbm_core::{Model, Network, Summing};
 use extendr_api::prelude::*;
 
-pub fn answer_to_r(Answer { membership, certainties, agreement, settling }: &Answer) -> List {
+pub fn answer_to_r(answer: &Answer) -> List {
+    let Answer { membership, certainties, strays, separate, agreement, settling } = answer;
     list!(
         membership = labels_to_r(membership),
         certainties = certainties.as_slice(),
+        strays = *strays as i32,
+        separate = labels_to_r(separate),
         settling = settling_to_r(*agreement, *settling)
     )
 }

@@ -4,7 +4,7 @@ use super::spread::spread_labels;
 use super::squares::count_squares;
 use super::Graph;
 use crate::control::{Cancellable, Control};
-use crate::label::Label;
+use crate::label::{communities, Label};
 
 /// What the order of an edge's two ends means.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -59,6 +59,17 @@ impl Network {
     /// The cycles of four edges, in a network without directions.
     pub fn squares(&self, control: &Control) -> Cancellable<f64> {
         count_squares(&Graph::new(self.nodes, &self.edges), control)
+    }
+
+    /// Whether each group of the `labels` has an edge to another.
+    pub(crate) fn have_borders(&self, labels: &[Label]) -> Vec<bool> {
+        let mut have_borders = vec![false; communities(labels)];
+        for ends in &self.edges {
+            let [a, b] = ends.map(|node| labels[node as usize] as usize);
+            have_borders[a] |= a != b;
+            have_borders[b] |= a != b;
+        }
+        have_borders
     }
 
     /// Whether each edge is the second arc of a pair.

@@ -33,14 +33,13 @@ fn constrained(count: Option<usize>, known: &[(usize, Label)]) -> Options {
 }
 
 #[test]
-fn an_isolate_is_set_aside_and_a_separate_component_stands_alone_in_every_draw() {
+fn an_isolate_is_set_aside_and_a_separate_component_stands_alone() {
     let options = Options { scale: Some(Scale::Modularity(1.0)), ..planted() };
     let control = Control::default();
     let Fit { drawn, answer } = fit(network(), &options, &control).unwrap();
     assert_eq!(drawn.problem.is_modelled, (0..13).map(|node| node > 0).collect::<Vec<_>>());
     assert_eq!(answer.membership, [0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 2, 2]);
     assert_eq!(answer.certainties[10..], [1.0, 1.0]);
-    assert!(drawn.sample.partitions.iter().all(|labels| labels[10] == labels[11]));
     assert_eq!(control.done(), control.expected());
 }
 

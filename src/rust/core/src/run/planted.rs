@@ -1,7 +1,7 @@
 //! Draws under the planted prior, after its first search.
 
 use super::chains::{constrain_and_run, run};
-use super::record::Run;
+use super::record::{Chain, Run};
 use crate::control::{Cancellable, Control};
 use crate::graph::network::Network;
 use crate::label::{communities, Label};
@@ -15,11 +15,9 @@ use crate::samplers::sampler::Sampler;
 use crate::search::constrain::obey_known;
 use crate::search::planted::FirstSearch;
 use crate::search::scale::pieces::{cut, typical_state};
-use crate::search::scale::separate::with_separate_groups;
 use crate::search::scale::{open_at, Scale};
 use crate::search::Opened;
 use crate::threads::on_threads;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 pub fn draw_from_ties(
     network: &Network,
@@ -67,18 +65,15 @@ pub fn draw_from_pieces(
     control: &Control,
 ) -> Cancellable<Run> {
     let scale = plan.scale.choice;
-    let components = plan.summing.connects.then(|| model.counts.graph.components());
-    let has_joined = AtomicBool::new(false);
     let run = draw_given_groups(&plan.settings, control, |chain, random| {
-        let sampler = open_at(model, &pieces[chain], scale, constraints, random, control)?;
-        has_joined.fetch_or(communities(sampler.labels()) != communities(&pieces[chain]), Relaxed);
-        Ok(match &components {
-            Some(components) => with_separate_groups(sampler, components),
-            None => sampler,
-        })
+        open_at(model, &pieces[chain], scale, constraints, random, control)
     })?;
 
-    let is_fully_divided = matches!(scale, Scale::Modularity(_)) && !has_joined.into_inner();
+    let joins_none = |(chain, pieces): (&Chain, &Vec<Label>)| {
+        chain.trace[0].communities as usize == communities(pieces)
+    };
+    let is_fully_divided =
+        matches!(scale, Scale::Modularity(_)) && run.chains.iter().zip(&pieces).all(joins_none);
     Ok(Run { pieces: scale.cuts().then_some(pieces), is_fully_divided, ..run })
 }
 

@@ -22,15 +22,17 @@ pub fn connected_parts(network: &Network, labels: &[Label], known: &Known) -> Ve
 
 /// A stray joins the community that it is tied to most, so communities grow outwards from their main
 /// parts. In a component of the network without a main part, the largest part becomes one.
+///
+/// Also gives the number of nodes in the strays that have joined one.
 pub fn connect(
     network: &Network,
     labels: &[Label],
     known: &Known,
     control: &Control,
-) -> Cancellable<Vec<Label>> {
+) -> Cancellable<(Vec<Label>, usize)> {
     let parts = connected_parts(network, labels, known);
     if communities(&parts) == communities(labels) {
-        return Ok(labels.to_vec());
+        return Ok((labels.to_vec(), 0));
     }
     let weights = edge_counts(network, WeightRule::Value);
     let link = |edge: usize, to| Link { to, count: weights[edge] as f32 };
@@ -38,9 +40,10 @@ pub fn connect(
     let (ties, _) = condense(&graph, &parts, control)?;
 
     let mut homes = main_parts(&ties, &parts, labels, known);
+    let strays = parts.iter().filter(|&&part| homes[part as usize].is_none()).count();
     spread_labels(&ties, &mut homes);
     let joined: Vec<Label> = parts.iter().filter_map(|&part| homes[part as usize]).collect();
-    Ok(by_falling_size(&joined).0)
+    Ok((by_falling_size(&joined).0, strays))
 }
 
 /// For each part: itself if it is a main one, and else `None`.
@@ -85,6 +88,6 @@ fn a_stray_joins_the_community_that_it_is_tied_to_most() {
         let labels = [&[0, 0, 0, 1, 1, 1], &rest[..]].concat();
         connect(&network, &labels, &Known::default(), &Control::default()).unwrap()
     };
-    assert_eq!(connected([2, 0, 1, 0, 1]), [0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3]);
-    assert_eq!(connected([2, 0, 1, 2, 2]), [1, 1, 1, 0, 0, 0, 0, 0, 0, 2, 2]);
+    assert_eq!(connected([2, 0, 1, 0, 1]), (vec![0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3], 3));
+    assert_eq!(connected([2, 0, 1, 2, 2]), (vec![1, 1, 1, 0, 0, 0, 0, 0, 0, 2, 2], 3));
 }

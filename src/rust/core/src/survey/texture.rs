@@ -45,13 +45,7 @@ impl Texture {
 }
 
 fn bordering(network: &Network, labels: &[Label]) -> f64 {
-    let mut borders = vec![false; communities(labels)];
-    for ends in &network.edges {
-        let [a, b] = ends.map(|node| labels[node as usize] as usize);
-        borders[a] |= a != b;
-        borders[b] |= a != b;
-    }
-    borders.into_iter().filter(|&borders| borders).count() as f64
+    network.have_borders(labels).into_iter().filter(|&has_border| has_border).count() as f64
 }
 
 /// Half of the edges between communities join those, and the groups must foresee the other half.

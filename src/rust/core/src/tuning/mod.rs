@@ -326,4 +326,6 @@ record::record! {
     well_supported: f64 = 0.1,
     /// Moves to likeliest communities change the matching, and call for more. Few are left after this.
     likeliest_rounds: usize = 8,
+    /// The draws hold a separate component of fewer nodes together only now and then.
+    tiny: usize = 6,
 }

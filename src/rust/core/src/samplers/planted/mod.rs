@@ -33,9 +33,6 @@ pub use sweep::GroupPrior;
 pub struct PlantedSampler<'m> {
     pub model: &'m PlantedModel,
     constraints: Constraints,
-    /// The last so many communities are whole components, which no node leaves or joins. That needs
-    /// a fixed number of communities, so that none changes its label.
-    pub closed: usize,
     pub communities: Communities,
     pub prior: RatePrior,
     pub weights: PartitionWeights<'m>,
@@ -61,7 +58,6 @@ impl<'m> PlantedSampler<'m> {
             tries: tries_suited_to(model, communities.all.len()),
             visits: Visits::new(&model.order, &constraints.known),
             constraints,
-            closed: 0,
             communities,
             prior,
             weights: model.partition_weights(),

@@ -141,8 +141,7 @@ impl PlantedSampler<'_> {
             control.check()?;
             let own = self.communities.labels[node] as usize;
             let is_alone = self.communities.all[own].sums.size == 1;
-            let is_needed = self.constraints.count.is_some() || self.communities.all.len() == 1;
-            if (is_alone && is_needed) || self.is_closed(own) {
+            if is_alone && (self.constraints.count.is_some() || self.communities.all.len() == 1) {
                 continue;
             }
             let staying = self.make_offers(node, prior, random);
@@ -160,11 +159,6 @@ impl PlantedSampler<'_> {
         self.acceptance[SWEEP].proposed += visited;
         self.acceptance[SWEEP].accepted += moved;
         Ok(())
-    }
-
-    #[inline(always)]
-    fn is_closed(&self, community: usize) -> bool {
-        community + self.closed >= self.communities.all.len()
     }
 
     /// Fills `towards` and `offers`. Gives the place of the offer to stay, if there is one.
@@ -196,7 +190,7 @@ impl PlantedSampler<'_> {
         }
     }
 
-    /// It has no weight if the community that was drawn is a touched one, or closed.
+    /// It has no weight if the community that was drawn is a touched one.
     #[inline(always)]
     fn untouched_offer(
         &self,
@@ -211,8 +205,8 @@ impl PlantedSampler<'_> {
         let offer = |b: usize| {
             let (others, of_ties) = self.communities.all[b].seen_by(mass, b == own, 0.0);
             let (factor, of_prior) = prior.weight(node, b, others);
-            let is_open = f64::from(u8::from((self.towards.get(b) == 0.0) & !self.is_closed(b)));
-            let factor = is_open * factor / others * f64::from(other_nodes);
+            let is_untouched = f64::from(u8::from(self.towards.get(b) == 0.0));
+            let factor = is_untouched * factor / others * f64::from(other_nodes);
             Offer { community: b, factor, exponent: of_ties + of_prior }
         };
         let other = random.random_range(0..other_nodes) as usize;

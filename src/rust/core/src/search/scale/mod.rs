@@ -5,7 +5,6 @@
 
 pub mod distinct;
 pub mod pieces;
-pub mod separate;
 
 use super::constrain::reach_count;
 use super::planted::tree::{merged_down, Order};
