@@ -44,6 +44,13 @@ place_nodes <- function(fit, edges, ..., weights = NULL) {
     warn_if_thinly_linked(fit, network, free)
   }
 
+  if (fit$decided$connects) {
+    homes <- sole_communities(fit, network)
+    at <- intersect(free, which(!is.na(homes)))
+    labels[at] <- homes[at]
+    certainties[at] <- 1
+  }
+
   certainties <- if (fit$decided$is_voted) own_votes(fit, network, labels) else certainties
   # New nodes cannot vouch for each other.
   to_old <- without_edges(network, which(network$edges[, 1] %in% new & network$edges[, 2] %in% new))
@@ -54,6 +61,16 @@ place_nodes <- function(fit, edges, ..., weights = NULL) {
     node = network$nodes[new], community = labels[new], certainty = certainties[new],
     caution = replace(cautions, !is_reached[new], "no path to the fit")
   )
+}
+
+# For each node, the only community in its component of the `network`, or NA. Where communities are
+# connected, it can be in no other.
+sole_communities <- function(fit, network) {
+  components <- await(rust_components(length(network$nodes), network$edges))
+  old <- which(!is.na(fit$membership))
+  found <- pair_totals(components[old], fit$membership[old], 1)
+  found <- take(found, tabulate(found$first)[found$first] == 1)
+  found$second[match(components, found$first)]
 }
 
 placing_draws <- 40

@@ -19,6 +19,7 @@ reason_words <- c(
   count_prior = "`k_max` or `k_prior` was given, and only this scale draws the number.",
   no_edges = "The network has no edges, so each node stands alone.",
   neighbours = "In a graph of nearest neighbours, the finest communities are only patches.",
+  small = "A network of under 2,000 nodes keeps its finest communities.",
   few = "The communities are few enough to read one by one.",
   uniform = "The members of each community link alike, as those of a block model do.",
   scattered = "The communities do not gather into larger groups.",

@@ -70,7 +70,7 @@ plan_hubs <- function(fit) {
 
 plan_search <- function(fit) {
   is_weak <- fit$decided$is_weak
-  if (is.null(is_weak)) {
+  if (is.null(is_weak) || nrow(fit$network$edges) == 0) {
     NULL
   } else if (!is.null(fit$settings[["init"]])) {
     c("from `init`", reason_words[["asked"]])
@@ -103,7 +103,8 @@ plan_count <- function(fit) {
 plan_strays <- function(fit) {
   if (fit$decided$connects) {
     moved <- if (fit$strays > 0) format_count(fit$strays) else "none"
-    c(paste(moved, "moved"), "At this scale each community is made connected.")
+    why <- "At this scale each community is connected, so a separate component stands alone."
+    c(paste(moved, "moved"), why)
   } else if (!is_finest(fit$settings)) {
     c("left in place", if (fit$decided$uses_features) {
       "Features can hold a community together where its ties do not."
@@ -119,7 +120,10 @@ plan_certainties <- function(fit) {
   if (fit$decided$is_voted) {
     c("neighbours' vote", "On a graph of nearest neighbours the draws are too sure.")
   } else {
-    c("draws", "Each is the share of the stored draws that agree.")
+    c("draws", paste0(
+      "Each is the share of the stored draws that agree",
+      if (length(fit$separate) > 0) ", but a separate component has 1", "."
+    ))
   }
 }
 

@@ -98,10 +98,13 @@ separate_groups <- function(fit, groups) {
   if (groups$is_own) unique(groups$labels[modelled_membership(fit) %in% fit$separate])
 }
 
-# A `partition` with all those in one group, so that they do not crowd a picture; or NULL.
+# A `partition` with those that have no known label in one group, so that they do not crowd a
+# picture; or NULL.
 with_separate_pooled <- function(fit) {
-  if (length(fit$separate) > 1 && length(fit$separate) < fit$k) {
-    names <- replace(resolve_partition(fit)$names, fit$separate, "separate")
-    factor(names, c(names[-fit$separate], "separate"))[fit$membership]
+  pooled <- setdiff(fit$separate, fit$known)
+  if (length(pooled) > 1 && length(pooled) < fit$k) {
+    names <- make.unique(c(resolve_partition(fit)$names[-pooled], "small components"))
+    group <- match(fit$membership, seq_len(fit$k)[-pooled], nomatch = length(names))
+    factor(replace(names[group], is.na(fit$membership), NA), names)
   }
 }

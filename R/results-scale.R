@@ -21,7 +21,7 @@ describe_scaled_k <- function(fit) {
 
 describe_separate <- function(fit) {
   count <- length(fit$separate)
-  if (count > 0) {
+  if (count > 0 && count < fit$k) {
     what <- counted(count, "is a small separate component", "are small separate components")
     paste(", of which", what)
   }
@@ -31,10 +31,10 @@ describe_separate <- function(fit) {
 describe_chains_counts <- function(fit) {
   counts <- unique(range(fit$trace$k))
   range <- paste(format_count(counts), collapse = " to ")
-  if (all(counts == fit$k)) {
+  if (all(counts == fit$k) || length(fit$separate) == fit$k) {
     NULL
   } else if (length(fit$separate) > 0) {
-    paste(". They sum up chains that need not keep those apart, and each found", range)
+    paste(". Before those were set apart, each chain had", range)
   } else {
     paste0(
       ". They sum up chains that each found ", range,

@@ -65,11 +65,14 @@ track_communities <- function(fits) {
   structure(do.call(rbind, rows), class = c("ddsbm_tracks", "data.frame"))
 }
 
+# Of two draws. On block models, false moves pass 1% of the nodes from about here down.
+least_match <- 0.5
+
 # Whether the fit's communities are too much in doubt to show who has left them. One community has
 # no border to be in doubt.
 is_vague <- function(fit) {
   matches <- fit$settling$ari
-  fit$k > 1 && (fit$settling$partitions_differ || any(matches < 0.5, na.rm = TRUE))
+  fit$k > 1 && (fit$settling$partitions_differ || any(matches < least_match, na.rm = TRUE))
 }
 
 report_if_vague_waves <- function(fits) {

@@ -62,7 +62,9 @@ print_designs("blocks", list(
   "1,000 blocks of 50" = function() planted(50000, 1000),
   "40 blocks of 60 in a chain" = function() sample_blocks(rep(60, 40), chain),
   "8 grades of 4 classes of 30" = function() sample_blocks(rep(30, 32), nested_rates(8, 30)),
-  "20 grades of 4 classes of 30" = function() sample_blocks(rep(30, 80), nested_rates(20, 30))
+  "20 grades of 4 classes of 30" = function() sample_blocks(rep(30, 80), nested_rates(20, 30)),
+  "40 groups of 25, a fifth of whose nodes have a second" = function() overlapping(40, 25),
+  "80 such groups" = function() overlapping(80, 25)
 ))
 
 unequal <- replicate(5, {

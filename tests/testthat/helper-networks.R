@@ -32,6 +32,15 @@ with_hubs <- function(graph, hubs, links, chances = NULL) {
   igraph::add_edges(igraph::add_vertices(graph, hubs), spokes)
 }
 
+# Equal groups that gather into no larger ones. A fifth of the nodes have four edges to one other.
+overlapping <- function(groups, size) {
+  nodes <- groups * size
+  graph <- sample_blocks(rep(size, groups), diag(9 / size, groups) + 2 / nodes)
+  visitors <- sample(nodes, nodes / 5)
+  hosts <- replicate(length(visitors), size * (sample(groups, 1) - 1) + sample(size, 4))
+  igraph::simplify(igraph::add_edges(graph, rbind(rep(visitors, each = 4), c(hosts))))
+}
+
 # Separate cliques, or a ring of them.
 cliques <- function(count, size, is_ring = FALSE) {
   starts <- size * (seq_len(count) - 1)

@@ -108,6 +108,15 @@ test_that("where the communities are barely detectable, no move is claimed", {
   expect_identical(is.na(tracks$track), is.na(tracks$community))
 })
 
+test_that("small separate components do not hide who has moved", {
+  withr::local_seed(1)
+  pairs <- igraph::make_graph(1:200, directed = FALSE)
+  fits <- lapply(list(c(50, 50, 50, 50), c(45, 55, 50, 50)), function(sizes) {
+    quick_fit(sample_blocks(sizes, diag(0.3, 4) + 0.01) + pairs, resolution = 1)
+  })
+  expect_identical(subset(track_communities(fits), change == "moved")$node, as.character(46:50))
+})
+
 test_that("groups that two fits have joined in different ways have not moved", {
   withr::local_seed(1)
   fits <- lapply(list(c(1, 1, 2, 2), c(1, 2, 1, 2)), function(joined) {

@@ -89,6 +89,8 @@ test_that("a small separate component stands alone, and every reader of the fit 
   expect_identical(pairs$certainty, rep(1, 5))
   expect_identical(pairs$caution, rep("a separate component", 5))
   expect_identical(names(split_community(fit, 7)$membership), c("609", "610"))
+  placed <- place_nodes(fit, data.frame(from = "new", to = "603"))
+  expect_identical(c(placed$community, placed$certainty), c(fit$membership[["603"]], 1))
 
   rates <- coef(fit)
   expect_true(all(rates[3:7, 1:2] < rates[1, 1] / 5 & diag(rates)[3:7] > rates[1, 1]))
@@ -97,7 +99,7 @@ test_that("a small separate component stands alone, and every reader of the fit 
 
   skip_if_not_installed("ggplot2")
   leaves <- ggplot2::layer_scales(plot(fit, type = "tree"))$y$labels
-  expect_setequal(sub(" .*", "", leaves), c("1", "2", "separate"))
+  expect_setequal(sub(" .*", "", leaves), c("1", "2", "small"))
 })
 
 test_that("the result keeps Leiden's promises", {

@@ -62,9 +62,11 @@ test_that("a reason that no longer holds is not kept", {
 })
 
 test_that("the plan says when the scale was a close call", {
-  fit <- planted_fit(real_network("twitter_olympics"), draws = 20)
-  expect_match(reason_of(fit, "scale"), "close call")
-  expect_identical(reason_of(update(fit, seed = 2), "scale"), reason_of(fit, "scale"))
+  cornell <- real_network("fb100_cornell")
+  for (seed in 1:2) {
+    fit <- planted_fit(cornell, chains = 2, warmup = 0, draws = 1, seed = seed)
+    expect_match(reason_of(fit, "scale"), "close call")
+  }
   expect_no_match(reason_of(planted_fit(draws = 20), "scale"), "close call")
 })
 

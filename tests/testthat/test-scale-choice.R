@@ -167,17 +167,19 @@ test_that("real networks get the scale that suits them", {
   }
 })
 
-test_that("the scale hangs neither on the seed nor on small separate components", {
-  cornell <- real_network("fb100_cornell")
-  for (seed in 1:3) {
-    fit <- planted_fit(cornell, chains = 2, warmup = 0, draws = 1, seed = seed)
-    expect_identical(fit$settings$resolution, "joined")
+test_that("a small network's overlapping groups are not joined", {
+  withr::local_seed(1)
+  for (run in 1:3) {
+    expect_scale(overlapping(40, 25), "finest", 0.9)
   }
+})
 
-  # Separate pairs add communities, but nothing that could be joined.
+test_that("separate pairs add communities, but none that call for joining", {
+  amherst <- igraph::delete_vertex_attr(igraph::as.igraph(real_network("fb100_amherst")), "name")
+  withr::local_options(ddsbm.tuning = list(least_pattern = 0))
   pairs <- igraph::make_graph(1:80, directed = FALSE)
-  school <- igraph::as.igraph(real_network("highschool2013"))
-  expect_scale(igraph::delete_vertex_attr(school, "name") + pairs, "finest")
+  fit <- planted_fit(amherst + pairs, chains = 2, warmup = 0, draws = 1)
+  expect_match(fit$plan$reason[fit$plan$decision == "scale"], "few enough")
 })
 
 test_that("the user may say whether it is a graph of neighbours", {

@@ -41,6 +41,7 @@ fn reason_to_r(reason: Reason) -> &'static str {
         Reason::CountGiven => "count_given",
         Reason::CountPrior => "count_prior",
         Reason::Neighbours => "neighbours",
+        Reason::Small => "small",
         Reason::Few => "few",
         Reason::Uniform => "uniform",
         Reason::Scattered => "scattered",

@@ -30,6 +30,7 @@ pub enum Reason {
     /// The options have a prior or a limit for the number of communities.
     CountPrior,
     Neighbours,
+    Small,
     Few,
     Uniform,
     Scattered,

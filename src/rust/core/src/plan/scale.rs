@@ -52,7 +52,9 @@ fn by_texture(texture: Texture, factor: f64, tuning: &Tuning) -> Decision<Scale>
     let passes = |measure: f64, limit: f64| factor * measure > limit;
     let is_patterned = passes(texture.pattern, tuning.least_pattern)
         && passes(texture.pattern_errors, tuning.foreseen);
-    if !passes(texture.bordering, tuning.most_left_unjoined) {
+    if !passes(texture.nodes + 1.0, tuning.least_nodes_to_join) {
+        Reason::Small.so(Scale::Finest)
+    } else if !passes(texture.bordering, tuning.most_left_unjoined) {
         Reason::Few.so(Scale::Finest)
     } else if !passes(texture.looseness, tuning.loose_beyond_chance) {
         Reason::Uniform.so(Scale::Finest)

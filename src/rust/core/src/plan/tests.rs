@@ -21,7 +21,7 @@ const EMPTY: Size = Size { linked_pairs: 0, density: 0.0, ..SMALL };
 const PLAIN: Survey =
     Survey { is_weak: false, fine_communities: 80, is_neighbours: false, texture: None };
 const TEXTURE: Texture =
-    Texture { bordering: 80.0, looseness: 9.0, pattern: 1.0, pattern_errors: 20.0 };
+    Texture { nodes: 4900.0, bordering: 80.0, looseness: 9.0, pattern: 1.0, pattern_errors: 20.0 };
 const GATHERING: Survey = Survey { texture: Some(TEXTURE), ..PLAIN };
 const NEIGHBOURS: Survey = Survey { is_neighbours: true, ..PLAIN };
 
@@ -58,6 +58,7 @@ fn the_survey_chooses_the_scale() {
     assert_eq!(chosen(NEIGHBOURS), Reason::Neighbours.so(Scale::Distinct));
     assert_eq!(chosen(GATHERING), Reason::Gathering.so(Scale::Joined));
     for (texture, reason) in [
+        (Texture { nodes: 900.0, ..TEXTURE }, Reason::Small),
         (Texture { bordering: 20.0, ..TEXTURE }, Reason::Few),
         (Texture { looseness: -3.0, ..TEXTURE }, Reason::Uniform),
         (Texture { pattern: 0.05, ..TEXTURE }, Reason::Scattered),
@@ -75,7 +76,7 @@ fn a_choice_is_close_only_where_a_measure_near_its_limit_decides() {
         (choice, is_close)
     };
     assert_eq!(chosen(Texture { bordering: 28.0, ..TEXTURE }), (Scale::Finest, true));
-    assert_eq!(chosen(Texture { pattern: 0.22, ..TEXTURE }), (Scale::Joined, true));
+    assert_eq!(chosen(Texture { pattern: 0.55, ..TEXTURE }), (Scale::Joined, true));
     assert_eq!(
         chosen(Texture { bordering: 28.0, pattern: 0.0, ..TEXTURE }),
         (Scale::Finest, false)

@@ -41,7 +41,7 @@ pub struct Subject<'a> {
 
 impl Subject<'_> {
     pub fn answer(self, sample: &Sample, threads: usize, control: &Control) -> Cancellable<Answer> {
-        let distances = ChainDistances::of(sample, threads, control)?;
+        let mut distances = ChainDistances::of(sample, threads, control)?;
         let estimate = estimate(sample, &distances, self.known(), self.summing, control)?;
         let (membership, strays) = if self.summing.connects {
             connect(self.network, &estimate, self.known(), control)?
@@ -49,13 +49,21 @@ impl Subject<'_> {
             (estimate, 0)
         };
 
+        // Where the draws put a small separate component is no part of the answer.
+        let separate = self.separate(&sample.partitions, &membership, control)?;
+        let is_placed = |&node: &usize| separate.binary_search(&membership[node]).is_err();
+        let placed: Vec<usize> = (0..membership.len()).filter(is_placed).collect();
+        if !separate.is_empty() && !placed.is_empty() {
+            distances = ChainDistances::of(&sample.of_nodes(&placed), threads, control)?;
+        }
+
         let own = |(shares, own): (&Shares, &Label)| {
             shares.iter().find(|(community, _)| community == own).map_or(0.0, |&(_, share)| share)
         };
         let shares = self.shares(&sample.partitions, &membership, control)?;
         Ok(Answer {
             certainties: shares.iter().zip(&membership).map(own).collect(),
-            separate: self.separate(&sample.partitions, &membership, control)?,
+            separate,
             membership,
             strays,
             agreement: distances.agreement,
@@ -107,7 +115,9 @@ impl Subject<'_> {
         }
         let support = support(partitions, labels, control)?;
         let groups = Groups::new(labels);
-        let is_small = |a: usize| groups.of(a).len() < control.tuning.tiny || support[a] < 0.5;
+        let is_small = |a: usize| {
+            groups.of(a).len() < control.tuning.tiny || support[a] < control.tuning.least_support
+        };
         let is_separate = |&a: &Label| stand_alone[a as usize] && is_small(a as usize);
         Ok((0..support.len() as Label).filter(is_separate).collect())
     }

@@ -1,6 +1,7 @@
 //! The draws of all chains, as far as an answer needs them.
 
 use super::{communities, Partitions};
+use crate::label::{close_gaps, Label};
 use crate::model::observation::Observation;
 
 #[derive(Debug, Clone, PartialEq)]
@@ -21,6 +22,24 @@ impl Sample {
         let mut iterations = vec![0; counts().max().unwrap_or(0) + 1];
         counts().for_each(|count| iterations[count] += 1);
         iterations
+    }
+
+    /// The same draws of some of the nodes, of which there is at least one.
+    pub(super) fn of_nodes(&self, nodes: &[usize]) -> Self {
+        let of_draw = |labels: &[Label]| {
+            let mut kept: Vec<Label> = nodes.iter().map(|&node| labels[node]).collect();
+            close_gaps(&mut kept);
+            kept
+        };
+        Self {
+            partitions: Partitions::new(
+                nodes.len(),
+                self.partitions.iter().flat_map(of_draw).collect(),
+            ),
+            traces: self.traces.clone(),
+            chains: self.chains.clone(),
+            ln_posteriors: self.ln_posteriors.clone(),
+        }
     }
 
     /// The number of communities in each stored draw.

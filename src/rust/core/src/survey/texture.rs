@@ -16,6 +16,7 @@ use crate::numerics::random::seeded;
 /// A measure is 0 if one before it is so far below its limit that it cannot matter.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Texture {
+    pub nodes: f64,
     /// The communities that have an edge to another, and so could be joined.
     pub bordering: f64,
     /// In standard errors.
@@ -31,8 +32,10 @@ impl Texture {
         let Fine { network, control, .. } = *fine;
         let may_pass = |measure: f64, limit: f64| measure * control.tuning.close_call > limit;
 
-        let bordering = fine.mean(|labels| bordering(network, labels))?;
-        let mut texture = Self { bordering, ..Self::default() };
+        let mut texture = Self { nodes: network.nodes as f64, ..Self::default() };
+        if may_pass(texture.nodes, control.tuning.least_nodes_to_join) {
+            texture.bordering = fine.mean(|labels| bordering(network, labels))?;
+        }
         if may_pass(texture.bordering, control.tuning.most_left_unjoined) {
             texture.looseness = fine.looseness()?;
         }

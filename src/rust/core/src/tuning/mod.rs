@@ -72,11 +72,13 @@ record::record! {
 
     // The plan: the scale.
 
+    /// Real schools pass the other tests for joining too, and are right at their finest.
+    least_nodes_to_join: f64 = 2000.0,
     /// So many communities can still be read one by one.
     most_left_unjoined: f64 = 30.0,
     /// The hidden edges inside joined groups beyond what chance gives, as a share of that. Real
-    /// networks with many communities have 0.4 to 2, and block models none.
-    least_pattern: f64 = 0.2,
+    /// networks have 0.4 to 2.3. Triangles and overlaps alone give flat groups 0.2 to 0.7.
+    least_pattern: f64 = 0.5,
     /// A choice is close if it would change with the measures this many times higher, or lower.
     close_call: f64 = 1.25,
 
@@ -328,4 +330,6 @@ record::record! {
     likeliest_rounds: usize = 8,
     /// The draws hold a separate component of fewer nodes together only now and then.
     tiny: usize = 6,
+    /// A larger one counts as small too if under this share of the draws has it.
+    least_support: f64 = 0.5,
 }
