@@ -17,7 +17,9 @@
 #'
 #' With two modes, `"network"` draws a column for each, and colours the edges inside communities.
 #' The three matrices are in the order of the tree, so related communities lie together. A plot
-#' that cannot show everything of a large network says in its caption what it shows.
+#' that cannot show everything of a large network says in its caption what it shows. Where
+#' `print()` counts small separate components, `"network"`, `"connectivity"` and `"tree"` pool them
+#' as "small components". To see each, give `partition = fit$membership`.
 #'
 #' @param x A result of [ddsbm_fit()], or a [ddsbm_network()].
 #' @param type A string; see above.

@@ -177,8 +177,8 @@ It is chosen for a graph of nearest neighbours; see \code{neighbours} in \code{\
 a rule of thumb. It joins groups that overlap widely, it leaves long and thin ones in parts,
 and it does not suit social networks.
 \item \strong{\code{"joined"}} joins the finest groups where they link at more than chance. It is chosen for a
-network with over 30 fine communities, if those gather into larger groups and are not as
-uniform as a block model's.
+network of 2,000 nodes or more with over 30 fine communities, if those gather into larger
+groups and are not as uniform as a block model's.
 \item \strong{A number} joins groups where they link at more than that many times chance, as Leiden's
 resolution for modularity does. Unlike Leiden, it never divides further than the edges support.
 So a random graph is one community at every resolution, and the karate club at most two.

@@ -70,7 +70,9 @@ The sizes suit a figure of 7 by 5 inches.
 
 With two modes, \code{"network"} draws a column for each, and colours the edges inside communities.
 The three matrices are in the order of the tree, so related communities lie together. A plot
-that cannot show everything of a large network says in its caption what it shows.
+that cannot show everything of a large network says in its caption what it shows. Where
+\code{print()} counts small separate components, \code{"network"}, \code{"connectivity"} and \code{"tree"} pool them
+as "small components". To see each, give \code{partition = fit$membership}.
 }
 \examples{
 \dontshow{if (requireNamespace("ggplot2", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

@@ -29,10 +29,12 @@ pub fn memberships(
     let of_node = |(node, &home): (usize, &Label)| {
         control.check()?;
         tally.reset(count);
-        tally.extend(draws.iter().map(|(labels, matches)| (matches[labels[node] as usize], 1)));
-        let visited = tally.iter().map(|(community, draws)| (community as Label, draws));
-        let others = visited.filter(|&(community, _)| community != home);
-        Ok(std::iter::once((home, tally.get(home as usize))).chain(others).collect())
+        // Most draws leave a node at home, and those need no tally.
+        let places = draws.iter().map(|(labels, matches)| matches[labels[node] as usize]);
+        tally.extend(places.filter(|&place| place != home).map(|place| (place, 1)));
+        let at_home = draws.len() as u32 - tally.iter().map(|(_, draws)| draws).sum::<u32>();
+        let others = tally.iter().map(|(community, draws)| (community as Label, draws));
+        Ok(std::iter::once((home, at_home)).chain(others).collect())
     };
     reference.iter().enumerate().map(of_node).collect()
 }
