@@ -76,7 +76,7 @@ fn ranks(weights: &[f64]) -> Vec<f64> {
     ranks
 }
 
-/// Weights are capped at this quantile, so that a few outliers cannot set the scale.
+/// Weights are capped at this quantile, so that a few outliers cannot dwarf the rest.
 const CAP_QUANTILE: f64 = 0.99;
 /// The most plain edges that the heaviest is worth. At 3, random graphs get false communities.
 const MOST_WORTH: f64 = 2.0;
