@@ -19,7 +19,8 @@
 #' That needs communities that are themselves clear. Where the chains of a fit differ, as on most
 #' large networks, or two of its draws match at under 0.5, two fits differ more than their
 #' certainties say. A move then cannot be told from doubt, so `moved` and `change` are `NA` for the
-#' nodes of both waves. The tracks are still given.
+#' nodes of both waves. So they are where both waves have just one community, as that may hide faint
+#' ones. The tracks are still given.
 #'
 #' @param fits A list of two or more results of [ddsbm_fit()], in order of time. Its names, if any,
 #'   name the waves.
@@ -65,7 +66,7 @@ track_communities <- function(fits) {
   structure(do.call(rbind, rows), class = c("ddsbm_tracks", "data.frame"))
 }
 
-# Of two draws. On block models, false moves pass 1% of the nodes from about here down.
+# Of two draws. Below it, fits of block models often miss a border, and nodes then seem to move.
 least_match <- 0.5
 
 # Whether the fit's communities are too much in doubt to show who has left them. One community has
@@ -140,7 +141,8 @@ compare_waves <- function(before, after, wave) {
   change[Matrix::rowSums(kin$matrix)[from] > 1] <- "split"
   change[is_circle & kin$matrix[cbind(from, to)] == 0] <- "split"
   change[moved > 0.5] <- "moved"
-  if (is_vague(before) || is_vague(after)) {
+  # One community in both waves may hide faint ones, and any moves between those.
+  if (is_vague(before) || is_vague(after) || max(before$k, after$k) == 1) {
     moved <- change <- NA
   }
   arrivals <- ifelse(is.na(unname(after$membership)), NA, "arrived")

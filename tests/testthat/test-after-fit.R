@@ -106,6 +106,9 @@ test_that("where the communities are barely detectable, no move is claimed", {
   expect_message(tracks <- track_communities(fits), "fits 1 and 2", class = "ddsbm_message_tracks")
   expect_true(all(is.na(tracks$moved) & tracks$change %in% c(NA, "arrived")))
   expect_identical(is.na(tracks$track), is.na(tracks$community))
+
+  whole <- quick_fit(cliques(1, 10))
+  expect_identical(track_communities(list(whole, whole))$moved, rep(NA_real_, 20))
 })
 
 test_that("small separate components do not hide who has moved", {
