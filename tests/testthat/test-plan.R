@@ -45,7 +45,8 @@ test_that("the plan says what is left out, and why", {
   arcs <- igraph::add_vertices(igraph::make_graph(t(igraph::as_edgelist(karate))), 1)
   weighted <- with_weights(arcs, 1:78)
   paper <- suppressMessages(short_fit(weighted))
-  expect_identical(c(choice_of(paper, "weights"), choice_of(paper, "directions")), rep("ignored", 2))
+  expect_identical(choice_of(paper, "weights"), "ignored")
+  expect_identical(choice_of(paper, "directions"), "ignored")
   expect_match(reason_of(paper, "weights"), "planted prior")
 
   capped <- planted_fit(weighted, resolution = 1, k_max = 5, draws = 20)
