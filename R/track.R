@@ -19,8 +19,8 @@
 #' That needs communities that are themselves clear. Where the chains of a fit differ, as on most
 #' large networks, or two of its draws match at under 0.5, two fits differ more than their
 #' certainties say. A move then cannot be told from doubt, so `moved` and `change` are `NA` for the
-#' nodes of both waves. So they are where both waves have just one community, as that may hide faint
-#' ones. The tracks are still given.
+#' nodes of both waves. The tracks are still given. `moved` is also `NA` where a wave has just one
+#' community, as that may hide faint ones.
 #'
 #' @param fits A list of two or more results of [ddsbm_fit()], in order of time. Its names, if any,
 #'   name the waves.
@@ -141,9 +141,12 @@ compare_waves <- function(before, after, wave) {
   change[Matrix::rowSums(kin$matrix)[from] > 1] <- "split"
   change[is_circle & kin$matrix[cbind(from, to)] == 0] <- "split"
   change[moved > 0.5] <- "moved"
-  # One community in both waves may hide faint ones, and any moves between those.
-  if (is_vague(before) || is_vague(after) || max(before$k, after$k) == 1) {
+  if (is_vague(before) || is_vague(after)) {
     moved <- change <- NA
+  }
+  # A single community may hide faint ones, and any moves between those.
+  if (min(before$k, after$k) == 1) {
+    moved <- NA
   }
   arrivals <- ifelse(is.na(unname(after$membership)), NA, "arrived")
   list(

@@ -52,8 +52,8 @@ waves. It takes the waves to have separate edges, and the kinship as given.
 That needs communities that are themselves clear. Where the chains of a fit differ, as on most
 large networks, or two of its draws match at under 0.5, two fits differ more than their
 certainties say. A move then cannot be told from doubt, so \code{moved} and \code{change} are \code{NA} for the
-nodes of both waves. So they are where both waves have just one community, as that may hide faint
-ones. The tracks are still given.
+nodes of both waves. The tracks are still given. \code{moved} is also \code{NA} where a wave has just one
+community, as that may hide faint ones.
 }
 \examples{
 rates <- diag(0.4, 3) + 0.02
