@@ -197,6 +197,8 @@ ddsbm_fit <- function(x, ..., prior = c("diagonal", "conjugate", "planted"), res
 # `given` has some arguments of `ddsbm_fit()`. `carried` may have what `update()` takes over from an
 # earlier fit: the `reasons` of arguments that it chose, its `seeds`, and what the core has `found`.
 fit_network <- function(network, given, carried = NULL) {
+  # A network that is simulated in the call must take its random numbers before the seed does.
+  force(network)
   arguments <- lapply(formals(ddsbm_fit)[fit_argument_names()], eval, baseenv())
   arguments[names(given)] <- given
   defaults <- default_names(arguments, c(names(carried$reasons), setdiff("progress", names(given))))

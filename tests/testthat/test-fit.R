@@ -138,3 +138,13 @@ test_that("a request that cannot fit in memory is refused, with the way out", {
   expect_refusal(predict(fit), "memory", "`pairs`")
   expect_identical(dim(coclustering(fit, nodes = c(1, 1e6))), c(2L, 2L))
 })
+
+test_that("a network that is simulated in the call is the one that it would be before it", {
+  fit_after_seed <- function(x) allow_unsettled(ddsbm_fit(x, warmup = 0, draws = 2, threads = 1))
+  inline <- withr::with_seed(1, fit_after_seed(planted(40, 2, degree = 8)))
+  apart <- withr::with_seed(1, {
+    graph <- planted(40, 2, degree = 8)
+    fit_after_seed(graph)
+  })
+  expect_identical(inline, apart)
+})
