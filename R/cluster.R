@@ -59,7 +59,6 @@ cluster_ddsbm <- function(graph, objective_function = NULL, weights = NULL, ...,
   }
   network <- ddsbm_network(clustered_network(graph), features = features)
   fit <- fit_as_leiden(network, c(arguments, list(k = k, seed = seed)))
-  report_if_hubs_were_muted(fit)
   if (inherits(graph, "igraph") && is.numeric(fit$settings$resolution)) {
     report_if_heavy_loops(graph, used_weights(graph, fit$settings))
   }

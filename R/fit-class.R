@@ -8,7 +8,7 @@ stored_cells <- function(fit) {
 # Some stored partitions with their rates and the model, as Rust takes them.
 stored_draws <- function(fit, draws = NULL) {
   stored <- if (is.null(draws)) fit$stored else stored_subset(fit, draws)
-  c(fitted_model(fit), stored[c("partitions", "connectivity")])
+  c(fitted_model(fit), stored[c("partitions", "connectivity", "background", "parts", "within")])
 }
 
 stored_subset <- function(fit, draws) {

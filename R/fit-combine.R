@@ -72,13 +72,10 @@ check_combinable <- function(first, fit, position) {
     list(fit$network$nodes, ties[c("edges", "weights", "modes")])
   }
   model <- c("prior", "degree_correction", "delta", "k_max", "k_prior", "k", "known")
-  ties <- if (family_traits(first$settings)$uses_ties) c("weight_scale", "directed")
+  ties <- if (family_traits(first$settings)$uses_ties) c("weight_scale", "directed", "muted")
   compared <- c(model, ties, "sampler", "draws")
   is_same <- function(name) identical(first$settings[[name]], fit$settings[[name]])
-  different <- c(
-    compared[!vapply(compared, is_same, TRUE)],
-    if (!identical(muted_positions(first$settings), muted_positions(fit$settings))) "muted"
-  )
+  different <- compared[!vapply(compared, is_same, TRUE)]
   # Defaults follow the network, so they are not the cause if that differs.
   is_other_network <- !is_same_network(first, fit)
   are_features_alike <- isTRUE(all.equal(first$network$features, fit$network$features))
@@ -92,25 +89,17 @@ check_combinable <- function(first, fit, position) {
       "The nodes, their order and the edges must be the same."
     )
   }
+  if (!"prior" %in% different) {
+    check_same_version(first, fit, position)
+  }
   if (length(different) > 0) {
     refuse(
       "combine",
       "Fit {position} differs from fit 1 in {.arg {different}}.",
-      if (identical(different, "muted")) {
-        "Give every fit the muted nodes of one, with {.code muted = fit$settings$muted}."
-      } else {
-        "Make the fits with the same settings, but for {.arg seed} and {.arg chains}."
-      }
+      "Make the fits with the same settings, but for {.arg seed} and {.arg chains}."
     )
   }
   check_same_scale(first, fit, position)
-  if (!isTRUE(all.equal(first$dispersion, fit$dispersion))) {
-    refuse(
-      "combine",
-      "Fit {position} has another dispersion than fit 1, as another version of ddsbm made it.",
-      "Make the older fit again with {.code update()}."
-    )
-  }
 }
 
 check_same_scale <- function(first, fit, position) {
@@ -122,12 +111,15 @@ check_same_scale <- function(first, fit, position) {
       "Bring it to the same scale with {.code update(fit, resolution = {scale_code(scales[[1]])})}."
     )
   }
+}
+
+check_same_version <- function(first, fit, position) {
   if (!identical(first$retired_sampler, fit$retired_sampler)) {
     refuse(
       "combine",
       "Fit {if (is.null(fit$retired_sampler)) 1 else position} was made by ddsbm
-       {fit$retired_sampler %||% first$retired_sampler}, which drew this scale with another
-       sampler.",
+       {fit$retired_sampler %||% first$retired_sampler} or earlier, whose draws are of
+       another model.",
       "Make it again with {.code update(fit)}."
     )
   }
@@ -151,12 +143,11 @@ pool_chains <- function(fits, offsets) {
   first <- fits[[1]]
   decided <- first$decided
   decided$is_fully_divided <- all(vapply(fits, function(fit) fit$decided$is_fully_divided, TRUE))
-  pieces <- lapply(fits, `[[`, "pieces")
 
   list(
     trace = pool("trace"), stored = pool("stored"), acceptance = pool("acceptance"),
     is_modelled = !is.na(unname(first$membership)), dispersion = first$dispersion,
     weight_power = first$weight_power, axes = first$axes, decided = decided,
-    pieces = if (all(lengths(pieces) > 0)) do.call(cbind, pieces)
+    parts = first$parts, held = first$held
   )
 }

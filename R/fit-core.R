@@ -16,7 +16,7 @@ core_options <- function(network, arguments) {
   c(lengths, arguments[setdiff(names(arguments), names(lengths))], list(
     known_groups = known_groups(arguments[["known"]]),
     features = network$features,
-    may_mute = is.null(arguments[["muted"]]),
+    has_background = has_background(arguments),
     memory = min(memory_limit(busy_threads(arguments)), .Machine$double.xmax),
     # See docs/development.md.
     tuning = lapply(getOption("ddsbm.tuning"), as.double)
@@ -24,9 +24,8 @@ core_options <- function(network, arguments) {
 }
 
 # The `arguments`, with what the core has filled in.
-used_settings <- function(arguments, drawn, network) {
+used_settings <- function(arguments, drawn) {
   used <- drawn$settings
-  used$muted <- muted_setting(which(drawn$is_modelled)[used$muted], network)
   if (!is.null(used$init)) {
     used$init <- for_all_nodes(used$init, drawn$is_modelled)
   }

@@ -1,5 +1,6 @@
-# Nodes whose edges together count as one. As a setting they are a flag for each node, since two
-# modes can share a name; or NA for none; or NULL while they are still to be found.
+# The background: nodes that link as if by chance. Those that are more likely there than not are
+# *muted*. The setting has a flag for each node that is held there, since two modes can share a
+# name; or NULL if none is; or NA for a model without a background.
 
 check_muted <- function(muted, network) {
   if (!is.null(muted)) muted_setting(positions_to_mute(muted, network), network)
@@ -28,8 +29,17 @@ muted_setting <- function(positions, network) {
   if (length(positions) == 0) NA else seq_along(network$nodes) %in% positions
 }
 
-muted_positions <- function(settings) {
-  which(settings$muted)
+has_background <- function(settings) {
+  !identical(settings[["muted"]], NA)
+}
+
+# For all nodes. A fit keeps each modelled node's probability of the background.
+are_muted <- function(background, is_modelled) {
+  replace(is_modelled, is_modelled, background > 0.5)
+}
+
+muted_positions <- function(fit) {
+  which(are_muted(fit$background, !is.na(fit$membership)))
 }
 
 describe_muted <- function(fit) {
@@ -38,19 +48,10 @@ describe_muted <- function(fit) {
     return(NULL)
   }
   who <- if ("muted" %in% fit$defaults) {
-    paste(counted(count, "hub links", "hubs link"), "to all communities alike, and")
+    paste(counted(count, "node links", "nodes link"), "as if by chance, and")
   } else {
     counted(count, "node")
   }
   names <- if (count <= 3) list_within(fit$muted, 80) else "see `fit$muted`"
   sprintf("%s %s muted: %s.", who, if (count == 1) "is" else "are", names)
-}
-
-# `cluster_ddsbm()` does not print its fit, so this is said at once.
-report_if_hubs_were_muted <- function(fit) {
-  if (length(fit$muted) > 0 && "muted" %in% fit$defaults) {
-    inform_ddsbm("muted", c(
-      describe_muted(fit), i = "To count every edge in full, use `muted = NA`."
-    ))
-  }
 }

@@ -35,8 +35,7 @@ has_sound_draws <- function(fit, network) {
 
 has_sound_answer <- function(fit) {
   nodes <- nrow(fit$stored$partitions)
-  has_sound_pieces <- is.null(fit$pieces) ||
-    (identical(dim(fit$pieces), c(nodes, fit$settings$chains)) && are_positions(fit$pieces, nodes))
-  has_sound_pieces && length(fit$certainty) == nodes && is.list(fit$decided) &&
-    is.list(fit$settling)
+  by_draw <- lengths(fit$stored[c("background", "parts", "within")])
+  all(lengths(fit[c("certainty", "background")]) == nodes, by_draw == length(fit$stored$k)) &&
+    is.list(fit$decided) && is.list(fit$settling)
 }

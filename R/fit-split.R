@@ -27,8 +27,9 @@ split_community <- function(fit, community, ...) {
 
   dropped <- c("resolution", "init", "k", "k_max", "k_prior", "known")
   changes[setdiff(dropped, names(changes))] <- list(NULL)
-  if (!"muted" %in% c(names(changes), fit$defaults)) {
-    changes$muted <- positions %in% muted_positions(fit$settings)
+  held <- fit$settings[["muted"]]
+  if (!"muted" %in% c(names(changes), fit$defaults) && has_background(fit$settings)) {
+    changes["muted"] <- list(if (any(held[positions])) held[positions])
   }
   refit(fit, members, changes)
 }

@@ -40,6 +40,7 @@ core_network <- function(network, settings, is_kept = rep(TRUE, length(network$n
 fitted_network <- function(fit) {
   network <- core_network(fit$network, fit$settings, !is.na(fit$membership))
   network$is_neighbours <- fit$decided$is_neighbours
+  network$muted <- fit$held
   network
 }
 

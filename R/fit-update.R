@@ -11,9 +11,6 @@
 #' does another prior. So does a new `k`, unless you gave `"finest"` or `"distinct"`, which take
 #' one. Any `resolution` but `"finest"` means the planted prior.
 #'
-#' A change of `resolution` gives what a new fit would. From a number or `"distinct"` to another of
-#' those, it is quicker than a new fit.
-#'
 #' @param object A result of [ddsbm_fit()].
 #' @param ... Named arguments of [ddsbm_fit()], other than the network. `NULL` restores a default.
 #' @returns A new `ddsbm_fit`.
@@ -24,7 +21,7 @@
 update.ddsbm_fit <- function(object, ...) {
   object <- open_fit(object)
   changes <- check_changes(list(...))
-  refit(object, object$network, changes, lends_pieces = can_lend_pieces(object, changes))
+  refit(object, object$network, changes)
 }
 
 check_changes <- function(changes) {
@@ -45,7 +42,7 @@ check_changes <- function(changes) {
 }
 
 # Fits a `network` with the settings of a `fit`, but for the `changes`, of which NULL is a default.
-refit <- function(fit, network, changes, lends_pieces = FALSE) {
+refit <- function(fit, network, changes) {
   if (asks_for_other_scale(changes[["resolution"]]) && is.null(changes[["prior"]])) {
     changes$prior <- "planted"
   }
@@ -55,13 +52,6 @@ refit <- function(fit, network, changes, lends_pieces = FALSE) {
     # An old start may have other communities than a new `k` or `known` allows.
     found = list(may_drop_init = !"init" %in% names(changes))
   )
-
-  if (lends_pieces) {
-    kept$muted <- fit$settings$muted
-    carried$reasons[intersect("muted", fit$defaults)] <- list(NULL)
-    carried$found <- c(carried$found, fit[c("pieces", "decided")])
-    carried$seeds <- fit$seeds
-  }
   fit_network(network, c(kept, Filter(Negate(is.null), changes)), carried)
 }
 
@@ -73,8 +63,9 @@ kept_arguments <- function(fit, changes) {
   traits <- family_traits(list(prior = check_choice(prior, priors, "prior")))
   is_new_prior <- !identical(prior, settings$prior)
 
-  # What only followed from the arguments follows from them again.
-  is_chosen <- function(reasons) !any(reasons %in% c("only", "count_prior"))
+  # What only followed from the arguments follows from them again, and each part of a network
+  # chooses its own scale again.
+  is_chosen <- function(reasons) !any(reasons %in% c("only", "count_prior", "by_part"))
   chosen <- if (!is_new_prior) names(Filter(is_chosen, fit$decided$reasons))
   dropped <- c(
     setdiff(fit$defaults, chosen), names(changes), ruled_out(settings, traits, changes),
@@ -99,9 +90,4 @@ ruled_out <- function(settings, traits, changes) {
 scale_survives_k <- function(fit, changes) {
   is_new_k <- "k" %in% names(changes) && !isTRUE(all.equal(changes[["k"]], fit$settings[["k"]]))
   !is_new_k || (!is_scale_chosen(fit) && allows_k(fit$settings$resolution))
-}
-
-can_lend_pieces <- function(fit, changes) {
-  is_same_search <- all(names(changes) %in% c("resolution", "threads", "progress"))
-  is_same_search && !is.null(fit$pieces) && is_cut_into_pieces(changes[["resolution"]])
 }

@@ -50,27 +50,28 @@
 #'
 #' At any scale but the finest, each chain fixes its number of groups first, and then draws who is
 #' in which. So that number has no probability, and the certainties are conditional on it. They do
-#' not say that the scale is right. Each community is then connected, as Leiden's are. A separate
-#' component of the network has communities of its own, and a stray part of a community joins the
-#' one that it is tied to most. That is not done with `k`, with a `k_max` below the number of nodes,
-#' or where features are used.
+#' not say that the scale is right. Each community is then connected, as Leiden's are. A stray
+#' part of a community joins the one that it is tied to most. That is not done with `k`, with a
+#' `k_max` below the number of nodes, or where features are used.
 #'
-#' @section Hubs that link at random:
-#' A mailing list or a celebrity may link to all communities alike. The model would take each of
-#' those edges for a sign of who belongs together, and enough of them hide the real groups. So the
-#' planted prior *mutes* such hubs: all the edges of one count as a single edge. A muted node then
-#' goes by the sizes of the communities, and so does a node that is linked to muted ones alone.
-#' `print()` says when hubs are muted, and `fit$muted` has their names. `predict()` and `simulate()`
-#' still go by all edges, and so understate how much the communities matter.
+#' @section Separate parts:
+#' The planted prior fits each component of a network alone, so an unrelated part does not change
+#' the groups of the others. It does the same with parts that only a few edges join. Each part
+#' chooses its own scale. `print()` counts small separate components apart from the communities.
 #'
-#' Some hubs are left as they are, though you can name them in `muted`.
+#' If `k` asks for more communities than the whole network supports, they are divided by fitting
+#' each alone. If even that gives too few, single nodes make up the number, and a message says so.
+#' With features, `k_prior`, or a `k_max` below the number of nodes, the network is fitted as one.
 #'
-#' * One that could mislead few other nodes. It can be a community by itself, or be placed with more
-#'   certainty than its edges warrant.
-#' * One that favours some communities, by its edges or its weights, or shares its followers with
-#'   certain other hubs. Several of those can join communities, and hide faint ones.
-#' * One whose neighbours have hardly any edges but to hubs. It is taken for the centre of a
-#'   community, and its other edges can hide faint ones too.
+#' @section Nodes that link by chance:
+#' A mailing list or a celebrity may link to all communities alike. As a member of one, it would
+#' mislead its neighbours, and enough such hubs hide the real groups. So under the planted prior a
+#' node may be in the *background*, where its edges say nothing of who belongs together.
+#' [augment()][tidy.ddsbm_fit] gives each node's probability of that.
+#'
+#' A node that is more likely there than not is *muted*, and `fit$muted` has the names. Most real
+#' networks have a few, which bridge several communities. Such a node is still reported in the
+#' community that suits it best, with a certainty near that community's share of the nodes.
 #'
 #' @section Features:
 #' If the network has `features`, the planted prior uses them as evidence beside the ties. It keeps
@@ -120,9 +121,9 @@
 #'   * `"none"` ignores them, as the other priors do.
 #' @param directed `TRUE` or `FALSE`: whether the planted prior uses directions. `TRUE` takes an
 #'   edge list's rows as arcs, and `FALSE` adds up both directions. `NULL` follows the network.
-#' @param muted The nodes whose edges should say next to nothing of the communities: their names, or
-#'   `TRUE` or `FALSE` for each node. `NULL` finds the hubs that link at random, and `NA` is none.
-#'   Only the planted prior with degree correction can mute a node.
+#' @param muted The nodes to hold in the background, beside any that the fit finds: their names, or
+#'   `TRUE` or `FALSE` for each node. `NULL` holds none, and `NA` turns the background off. Only the
+#'   planted prior with degree correction has one.
 #' @param delta A number from 0 up to 1: how much higher a rate inside must be than a rate between.
 #'   `NULL` is a tenth of the network's density, and under the diagonal prior at most log(n) / n.
 #' @param k_max A whole number: the most communities. `NULL` is the length of `k_prior`, if that is
@@ -149,8 +150,8 @@
 #' @param progress `TRUE` or `FALSE`: whether a long fit shows a progress bar.
 #' @returns A `ddsbm_fit`. It is plain R data, which [saveRDS()] stores for any later version of
 #'   the package. Its public fields are these.
-#'   * `k` is the number of communities that most draws have. At any scale but the finest, one that
-#'     most chains lack is left out.
+#'   * `k` is the number of communities that most draws have. It is a sum over the parts that
+#'     were fitted alone. At any scale but the finest, one that most chains lack is left out.
 #'   * `membership` is a named integer vector with each node's community. The `k` communities are
 #'     numbered by falling size. It sums up the draws. Under the planted prior each node is in its
 #'     likeliest community, but for the stray parts under "The scale"; see [best_partition()].
@@ -216,7 +217,7 @@ fit_network <- function(network, given, carried = NULL) {
   drawn$decided$reasons[kept_reasons] <- carried$reasons[kept_reasons]
   drawn$axes <- with_loadings(drawn$axes, network$features)
 
-  settings <- used_settings(arguments, drawn, network)
+  settings <- used_settings(arguments, drawn)
   seeds <- carried$seeds %||% settings$seed
   fit <- new_fit(network, settings, drawn, output$answer, defaults, seeds)
   warn_if_delta_is_high(fit, drawn$density)
@@ -239,7 +240,7 @@ new_fit <- function(network, settings, drawn, answer, defaults, seeds) {
     k = max(answer$membership),
     membership = stats::setNames(membership, network$nodes),
     known = known_communities(settings[["known"]], membership),
-    muted = network$nodes[muted_positions(settings)],
+    muted = network$nodes[are_muted(answer$background, drawn$is_modelled)],
     dispersion = drawn$dispersion,
     weight_power = drawn$weight_power,
     plan = NULL,
@@ -248,10 +249,12 @@ new_fit <- function(network, settings, drawn, answer, defaults, seeds) {
     network = network,
     decided = drawn$decided,
     axes = drawn$axes,
-    pieces = drawn$pieces,
+    parts = drawn$parts,
+    held = drawn$held,
     trace = drawn$trace,
     stored = drawn$stored,
     certainty = answer$certainties,
+    background = answer$background,
     strays = answer$strays,
     separate = answer$separate,
     settling = answer$settling,

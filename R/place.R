@@ -107,7 +107,7 @@ homes_of_draw <- function(fit, draw) {
 # Partitions of the `network`, from the old nodes' `labels`, of which only the `loose` may change.
 sweeps_from <- function(labels, loose, network, fit, seed) {
   labels <- labels[seq_along(network$nodes)]
-  settings <- utils::modifyList(fit$settings, list(
+  settings <- utils::modifyList(settings_with_arrivals(fit, network), list(
     known = as.character(replace(labels, loose, NA)), k = max(labels, na.rm = TRUE),
     init = labels,
     resolution = "finest", sampler = "partition", chains = 1L, warmup = 10L,
@@ -118,9 +118,16 @@ sweeps_from <- function(labels, loose, network, fit, seed) {
   for_all_nodes(drawn$stored$partitions, drawn$is_modelled)
 }
 
+# Those of the fit, with the nodes that it has muted held in the background.
+settings_with_arrivals <- function(fit, network) {
+  muted <- muted_positions(fit)
+  held <- if (length(muted) > 0) list(muted = muted_setting(muted, network))
+  replace(fit$settings, names(held), held)
+}
+
 # The share of each node's count that goes to its own community.
 own_votes <- function(fit, network, labels) {
-  settings <- fit$settings
+  settings <- settings_with_arrivals(fit, network)
   ends <- fitted_ties(network, settings)$edges
   counts <- if (family_traits(settings)$uses_ties) {
     await(rust_counts(core_network(network, settings), fitted_model(fit)))$counts

@@ -24,5 +24,6 @@ reason_words <- c(
   uniform = "The members of each community link alike, as those of a block model do.",
   scattered = "The communities do not gather into larger groups.",
   gathering = "The finest communities are many, and gather into larger groups.",
+  by_part = "Each part of the network chose for itself, and some chose another scale.",
   close = "That was a close call between \"finest\" and \"joined\", so look at both."
 )

@@ -7,7 +7,8 @@ plan_table <- function(fit) {
     "directions" = plan_directions(fit),
     "isolates" = plan_isolates(fit),
     "features" = plan_features(fit),
-    "hubs" = plan_hubs(fit),
+    "parts" = plan_parts(fit),
+    "background" = plan_background(fit),
     "search" = plan_search(fit),
     "scale" = plan_scale(fit),
     "number of communities" = plan_count(fit),
@@ -61,10 +62,22 @@ plan_features <- function(fit) {
   }
 }
 
-plan_hubs <- function(fit) {
+plan_parts <- function(fit) {
+  if (has_parts(fit)) {
+    why <- if (!is.null(fit$decided$supported)) {
+      "Under one rate between all communities, the draws would not keep so many."
+    } else {
+      "They hardly touch, and one rate between all communities would hide the groups in each."
+    }
+    c(paste(format_count(max(fit$parts)), "fitted alone"), why)
+  }
+}
+
+plan_background <- function(fit) {
   if (length(fit$muted) > 0) {
-    why <- "They link to all communities alike, and could hide them."
-    c(paste(format_count(length(fit$muted)), "muted"), unless_asked(fit, "muted", why))
+    why <- if ("muted" %in% fit$defaults) "They" else "You named them, or they"
+    choice <- paste(format_count(length(fit$muted)), "muted")
+    c(choice, paste(why, "more likely link by chance than belong to a community."))
   }
 }
 
@@ -120,10 +133,7 @@ plan_certainties <- function(fit) {
   if (fit$decided$is_voted) {
     c("neighbours' vote", "On a graph of nearest neighbours the draws are too sure.")
   } else {
-    c("draws", paste0(
-      "Each is the share of the stored draws that agree",
-      if (length(fit$separate) > 0) ", but a separate component has 1", "."
-    ))
+    c("draws", "Each is the share of the stored draws that agree.")
   }
 }
 

@@ -25,7 +25,8 @@ plot_connectivity <- function(fit, partition = NULL) {
     heat_axes(rows = c(ticks, title = "Community (nodes)"), columns = ticks) +
     caption(
       if (k > 1 && !is.null(shared_rates(fit))) {
-        "The model has one rate between all communities. The data show which pairs are closer."
+        among <- if (has_parts(fit)) "the communities of each part." else "all communities."
+        paste("The model has one rate between", among, "The data show which pairs are closer.")
       },
       if (!isTRUE(all(panels$value > 0))) "A white cell has no edge.",
       if (k < length(size)) {

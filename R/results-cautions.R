@@ -15,8 +15,7 @@ community_cautions <- function(fit, groups, support = community_support(fit, gro
   size <- tabulate(labels)
   cautions <- rep(NA_character_, length(size))
   cautions[which(is_unsupported(fit, groups, support))] <- "most draws lack it"
-  cautions[intersect(which(!is.na(cautions)), separate_groups(fit, groups))] <-
-    "a separate component"
+  cautions[small_components(fit, groups)] <- "a separate component"
   if (length(size) == 1 && mean(fit$trace$k > 1) > 0.5) {
     cautions <- "most draws divide it"
   }

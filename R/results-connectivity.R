@@ -6,19 +6,18 @@
 #' Under the paper's model a value is the probability of an edge. With degree correction, or under
 #' the planted prior, it is a *rate*: the expected number of edges between two nodes of average
 #' degree. A rate can exceed 1. Weights count as edges, scaled to a mean of 1, and a pair's two
-#' directions are added up. The edges of muted nodes count for next to nothing, so the others then
-#' count for more than 1.
+#' directions are added up. Hubs that are held in the background are left out, with their edges.
 #'
-#' The planted prior has one rate between all communities, so there look at `observed`. The table
-#' has a row for each pair of communities, so for thousands of them use [tidy()][tidy.ddsbm_fit].
+#' The planted prior has one rate between all communities of a part of the network, so there look
+#' at `observed`. The table has a row for each pair of communities, so for thousands of them use
+#' [tidy()][tidy.ddsbm_fit].
 #'
 #' @section Where the estimates come from:
 #' In each draw, a community of `fit$membership` is represented by the community that holds most of
 #' its nodes. If a draw joins two communities, all their entries are that draw's one rate.
 #'
-#' For another `partition`, the estimates are those of its own groups, taken as given. So are those
-#' of a small separate component, which the draws need not have. Where no pair of nodes could have
-#' an edge, as inside a single node, they are `NA`.
+#' For another `partition`, the estimates are those of its own groups, taken as given. Where no pair
+#' of nodes could have an edge, as inside a single node, they are `NA`.
 #'
 #' @inheritParams membership_probabilities
 #' @param level A number between 0 and 1: the probability of the central credible intervals.
@@ -78,13 +77,11 @@ check_table_memory <- function(fit, bytes, what) {
 rate_table <- function(fit, groups, from, to, level) {
   totals <- block_totals(fit, groups$labels)
   blocks <- block_table(totals, from, to)
-  separate <- separate_groups(fit, groups)
-  is_drawn <- groups$is_own & !from %in% separate & !to %in% separate
-  rates <- Map(
-    function(drawn, given) c(drawn, given)[order(order(!is_drawn))],
-    drawn_rates(fit, groups$labels, from[is_drawn], to[is_drawn], level),
-    rates_given_partition(fit, take(blocks, !is_drawn), between_totals(totals), level)
-  )
+  rates <- if (groups$is_own) {
+    drawn_rates(fit, groups$labels, from, to, level)
+  } else {
+    rates_given_partition(fit, blocks, between_totals(totals), level)
+  }
 
   rates$observed <- blocks$count / blocks$exposure
   rates <- lapply(rates, replace, blocks$exposure == 0, NA)
@@ -95,18 +92,18 @@ rate_table <- function(fit, groups, from, to, level) {
 }
 
 drawn_rates <- function(fit, labels, from, to, level) {
-  values <- if (length(from) > 0) {
-    await(rust_connectivity(stored_draws(fit), labels, c(from, to), level))
-  }
+  values <- await(rust_connectivity(stored_draws(fit), labels, c(from, to), level))
   list(estimate = values[, 1], lower = values[, 2], upper = values[, 3])
 }
 
-# The one rate between all groups, or NULL if the model has none.
+# The one rate between all groups, or NULL if the model has none. Where each part has its own, it
+# is that of all pairs in different groups.
 rate_between <- function(fit, level, groups = resolve_partition(fit)) {
   draws <- shared_rates(fit)
   if (is.null(draws)) {
     return(NULL)
   }
+  groups$is_own <- groups$is_own && !has_parts(fit)
   if (!groups$is_own) {
     return(unlist(rate_table(fit, groups, 1L, 2L, level)[c("estimate", "lower", "upper")]))
   }

@@ -28,7 +28,12 @@ connectivity_draws <- function(fit) {
   k <- fit$stored$k
   check_table_memory(fit, 8 * sum(k^2), "A matrix for each draw")
   by_draw <- split(fit$stored$connectivity, rep(seq_along(k), stored_cells(fit)))
-  lapply(seq_along(k), function(draw) rate_matrix(fit$settings, by_draw[[draw]], k[draw]))
+  lapply(seq_along(k), function(draw) {
+    rates <- rate_matrix(fit$settings, by_draw[[draw]], k[draw])
+    parts <- fit$stored$parts[[draw]]
+    is_within <- outer(parts, parts, "==") & !diag(length(parts))
+    replace(rates, which(is_within), fit$stored$within[[draw]][parts[row(is_within)[is_within]]])
+  })
 }
 
 #' Draws for the posterior package

@@ -91,20 +91,3 @@ community_names <- function(groups) {
 connected_parts <- function(fit, labels) {
   await(rust_connected_parts(fitted_network(fit), fitted_model(fit), labels))
 }
-
-# Those of the fit's own `groups` that are small separate components. They stand alone because no
-# edge leaves them, and the draws need not have them.
-separate_groups <- function(fit, groups) {
-  if (groups$is_own) unique(groups$labels[modelled_membership(fit) %in% fit$separate])
-}
-
-# A `partition` with those that have no known label in one group, so that they do not crowd a
-# picture; or NULL.
-with_separate_pooled <- function(fit) {
-  pooled <- setdiff(fit$separate, fit$known)
-  if (length(pooled) > 1 && length(pooled) < fit$k) {
-    names <- make.unique(c(resolve_partition(fit)$names[-pooled], "small components"))
-    group <- match(fit$membership, seq_len(fit$k)[-pooled], nomatch = length(names))
-    factor(replace(names[group], is.na(fit$membership), NA), names)
-  }
-}

@@ -3,9 +3,8 @@
 #' Use this to choose a scale by looking. Its plot shows which groups split into which as the
 #' resolution rises, how large they are, and how sure.
 #'
-#' Each level is `update(fit, resolution = )`, and they share the work of warm-up. A group that
-#' stays the same over several levels is a robust one. Lines that cross from one branch to another
-#' mark borders that the data do not fix.
+#' Each level is `update(fit, resolution = )`. A group that stays the same over several levels is
+#' a robust one. Lines that cross from one branch to another mark borders that the data do not fix.
 #'
 #' @param fit A result of [ddsbm_fit()] under the planted prior, without `k`.
 #' @param resolution A numeric vector of resolutions above 0.
@@ -34,14 +33,9 @@ community_levels <- function(fit, resolution = 2^(-2:2)) {
   }
   check_has_levels(fit)
 
-  # Each level keeps the pieces that all of them are made of.
-  fits <- vector("list", length(resolution))
-  for (level in seq_along(resolution)) {
-    fit <- suppressMessages(
-      update(fit, resolution = resolution[[level]]), classes = "ddsbm_message_resolution"
-    )
-    fits[[level]] <- fit
-  }
+  fits <- lapply(unname(resolution), function(level) {
+    suppressMessages(update(fit, resolution = level), classes = "ddsbm_message_resolution")
+  })
   report_if_fully_divided(fits[[which.max(resolution)]])
 
   levels <- data.frame(

@@ -49,7 +49,7 @@ best_partition <- function(fit, loss = c("vi", "binder", "zero_one"), k = NULL) 
 
   is_estimate <- loss == "vi" && identical(k, fit$k) && fit$decided$is_plain
   labels <- if (is_estimate) {
-    await(rust_supported_estimate(fit[c("trace", "stored")], k, known))
+    await(rust_supported_estimate(fit[c("trace", "stored", "parts")], k, known))
   } else if (loss == "zero_one") {
     most_frequent_partition(stored, k)
   } else {

@@ -22,7 +22,7 @@ format.summary.ddsbm_fit <- function(x, ...) {
     wrap_lines(paste(c(x$headline, x$notes), collapse = " ")),
     "",
     format_communities(x),
-    wrap_lines(describe_cautions(x$communities)),
+    wrap_lines(describe_cautions(x$proper)),
     "",
     describe_leading_features(x$features),
     describe_uncertain(x),
@@ -35,19 +35,24 @@ describe_k <- function(fit, groups, status) {
   if (!groups$is_own) {
     return(paste0(counted(length(groups$ids), "group"), ", as given in `partition`."))
   }
-  if (!fit$decided$is_plain) {
-    return(describe_scaled_k(fit))
-  }
-  communities <- counted(fit$k, "community", "communities")
+  count <- if (fit$decided$is_plain) describe_plain_k(fit, status) else describe_scaled_k(fit)
+  paste(c(count, describe_separate(fit)), collapse = " ")
+}
+
+describe_plain_k <- function(fit, status) {
+  k <- proper_k(fit)
+  communities <- counted(k, "community", "communities")
   if (!is.null(fit$settings[["k"]])) {
     return(paste0(communities, ", as asked."))
   }
 
   shares <- k_shares(fit)
+  shares$k <- shares$k - (fit$k - k)
   shares <- shares[order(-shares$probability), ]
   range <- paste(format_count(range(shares$k)), collapse = " to ")
-  # The shares of chains that have not mixed are no probabilities.
-  is_rough <- status %in% c("modes", "drifting") || shares$probability[1] < 0.2
+  # The shares of chains that have not mixed are no probabilities. And the likeliest number of each
+  # part need not add up to the likeliest of all.
+  is_rough <- status %in% c("modes", "drifting") || shares$probability[1] < 0.2 || shares$k[1] != k
   if (is_rough && nrow(shares) == 1) {
     paste0(communities, " in every draw.")
   } else if (is_rough) {
@@ -67,7 +72,7 @@ describe_shares <- function(shares) {
 }
 
 format_communities <- function(x) {
-  shown <- utils::head(x$communities, most_rows)
+  shown <- utils::head(x$proper, most_rows)
   unit <- if (family_traits(x$settings)$unit == "rate") "rate" else "density"
   heading <- paste0(unit, if (!is.null(x$level)) paste0(" (", 100 * x$level, "% interval)"))
   size <- if (is.null(shown[["size_1"]])) {
@@ -91,7 +96,7 @@ format_communities <- function(x) {
   rows <- do.call(paste, c(columns, sep = "  "))
   room <- max(getOption("width") - nchar(rows[1]) - 2, 12)
 
-  hidden <- x$communities$size[-seq_len(most_rows)]
+  hidden <- x$proper$size[-seq_len(most_rows)]
   c(
     paste(rows, c("members", vapply(x$members, list_within, "", room)), sep = "  "),
     if (length(hidden) > 0) {
@@ -99,7 +104,8 @@ format_communities <- function(x) {
       sprintf("... and %s more, of up to %s; see tidy().", more, counted(max(hidden), "node"))
     },
     if (!is.null(x$between)) {
-      paste0("The rate between communities is ", format_rates(x$between, x$level), ".")
+      rate <- if (x$has_parts) "mean rate" else "rate"
+      paste0("The ", rate, " between communities is ", format_rates(x$between, x$level), ".")
     }
   )
 }
@@ -150,7 +156,7 @@ describe_certain <- function(x) {
   if (!is.null(x$divided)) {
     x$divided
   } else if (x$k > 1) {
-    others <- if (length(muted_positions(x$settings)) > 0) "that is not muted "
+    others <- if (x$has_muted) "that is not muted "
     paste0("Every node ", others, "is in its community with probability 0.95 or more.")
   } else if (is.null(x$settings[["k"]]) && is_finest(x$settings)) {
     "This does not rule out groups that are too faint for the edges to show."

@@ -3,42 +3,29 @@
 # The first sentence of a fit whose number of communities was not drawn.
 describe_scaled_k <- function(fit) {
   scale <- fit$settings$resolution
-  communities <- counted(fit$k, "community", "communities")
+  communities <- counted(proper_k(fit), "community", "communities")
   paste0(
     if (is.numeric(scale)) {
       paste(communities, "at resolution", format(scale, digits = 3))
     } else if (scale == "finest") {
       communities
     } else {
-      counted(fit$k, paste(scale, "community"), paste(scale, "communities"))
+      counted(proper_k(fit), paste(scale, "community"), paste(scale, "communities"))
     },
     if (!is.null(fit$settings[["k"]])) ", as asked",
-    describe_separate(fit),
     describe_chains_counts(fit),
     "."
   )
 }
 
-describe_separate <- function(fit) {
-  count <- length(fit$separate)
-  if (count > 0 && count < fit$k) {
-    what <- counted(count, "is a small separate component", "are small separate components")
-    paste(", of which", what)
-  }
-}
-
 # The answer sums up the chains, so its number of communities need not be that of any one.
 describe_chains_counts <- function(fit) {
-  counts <- unique(range(fit$trace$k))
-  range <- paste(format_count(counts), collapse = " to ")
-  if (all(counts == fit$k) || length(fit$separate) == fit$k) {
-    NULL
-  } else if (length(fit$separate) > 0) {
-    paste(". Before those were set apart, each chain had", range)
-  } else {
+  k <- proper_k(fit)
+  counts <- unique(range(fit$trace$k)) - if (has_parts(fit)) fit$k - k else 0
+  if (any(counts != k) && length(fit$separate) < fit$k) {
     paste0(
-      ". They sum up chains that each found ", range,
-      if (fit$k < max(counts)) ", without the groups that few chains share"
+      ". They sum up chains that each found ", paste(format_count(counts), collapse = " to "),
+      if (k < max(counts)) ", without the groups that few chains share"
     )
   }
 }
@@ -107,7 +94,7 @@ describe_joining <- function(fit, is_full) {
   # `k_max` caps the count.
   count <- fit$decided$fine_communities
   has_more <- isTRUE(count > fit$k) && count < fit$settings$k_max
-  source <- if (has_more) paste(", from about", format_count(count), "fine communities")
+  source <- if (has_more) paste(", from about", format_count(count - length(fit$separate)), "fine communities")
   paste0(
     "Scale: ", scale, " groups", source, if (!is_full) reason,
     ". For the fine ones, use `update(fit, ",
@@ -131,13 +118,17 @@ report_if_one_distinct_group <- function(fit) {
   }
 }
 
-# The draws wear away the parts of a cloud that no border supports.
+# The draws wear away the groups that no border supports.
 report_if_k_is_padded <- function(fit) {
-  lone <- sum(tabulate(fit$membership) == 1)
-  if (identical(fit$settings$resolution, "distinct") && !is.null(fit$settings[["k"]]) && lone > 0) {
-    inform_ddsbm("resolution", c(
-      sprintf("The edges support fewer than %d groups: single nodes make up %d.", fit$k, lone),
-      i = "Try a lower `k`."
+  if (is.null(fit$settings[["k"]]) || !family_traits(fit$settings)$has_scales) {
+    return(invisible())
+  }
+  is_lone <- tabulate(fit$membership) == 1 & !seq_len(fit$k) %in% fit$known
+  real <- if (isTRUE(fit$decided$supported < fit$k)) fit$decided$supported else sum(!is_lone)
+  if (real < fit$k) {
+    inform_ddsbm(c("k", "resolution"), c(
+      sprintf("The edges support only %d of the %d communities.", max(real, 1), fit$k),
+      i = "The others are a few nodes each, which make up the number. Try a lower `k`."
     ))
   }
 }

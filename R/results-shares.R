@@ -50,3 +50,10 @@ telling_standings <- function(fit, labels) {
 certainty <- function(fit) {
   for_all_nodes(replace(fit$certainty, !shows_doubt(fit), NA), !is.na(fit$membership))
 }
+
+# For all nodes, or NULL if the prior knows no background.
+background_probabilities <- function(fit) {
+  if (family_traits(fit$settings)$uses_ties) {
+    for_all_nodes(fit$background, !is.na(fit$membership))
+  }
+}

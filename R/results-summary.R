@@ -47,16 +47,18 @@ overview <- function(fit, level = NULL, partition = NULL) {
   k <- length(groups$ids)
   nodes <- node_table(fit, groups)
   # Muted nodes are in doubt as a matter of course.
-  by_certainty <- setdiff(order(nodes$probability, na.last = NA), muted_positions(settings))
+  by_certainty <- setdiff(order(nodes$probability, na.last = NA), muted_positions(fit))
   least_certain <- utils::head(by_certainty, 10)
   diagnostics <- chain_diagnostics(fit)
+  communities <- community_table(fit, groups, nodes, level %||% 0.95)
+  proper <- setdiff(seq_len(k), small_components(fit, groups))
   is_checked <- !is.null(level) || !settings$degree_correction
 
   structure(class = "summary.ddsbm_fit", list(
     k = k,
     k_posterior = k_shares(fit),
-    communities = community_table(fit, groups, nodes, level %||% 0.95),
-    between = if (k > 1) rate_between(fit, level %||% 0.95, groups),
+    communities = communities,
+    between = if (length(proper) > 1) rate_between(fit, level %||% 0.95, groups),
     uncertain = list2DF(take(nodes, least_certain)),
     features = if (!is.null(level)) leading_features(fit, groups),
     plan = if (!is.null(level)) fit$plan,
@@ -67,12 +69,15 @@ overview <- function(fit, level = NULL, partition = NULL) {
     settings = settings,
     stored = length(fit$stored$k),
     divided = if (groups$is_own) describe_divided(fit),
+    proper = communities[proper, ],
+    has_parts = has_parts(fit),
+    has_muted = length(fit$muted) > 0,
     is_voted = fit$decided$is_voted,
     headline = describe_k(fit, groups, diagnostics$status),
     notes = describe_ties(fit),
     run = describe_run(fit, diagnostics$status),
     scale = if (groups$is_own) describe_scale(fit, is_full = !is.null(level)),
-    members = lapply(utils::head(seq_len(k), most_rows), function(group) {
+    members = lapply(utils::head(proper, most_rows), function(group) {
       nodes$node[utils::head(which(nodes$community == groups$ids[group]), 50)]
     })
   ))

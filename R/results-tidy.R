@@ -36,10 +36,11 @@ generics::augment
 #'     follow. An attribute whose name is taken gets a suffix.
 #'   * `augment()` also has `participation`, which finds the bridges. It is 0 for a node whose edges
 #'     all go to one community, and nears 1 as their weight spreads over many (Guimerà and Amaral's
-#'     coefficient).
+#'     coefficient). Under the planted prior it has `background_probability`: that the node links
+#'     as if by chance, and so belongs to no community.
 #'   * Both have `caution`. It is `NA`, or says why a community may be none: it is a single node, it
-#'     has no edge inside, it is made of separate parts, or its support is below a half. It may then
-#'     stand alone only because it is a separate component. A group of a given `partition` that is a
+#'     has no edge inside, it is made of separate parts, its support is below a half, or it is
+#'     a small separate component. A group of a given `partition` that is a
 #'     union of communities needs no support. In a graph of nearest neighbours, a community may also
 #'     run together with another, with no valley between them.
 #'   * With two modes they also have each mode's size, `size_1` and `size_2`, and each node's
@@ -77,7 +78,8 @@ augment.ddsbm_fit <- function(x, data = NULL, ..., partition = NULL) {
   nodes <- node_table(x, groups)
 
   cautions <- community_cautions(x, groups)
-  added <- list(
+  added <- table_of(
+    background_probability = background_probabilities(x),
     participation = participation(x, groups$labels),
     caution = for_all_nodes(cautions[groups$labels], !is.na(x$membership))
   )

@@ -55,12 +55,21 @@ fit_to_format_5 <- function(fit) {
     fit$muted <- character()
     fit$defaults <- union(fit$defaults, "muted")
   }
+  if (fit$settings$prior == "planted") {
+    fit$retired_sampler <- fit$retired_sampler %||% "0.4.0"
+  }
+  # A muted node is now one that is held in the background.
+  fit$held <- which(fit$settings$muted[!is.na(fit$membership)])
+  fit$background <- as.double(seq_len(nrow(fit$stored$partitions)) %in% fit$held)
+  in_each_draw <- function(entry) rep(list(entry), length(fit$stored$k))
+  fit$stored[c("background", "parts", "within")] <-
+    lapply(list(fit$held, integer(), double()), in_each_draw)
+
   fit$decided <- earlier_decisions(fit)
-  fit[c("strays", "separate")] <- list(0L, integer())
+  fit[c("strays", "separate", "parts")] <- list(0L, integer(), integer())
   fit$plan <- plan_table(fit)
-  fit$settling <- await(rust_settling(fit[c("trace", "stored")]))
+  fit$settling <- await(rust_settling(fit[c("trace", "stored", "parts")]))
   fit$certainty <- own_shares(fit, modelled_membership(fit))
-  # These came from a search that a new fit would not repeat.
   fit[c("survey", "pieces")] <- NULL
   fit
 }

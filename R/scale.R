@@ -7,11 +7,6 @@ is_finest <- function(settings) {
   identical(settings$resolution, "finest")
 }
 
-# Whether a scale is made of the same pieces as every other such scale.
-is_cut_into_pieces <- function(scale) {
-  is.numeric(scale) || identical(scale, "distinct")
-}
-
 # Whether a given `resolution` needs the planted prior.
 asks_for_other_scale <- function(resolution) {
   !is.null(resolution) && !identical(resolution, "finest")

@@ -20,7 +20,7 @@ print_header(
   "network", "hubs, with so many edges each", "without them", "default", "`muted = NA`", "Leiden"
 )
 halves <- igraph::sample_sbm(5000, matrix(c(9.3, 2.7, 2.7, 9.3), 2) / 5000, c(2500, 2500))
-for (size in list(c(1, 500), c(10, 500), c(200, 500), c(1, 4000), c(300, 40))) {
+for (size in list(c(1, 500), c(10, 500), c(200, 500), c(1, 4000), c(300, 40), c(600, 20))) {
   print_with_hubs("two faint groups", halves, rep(1:2, each = 2500), size[1], size[2])
 }
 for (name in c("polblogs", "eurosis", "lastfm_asia", "coauthor_cs", "mnist5k_knn")) {

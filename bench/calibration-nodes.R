@@ -104,12 +104,12 @@ print_header(
   "hubs that link at random, with so many edges each", "share muted",
   "other nodes: mean certainty, share placed right", "the same for the hubs"
 )
-for (size in list(c(2, 300), c(10, 300), c(100, 50))) {
+for (size in list(c(2, 300), c(10, 300), c(100, 50), c(60, 25))) {
   runs <- repeated(20, function() {
     truth <- c(four_groups, sample(4, size[1], TRUE))
     fit <- fit_of(with_truth(with_hubs(four_blocks(6.2, 3.8), size[1], size[2]), truth))
     is_hub <- (seq_along(truth) > 600)[!is.na(fit$membership)]
-    list(muted = length(fit$muted) / size[1], claims = cbind(node_claims(fit), is_hub))
+    list(muted = mean((600 + seq_len(size[1])) %in% fit$muted), claims = cbind(node_claims(fit), is_hub))
   })
   claims <- do.call(rbind, lapply(runs, `[[`, "claims"))
   cells <- lapply(split(claims, claims$is_hub), with, beside(certainty, is_right))
@@ -130,3 +130,33 @@ for (size in list(c(2, 300), c(10, 300))) {
   })
   print_row(paste(size[1], "with", size[2]), cells)
 }
+
+# A tenth of the nodes link to others at random, and have degrees like theirs.
+print_header("`background_probability`", range_names)
+for (inside in c(8.5, 7)) {
+  nodes <- pooled(12, function() {
+    graph <- four_blocks(inside, 10 - inside)
+    for (links in stats::rpois(60, 10)) {
+      graph <- with_hubs(graph, 1, max(links, 2), chances = igraph::degree(graph))
+    }
+    claim <- augment(fit_of(graph))$background_probability
+    stats::na.omit(data.frame(claim, is_so = seq_along(claim) > 600))
+  })
+  print_row(paste0(10 * inside, "% of the edges inside"), by_range(nodes$claim, nodes$is_so))
+}
+
+print_header("four blocks", "mean certainty, share placed right")
+for (name in names(unrelated_parts)) {
+  claims <- pooled(8, function() {
+    graph <- four_blocks(6.2, 3.8)
+    both <- side_by_side(graph, unrelated_parts[[name]](graph))
+    fit <- fit_of(with_truth(both, c(four_groups, rep(5, igraph::vcount(both) - 600))))
+    node_claims(fit)[seq_len(sum(!is.na(fit$membership[1:600]))), ]
+  })
+  print_row(paste("beside", name), beside(claims$certainty, claims$is_right))
+}
+claims <- pooled(8, function() {
+  nested <- sample_blocks(rep(40, 12), nested_rates(3, 40, c(9, 7, 1)))
+  node_claims(fit_of(nested, k = 12))
+})
+print_row("in each of three parents, with `k = 12`", beside(claims$certainty, claims$is_right))

@@ -7,7 +7,8 @@ files <- grep(filter, files, value = TRUE)
 
 # The longest files start first, so that neither core waits long for the other at the end.
 longest <- c(
-  "fit-exact", "fit-ranks", "fit-exact-planted", "calibration", "fit-recovery", "scale-choice",
+  "fit-exact", "fit-exact-chance", "fit-parts", "fit-ranks", "fit-exact-planted", "calibration",
+  "fit-recovery", "scale-choice",
   "fit-planted", "study-run", "results", "data", "fit-exact-features", "scale"
 )
 files <- files[order(match(files, longest))]

@@ -5,7 +5,19 @@ allow_unsettled <- function(code) {
 
 fit_quietly <- function(..., seed = 1) {
   fit <- function() allow_unsettled(ddsbm_fit(..., seed = seed, threads = 2))
-  suppressMessages(fit(), classes = "ddsbm_message_prior")
+  suppressMessages(fit(), classes = c("ddsbm_message_prior", "ddsbm_message_k"))
+}
+
+# `found` has options of the core that no argument sets.
+fit_with <- function(x, found, ..., prior = "planted", seed = 1) {
+  given <- list(..., prior = prior, seed = seed, threads = 2)
+  fit <- function() allow_unsettled(fit_network(ddsbm_network(x), given, list(found = found)))
+  suppressMessages(fit(), classes = c("ddsbm_message_prior", "ddsbm_message_resolution"))
+}
+
+# The stored exact answers are of a model without a background, parts or exposures that saturate.
+fit_plainly <- function(x, ..., muted = NA) {
+  fit_with(x, list(mends_chance = FALSE), ..., muted = muted)
 }
 
 short_fit <- function(x = karate, ...) {

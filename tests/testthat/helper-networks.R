@@ -148,3 +148,37 @@ nested_rates <- function(grades, size, degrees = c(16, 4, 2)) {
 with_weights <- function(graph, weights) {
   igraph::set_edge_attr(graph, "weight", value = weights)
 }
+
+# The plain ties of igraph graphs, with the nodes of one after another.
+side_by_side <- function(...) {
+  bare <- function(graph) {
+    ends <- t(igraph::as_edgelist(graph, names = FALSE))
+    igraph::make_graph(ends, igraph::vcount(graph), directed = FALSE)
+  }
+  igraph::disjoint_union(lapply(list(...), bare))
+}
+
+# Each makes something to set beside a graph.
+unrelated_parts <- list(
+  "a copy" = identity,
+  "a random graph" = function(graph) igraph::sample_gnm(400, 1600),
+  "50 cliques" = function(graph) igraph::as.igraph(cliques(50, 8)),
+  "400 pairs" = function(graph) igraph::make_graph(1:800, directed = FALSE),
+  "20 classes" = function(graph) sample_blocks(rep(25, 20), diag(0.3, 20))
+)
+
+# A table of 25 by 80 with log-normal margins. Two modules have `contrast` times the mean count
+# inside, and that share of it between them.
+count_table <- function(kind, contrast = 1, sd = 1.5) {
+  is_inside <- outer(1:25 %% 2, 1:80 %% 2, "==")
+  means <- outer(stats::rlnorm(25, 0, sd), stats::rlnorm(80, 0, sd)) / 4 *
+    contrast^(2 * is_inside - 1)
+  counts <- switch(kind,
+    "plain" = stats::rpois(2000, means),
+    "overdispersed" = stats::rnbinom(2000, size = 1, mu = means),
+    "zeros and ones" = pmin(stats::rpois(2000, means), 1)
+  )
+  network <- suppressMessages(ddsbm_network(matrix(counts, 25), format = "incidence"))
+  network$attributes <- data.frame(community = c(1:25, 1:80) %% 2)
+  network
+}

@@ -84,7 +84,7 @@ test_that("a small separate component stands alone, and every reader of the fit 
   withr::local_seed(1)
   graph <- planted(600, 2, degree = 8, inside = 0.9)
   fit <- planted_fit(Reduce(`+`, rep(list(igraph::make_full_graph(2)), 5), graph), resolution = 1)
-  expect_match(printed(fit), "7 communities at resolution 1, of which 5 are small separate")
+  expect_match(printed(fit), "2 communities at resolution 1. Beside them are 5 small separate")
   pairs <- tidy(fit)[3:7, ]
   expect_identical(pairs$certainty, rep(1, 5))
   expect_identical(pairs$caution, rep("a separate component", 5))

@@ -15,7 +15,8 @@ test_that("chains that differ only in their partitions disagree", {
   agree <- function(second) {
     partitions <- matrix(c(rep(rep(1:2, 10), 5), rep(second, 5)), 20)
     stored <- list(chain = rep(1:2, each = 5), log_posterior = numeric(10), partitions = partitions)
-    settling <- await(rust_settling(list(trace = trace, stored = stored)))
+    stored$background <- rep(list(integer()), 10)
+    settling <- await(rust_settling(list(trace = trace, stored = stored, parts = integer())))
     diagnose(trace, settling, is_plain = TRUE)$agree
   }
   expect_false(agree(rep(1:2, each = 10)))

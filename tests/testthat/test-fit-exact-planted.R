@@ -17,7 +17,7 @@ case_network <- function(case) {
 for (case in cases) {
   test_that(paste0("the ", case$prior, " prior is sampled exactly: ", case$name), {
     network <- case_network(case)
-    fit <- fit_quietly(
+    fit <- fit_plainly(
       network,
       prior = case$prior, degree_correction = case$degree_correction, delta = case[["delta"]],
       k_max = case[["k_max"]], k = case[["k"]], known = case$known,

@@ -25,7 +25,7 @@ test_that("graphs without groups have one community", {
     Map(planted, nodes, 1, degrees),
     Map(planted_with_hubs, nodes, 1, degrees)
   )
-  k <- vapply(graphs, function(graph) planted_fit(graph, draws = 100)$k, 0L)
+  k <- vapply(graphs, function(graph) proper_k(planted_fit(graph, draws = 100)), 0L)
   expect_identical(k, rep(1L, 13))
 })
 

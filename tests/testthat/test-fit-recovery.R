@@ -24,7 +24,7 @@ test_that("sparse groups are not merged into a few that raise no doubt", {
   for (again in 1:4) {
     network <- ddsbm_network(planted(8000, 8, degree = 6, inside = 0.74))
     fit <- planted_fit(network)
-    expect_identical(fit$k, 8L)
+    expect_identical(proper_k(fit), 8L)
     expect_gt(ari(fit$membership, network$attributes$community), 0.8)
   }
 })

@@ -13,7 +13,7 @@ test_that("on a graph of neighbours every table has the vote, except at the fine
   expect_equal(tidy(fit)$certainty, c(tapply(own, fit$membership, mean)), ignore_attr = TRUE,
                tolerance = 1e-6)
   expect_match(printed(fit), "neighbours' vote")
-  finest <- allow_unsettled(update(fit, resolution = "finest", k = fit$k))
+  finest <- allow_unsettled(update(fit, resolution = "finest", k = fit$k, muted = NA))
   expect_gt(mean(augment(finest)$probability), mean(own) + 0.03)
 })
 
@@ -64,13 +64,15 @@ test_that("a doubtful single community is not called sure", {
   expect_match(plot(fit, type = "torn")$labels$caption, "draws divide")
 })
 
-# At the finest scale a community that all would leave keeps one node, so that there are `k`.
+# At the finest scale a community that all would leave keeps one node, so that there are `k`. A
+# muted node is where it would be as a member.
 expect_likeliest <- function(fit) {
   nodes <- augment(fit)[!is.na(fit$membership), ]
   sizes <- tabulate(nodes$community)
   expect_length(sizes, fit$k)
   is_kept <- fit$settings$resolution == "finest" & sizes[nodes$community] == 1
-  expect_true(all(nodes$probability >= nodes$runner_up_probability | is_kept))
+  is_muted <- nodes$background_probability > 0.5
+  expect_true(all(nodes$probability >= nodes$runner_up_probability | is_kept | is_muted))
 }
 
 test_that("under the planted prior each node is in its likeliest community", {

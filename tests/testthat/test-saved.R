@@ -114,7 +114,7 @@ test_that("a saved NULL is the finest scale, and the old sampler is not pooled w
   fits <- lapply(readRDS(fixture("scales.rds", 3)), `[[`, "fit")
   again <- lapply(fits, function(fit) allow_unsettled(update(fit, seed = 2)))
   expect_identical(again$finest$settings$resolution, "finest")
-  expect_identical(allow_unsettled(combine_fits(fits$finest, again$finest))$settings$chains, 8L)
+  expect_refusal(combine_fits(fits$finest, again$finest), "combine", "0.4.0 or earlier")
   expect_identical(update(fits$finest, resolution = NULL)$settings$resolution, "distinct")
 
   expect_refusal(combine_fits(again$number, fits$number), "combine", "2 was made by ddsbm 0.3.0")
@@ -154,8 +154,9 @@ test_that("every stored fit opens with its draws, its membership and a plan", {
   )
   for (fit in fits) {
     opened <- open_fit(fit)
-    kept <- c("k", "membership", "trace", "stored", "acceptance")
+    kept <- c("k", "membership", "trace", "acceptance")
     expect_identical(opened[kept], fit[kept])
+    expect_identical(opened$stored[names(fit$stored)], fit$stored)
     expect_identical(open_fit(opened), opened)
     expect_named(summary(fit)$plan, c("decision", "choice", "reason"))
     expect_identical(certainty(opened), augment(fit)$probability)
@@ -194,7 +195,11 @@ test_that("networks and fits of format 4 open whole", {
     expect_length(use_every_method(fit), 26)
     expect_identical(partition_draws(fit), saved$partitions)
     expect_equal(membership_probabilities(fit), saved$probabilities)
-    expect_equal(connectivity(fit), saved$connectivity)
+    # `observed` no longer counts the one edge that was left to each muted hub.
+    kept <- setdiff(names(saved$connectivity), if (length(fit$muted) > 0) "observed")
+    expect_equal(connectivity(fit)[kept], saved$connectivity[kept])
+    expect_equal(connectivity(fit)$observed, saved$connectivity$observed, tolerance = 0.03)
+    expect_identical(open_fit(fit)$muted, fit$muted %||% character())
     expect_ties(fit$network, saved$ties)
   }
 })

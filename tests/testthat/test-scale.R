@@ -18,7 +18,7 @@ test_that("the draws at a scale are the enumerated posterior with that number of
   # Two triangles and a bridge, given two communities.
   case <- exact_cases("constraints.json")[[1]]
   network <- ddsbm_network(case$edges, nodes = seq_len(case$n))
-  scaled <- planted_fit(network, resolution = 1, draws = 50000, keep = 2e5)
+  scaled <- fit_plainly(network, resolution = 1, draws = 50000, keep = 2e5)
   expect_identical(unique(c(scaled$trace$k)), case[["k"]])
   expect_lt(max(abs(coclustering(scaled) - case$coclustering)), 0.01)
   expect_identical(update(scaled, k = 2, draws = 20)$settings$resolution, "finest")
@@ -158,8 +158,7 @@ test_that("the finest scale suits every prior, and any other means the planted o
 test_that("fits are pooled only at one scale", {
   fit <- planted_fit(ring, resolution = 0.5, draws = 60)
   pooled <- allow_unsettled(combine_fits(fit, rejoin(fit, seed = 2)))
-  expect_identical(ncol(pooled$pieces), 8L)
-  expect_identical(rejoin(pooled, resolution = 0.25)$pieces, pooled$pieces)
+  expect_identical(pooled$settings$chains, 8L)
 
   other <- planted_fit(ring, draws = 60, seed = 2)
   expect_refusal(combine_fits(fit, other), "combine", "the `resolution` \"finest\", and fit 1 has")

@@ -11,10 +11,12 @@ use ddsbm_core::{Model, Network, Summing};
 use extendr_api::prelude::*;
 
 pub fn answer_to_r(answer: &Answer) -> List {
-    let Answer { membership, certainties, strays, separate, agreement, settling } = answer;
+    let Answer { membership, certainties, background, strays, separate, agreement, settling } =
+        answer;
     list!(
         membership = labels_to_r(membership),
         certainties = certainties.as_slice(),
+        background = background.as_slice(),
         strays = *strays as i32,
         separate = labels_to_r(separate),
         settling = settling_to_r(*agreement, *settling)

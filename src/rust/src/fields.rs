@@ -19,6 +19,16 @@ impl Fields {
     }
 }
 
+/// A list with an entry for each stored draw.
+pub struct ByDraw<T>(pub Vec<T>);
+
+impl<T: FromR> FromR for ByDraw<T> {
+    fn from_r(value: &Robj) -> Checked<Self> {
+        let entries = expect(value.as_list(), "a list")?;
+        entries.values().map(|entry| T::from_r(&entry)).collect::<Checked<_>>().map(Self)
+    }
+}
+
 pub fn unknown<T>(what: &str, name: &str) -> Checked<T> {
     Err(format!("there is no {what} called \"{name}\""))
 }

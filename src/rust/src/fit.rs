@@ -54,10 +54,6 @@ fn drawn_to_r(drawn: &Drawn) -> List {
         },
         Prior::Table(_) => (None, None),
     };
-    let pieces = drawn
-        .pieces
-        .as_ref()
-        .map(|pieces| with_rows(labels_to_r(&pieces.concat()), size.modelled_nodes, pieces.len()));
     list!(
         is_modelled = is_modelled.iter().copied().collect_robj(),
         settings = settings_to_r(drawn),
@@ -66,18 +62,16 @@ fn drawn_to_r(drawn: &Drawn) -> List {
         dispersion = or_null(dispersion),
         weight_power = or_null(weight_power),
         axes = or_null(axes.as_ref().map(axes_to_r)),
-        pieces = or_null(pieces),
+        held = positions_to_r(&network.muted),
+        parts = labels_to_r(&drawn.sample.parts),
         trace = trace_to_r(&drawn.sample.traces),
         stored = stored_to_r(drawn),
         acceptance = acceptance_to_r(drawn)
     )
 }
 
-/// The arguments of `ddsbm_fit()` that the core may fill in. `muted` and `init` are of the modelled
-/// nodes.
-fn settings_to_r(
-    Drawn { problem: Problem { network, model, .. }, plan, warmup, .. }: &Drawn,
-) -> List {
+/// The arguments of `ddsbm_fit()` that the core may fill in. `init` is of the modelled nodes.
+fn settings_to_r(Drawn { problem: Problem { model, .. }, plan, warmup, .. }: &Drawn) -> List {
     let delta = match model.prior {
         Prior::Planted(prior) => prior.delta,
         Prior::Table(TablePrior::Diagonal { delta }) => Some(delta),
@@ -91,7 +85,6 @@ fn settings_to_r(
             WeightRule::Rank => "rank",
             WeightRule::Value => "value",
         },
-        muted = positions_to_r(&network.muted),
         delta = or_null(delta),
         k_max = model.count_prior.k_max() as i32,
         warmup = *warmup as i32,

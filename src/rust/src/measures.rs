@@ -8,7 +8,7 @@ use crate::fields::{Fields, FromR};
 use crate::job::{checked, start, Job};
 use crate::model::{model_from_r, network_from_r, planted_prior_from_r};
 use ddsbm_core::summaries::{self, communities, Merge};
-use ddsbm_core::{counts_and_masses, shared_neighbours, Label, Model, Network};
+use ddsbm_core::{heard_counts, shared_neighbours, Label, Model, Network};
 use extendr_api::prelude::*;
 
 fn plain_network(nodes: &Robj, edges: &[i32]) -> Checked<Network> {
@@ -84,10 +84,7 @@ fn rust_counts(network: List, settings: List) -> Job {
         let prior = planted_prior_from_r(&fields)?;
         Ok(start(
             move |_| {
-                Ok((
-                    counts_and_masses(&network, is_corrected, prior.weight_rule),
-                    network.density(),
-                ))
+                Ok((heard_counts(&network, is_corrected, prior.weight_rule), network.density()))
             },
             |((counts, masses), density)| {
                 let sending = doubles(masses.len(), masses.iter().map(|mass| mass.sending));

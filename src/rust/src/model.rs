@@ -1,9 +1,9 @@
 //! The network, the model and the stored draws, from the lists in which R keeps them.
 
 use crate::convert::{check_none_skipped, ensure, pairs_from_r, positions_from_r, Checked};
-use crate::fields::{unknown, Fields};
-use ddsbm_core::summaries::{communities, Matched, Partitions, Predictive};
-use ddsbm_core::{Cancellable, Control};
+use crate::fields::{unknown, ByDraw, Fields, FromR};
+use ddsbm_core::summaries::{communities, Matched, Partitions, Predictive, Stored};
+use ddsbm_core::{Between, Cancellable, Control};
 use ddsbm_core::{Constraints, CountPrior, Known, Label, Model, Network, Orientation};
 use ddsbm_core::{PlantedPrior, Prior, Rates, Square, TablePrior, WeightRule};
 use extendr_api::prelude::*;
@@ -42,7 +42,7 @@ pub fn planted_prior_from_r(settings: &Fields) -> Checked<PlantedPrior> {
         other => unknown("rule for weights", other)?,
     };
     let (delta, dispersion) = (settings.optional("delta")?, settings.optional("dispersion")?);
-    Ok(PlantedPrior { delta, dispersion, weight_rule })
+    Ok(PlantedPrior { delta, dispersion, ..PlantedPrior::new(weight_rule) })
 }
 
 /// From `fitted_model()`, for a network of so many `nodes`. No summary reads the features.
@@ -80,65 +80,79 @@ pub fn known_from_r(groups: &[i32], nodes: usize) -> Checked<Known> {
 
 /// Stored draws, with the model that they are of.
 pub struct Draws {
-    pub partitions: Partitions,
-    pub rates: Vec<Rates>,
+    pub stored: Stored,
     pub model: Model,
 }
 
 impl Draws {
-    /// From the fit's settings with `partitions` and `connectivity` added.
+    /// From the fit's settings with what is `stored` added.
     pub fn from_r(draws: List) -> Checked<Self> {
         let fields = Fields(draws);
         let partitions: Partitions = fields.required("partitions")?;
         let model = model_from_r(&fields, partitions.nodes())?;
-        let cells: Vec<f64> = fields.required("connectivity")?;
-        let rates = rates_from_r(&cells, &partitions, model.prior)?;
-        Ok(Self { partitions, rates, model })
+        let rates = rates_from_r(&fields, &partitions, model.prior)?;
+        let backgrounds = backgrounds_from_r(&fields, &partitions)?;
+        Ok(Self { stored: Stored { partitions, backgrounds, rates }, model })
     }
 
     /// The same, with the network that they are of.
     pub fn with_network(draws: List, network: List) -> Checked<(Self, Network)> {
         let (draws, network) = (Self::from_r(draws)?, network_from_r(network)?);
-        ensure(draws.partitions.nodes() == network.nodes, "the draws are of another network")?;
+        ensure(
+            draws.stored.partitions.nodes() == network.nodes,
+            "the draws are of another network",
+        )?;
         Ok((draws, network))
     }
 
-    /// The partitions, and the law of edges that goes with each.
-    pub fn predictive(
-        self,
-        network: &Network,
-        control: &Control,
-    ) -> Cancellable<(Partitions, Predictive)> {
-        let stored = (&self.partitions, self.rates);
-        let predictive =
-            Predictive::new(network, &self.model, stored, Matched::LinkedPairs, control)?;
-        Ok((self.partitions, predictive))
+    pub fn predictive(self, network: &Network, control: &Control) -> Cancellable<Predictive> {
+        Predictive::new(network, &self.model, self.stored, Matched::LinkedPairs, control)
     }
 }
 
-/// From the cells of each draw, one draw after another.
-fn rates_from_r(mut cells: &[f64], partitions: &Partitions, prior: Prior) -> Checked<Vec<Rates>> {
+fn by_draw<T: FromR>(stored: &Fields, name: &str, partitions: &Partitions) -> Checked<Vec<T>> {
+    let ByDraw(entries) = stored.required(name)?;
+    ensure(entries.len() == partitions.count(), "the stored draws are not whole")?;
+    Ok(entries)
+}
+
+pub fn backgrounds_from_r(stored: &Fields, partitions: &Partitions) -> Checked<Vec<Vec<u32>>> {
+    let backgrounds: Vec<Vec<i32>> = by_draw(stored, "background", partitions)?;
+    backgrounds.iter().map(|nodes| positions_from_r(nodes, partitions.nodes())).collect()
+}
+
+/// The `connectivity` has the cells of each draw, one draw after another.
+fn rates_from_r(stored: &Fields, partitions: &Partitions, prior: Prior) -> Checked<Vec<Rates>> {
+    let parts: Vec<Vec<i32>> = by_draw(stored, "parts", partitions)?;
+    let within: Vec<Vec<f64>> = by_draw(stored, "within", partitions)?;
+    let all_cells: Vec<f64> = stored.required("connectivity")?;
+    let mut cells = &all_cells[..];
     let mut take = |count: usize| -> Checked<&[f64]> {
         ensure(count <= cells.len(), "a draw lacks its rates")?;
         let (own, rest) = cells.split_at(count);
         cells = rest;
         Ok(own)
     };
-    let read = |size: usize| match prior {
+    let read = |((size, parts), within): ((usize, Vec<i32>), Vec<f64>)| match prior {
         Prior::Table(_) => {
             let own = take(size * size)?;
             Ok(Rates::Table(Square::from_fn(size, |a, b| own[a * size + b])))
         }
         Prior::Planted(_) => {
-            Ok(Rates::Planted { inside: take(size)?.to_vec(), between: take(1)?[0] })
+            ensure([0, size].contains(&parts.len()), "a community lacks its part")?;
+            let (parts, inside) = (positions_from_r(&parts, within.len())?, take(size)?.to_vec());
+            Ok(Rates::Planted {
+                inside,
+                between: Between { parts, within, ..Between::everywhere(take(1)?[0]) },
+            })
         }
     };
-    partitions.iter().map(communities).map(read).collect()
+    partitions.iter().map(communities).zip(parts).zip(within).map(read).collect()
 }
 
 pub fn cells_of(rates: &Rates) -> Vec<f64> {
     match rates {
         Rates::Table(table) => table.cells().to_vec(),
-        Rates::Planted { inside, between } => [inside.as_slice(), &[*between]].concat(),
+        Rates::Planted { inside, between } => [inside.as_slice(), &[between.across]].concat(),
     }
 }

@@ -3,8 +3,7 @@
 use crate::convert::{seed_from_r, some_labels_from_r, Checked};
 use crate::fields::{unknown, Fields};
 use crate::model::constraints_from_r;
-use ddsbm_core::summaries::Partitions;
-use ddsbm_core::{BadEntry, Components, Options, PriorKind, SamplerKind, Searched, Start};
+use ddsbm_core::{BadEntry, Components, Options, PriorKind, SamplerKind, Start};
 use ddsbm_core::{Tuning, WeightChoice};
 
 pub fn options_from_r(fields: &Fields, nodes: usize) -> Checked<Options> {
@@ -26,9 +25,9 @@ pub fn options_from_r(fields: &Fields, nodes: usize) -> Checked<Options> {
         k_prior: fields.optional("k_prior")?,
         weights: weights_from_r(fields)?,
         dispersion: fields.optional("dispersion")?,
+        mends_chance: fields.optional("mends_chance")?.unwrap_or(usual.mends_chance),
         features: fields.optional("features")?.map(components_from_r).transpose()?,
-        may_mute: fields.optional("may_mute")?.unwrap_or(usual.may_mute),
-        searched: searched_from_r(fields)?,
+        has_background: fields.optional("has_background")?.unwrap_or(usual.has_background),
         sampler: match fields.optional::<String>("sampler")?.as_deref() {
             None => usual.sampler,
             Some("partition") => SamplerKind::Partition,
@@ -62,12 +61,6 @@ fn components_from_r(features: Fields) -> Checked<Components> {
         values: features.required("components")?,
         missing: features.optional("missing")?,
     })
-}
-
-fn searched_from_r(fields: &Fields) -> Checked<Option<Searched>> {
-    let Some(pieces) = fields.optional::<Partitions>("pieces")? else { return Ok(None) };
-    let pieces = pieces.iter().map(<[_]>::to_vec).collect();
-    Ok(Some(Searched { survey: fields.required("decided")?, pieces }))
 }
 
 fn start_from_r(fields: &Fields) -> Checked<Option<Start>> {

@@ -2,7 +2,7 @@
 
 use crate::convert::{or_null, Checked};
 use crate::fields::{unknown, Fields, FromR};
-use ddsbm_core::{Count, Decision, Drawn, Reason, Scale, Summing, Survey};
+use ddsbm_core::{Count, Decision, Drawn, Reason, Scale, Summing};
 use extendr_api::prelude::*;
 
 impl FromR for Scale {
@@ -54,12 +54,15 @@ fn reasons_to_r<T>(Decision { reason, is_close, .. }: Decision<T>) -> Vec<&'stat
 }
 
 /// A fit's `decided`.
-pub fn decided_to_r(Drawn { problem, plan, survey, is_fully_divided, .. }: &Drawn) -> List {
+pub fn decided_to_r(
+    Drawn { problem, plan, survey, is_fully_divided, scales_differ, supported, .. }: &Drawn,
+) -> List {
+    let mut of_scale = reasons_to_r(plan.scale);
+    of_scale.extend(scales_differ.then_some("by_part"));
     let (summing, lengths) = (plan.summing, plan.settings.lengths);
     let is_neighbours = survey.map(|survey| survey.is_neighbours).or(problem.network.is_neighbours);
     list!(
-        reasons =
-            list!(weight_scale = reasons_to_r(plan.weights), resolution = reasons_to_r(plan.scale)),
+        reasons = list!(weight_scale = reasons_to_r(plan.weights), resolution = of_scale),
         count = match summing.count {
             Count::Drawn => "drawn",
             Count::Given => "given",
@@ -74,6 +77,7 @@ pub fn decided_to_r(Drawn { problem, plan, survey, is_fully_divided, .. }: &Draw
         is_weak = or_null(survey.map(|survey| survey.is_weak)),
         fine_communities = or_null(survey.map(|survey| survey.fine_communities as i32)),
         is_fully_divided = *is_fully_divided,
+        supported = or_null(supported.map(|count| count as i32)),
         least_warmup = lengths.least as i32,
         most_warmup = lengths.most as i32
     )
@@ -95,19 +99,6 @@ impl FromR for Summing {
             places_by_likeliest: decided.required("places_by_likeliest")?,
             connects: decided.required("connects")?,
             is_voted: decided.required("is_voted")?,
-        })
-    }
-}
-
-/// From a fit's `decided`, for another whose scale is given, and so needs no texture.
-impl FromR for Survey {
-    fn from_r(decided: &Robj) -> Checked<Self> {
-        let decided = Fields::from_r(decided)?;
-        Ok(Self {
-            is_weak: decided.required("is_weak")?,
-            fine_communities: decided.required("fine_communities")?,
-            is_neighbours: decided.required("is_neighbours")?,
-            texture: None,
         })
     }
 }

@@ -1,10 +1,13 @@
 //! The draws of a fit, to and from its `trace`, `stored` and `acceptance`.
 
-use crate::convert::{doubles, ensure, integers, positions_from_r, with_rows, Checked};
+use crate::convert::{
+    doubles, ensure, integers, labels_from_r, labels_to_r, positions_from_r, positions_to_r,
+    with_rows, Checked,
+};
 use crate::fields::Fields;
-use crate::model::cells_of;
+use crate::model::{backgrounds_from_r, cells_of};
 use ddsbm_core::summaries::{Partitions, Sample};
-use ddsbm_core::{Drawn, Observation};
+use ddsbm_core::{Between, Drawn, Observation, Rates};
 use extendr_api::prelude::*;
 
 /// A matrix for each quantity, iterations by chains.
@@ -25,13 +28,24 @@ pub fn stored_to_r(Drawn { sample, stored, .. }: &Drawn) -> List {
     let (nodes, count) = (sample.partitions.nodes(), stored.len());
     let labels = sample.partitions.iter().flatten().map(|&label| label as i32 + 1);
     let cells = || stored.iter().flat_map(|(_, rates)| cells_of(rates));
+    let none = Between::default();
+    let between = || {
+        stored.iter().map(|(_, rates)| match rates {
+            Rates::Planted { between, .. } => between,
+            Rates::Table(_) => &none,
+        })
+    };
     list!(
         chain = integers(count, sample.chains.iter().map(|&chain| chain as i32 + 1)),
         iteration = integers(count, stored.iter().map(|&(iteration, _)| iteration as i32 + 1)),
         k = integers(count, stored.iter().map(|(_, rates)| rates.communities() as i32)),
         log_posterior = sample.ln_posteriors.as_slice(),
         partitions = with_rows(integers(nodes * count, labels), nodes, count),
-        connectivity = doubles(cells().count(), cells())
+        connectivity = doubles(cells().count(), cells()),
+        background =
+            List::from_values(sample.backgrounds.iter().map(|nodes| positions_to_r(nodes))),
+        parts = List::from_values(between().map(|between| labels_to_r(&between.parts))),
+        within = List::from_values(between().map(|between| between.within.as_slice()))
     )
 }
 
@@ -46,7 +60,7 @@ pub fn acceptance_to_r(Drawn { acceptance, .. }: &Drawn) -> List {
     ])
 }
 
-/// From a list with a `trace` and what is `stored`.
+/// From a list with a `trace`, what is `stored`, and the `parts`.
 pub fn sample_from_r(draws: List) -> Checked<Sample> {
     let draws = Fields(draws);
     let stored: Fields = draws.required("stored")?;
@@ -59,7 +73,11 @@ pub fn sample_from_r(draws: List) -> Checked<Sample> {
     let is_in_order = chains.windows(2).all(|pair| pair[0] <= pair[1]);
     ensure(has_each && is_in_order, "the stored draws do not follow their chains")?;
     let chains = chains.into_iter().map(|chain| chain as usize).collect();
-    Ok(Sample { traces, partitions, chains, ln_posteriors })
+    let backgrounds = backgrounds_from_r(&stored, &partitions)?;
+    let parts: Vec<i32> = draws.required("parts")?;
+    let parts =
+        if parts.is_empty() { Vec::new() } else { labels_from_r(&parts, partitions.nodes())? };
+    Ok(Sample { traces, partitions, backgrounds, chains, ln_posteriors, parts })
 }
 
 /// No answer reads more of a state than its number of communities and its log-likelihood.

@@ -28,7 +28,7 @@ fn rust_simulate(draws: List, network: List, seed: f64) -> Job {
     checked(|| {
         let (draws, network) = Draws::with_network(draws, network)?;
         let simulate = move |control: &_| {
-            let (partitions, Predictive { law, rates }) = draws.predictive(&network, control)?;
+            let Predictive { partitions, law, rates } = draws.predictive(&network, control)?;
             let random = &mut seeded(seed_from_r(seed));
             let states = partitions.iter().zip(&rates);
             states
@@ -46,8 +46,7 @@ fn rust_rewire(draws: List, network: List, seed: f64, threads: i32) -> Job {
         let (draws, network) = Draws::with_network(draws, network)?;
         let run = (seed_from_r(seed), threads as usize);
         let simulate = move |control: &_| {
-            let (partitions, predictive) = draws.predictive(&network, control)?;
-            rewire(&network, (&partitions, &predictive), run, control)
+            rewire(&network, &draws.predictive(&network, control)?, run, control)
         };
         Ok(start(simulate, graphs_to_r))
     })

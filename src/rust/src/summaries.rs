@@ -7,7 +7,7 @@ use crate::convert::{
 use crate::fields::FromR;
 use crate::job::{checked, start, Job};
 use crate::model::Draws;
-use ddsbm_core::summaries::{self, communities, Partitions, Predictive, Predictor};
+use ddsbm_core::summaries::{self, communities, Partitions, Predictor, Stored};
 use ddsbm_core::{seeded, Cancellable};
 use extendr_api::prelude::*;
 
@@ -30,8 +30,8 @@ fn rust_predict(draws: List, network: List, pairs: Robj) -> Job {
         let pairs = pairs.map(|pairs| pairs_from_r(&pairs, network.nodes)).transpose()?;
         let to_r = if pairs.is_some() { Robj::from } else { square_to_r };
         let predict = move |control: &_| {
-            let (partitions, Predictive { law, rates }) = draws.predictive(&network, control)?;
-            let predictor = Predictor::new(&partitions, &rates, &law);
+            let predictive = draws.predictive(&network, control)?;
+            let predictor = Predictor::new(&predictive);
             let Some(pairs) = pairs else { return predictor.matrix(control) };
             let of_pair = |[i, j]: [u32; 2]| {
                 control.advance(1).map(|()| predictor.probability(i as usize, j as usize))
@@ -55,7 +55,7 @@ fn rust_support(partitions: RMatrix<i32>, reference: &[i32]) -> Job {
 #[extendr]
 fn rust_connectivity(draws: List, reference: &[i32], pairs: &[i32], level: f64) -> Job {
     checked(|| {
-        let Draws { partitions, rates, model } = Draws::from_r(draws)?;
+        let Draws { stored: Stored { partitions, rates, .. }, model } = Draws::from_r(draws)?;
         let reference = labels_from_r(reference, partitions.nodes())?;
         let pairs = pairs_from_r(pairs, communities(&reference))?;
         let (known, levels) = (model.constraints.known, [(1.0 - level) / 2.0, (1.0 + level) / 2.0]);
@@ -93,9 +93,8 @@ fn rust_degree_check(draws: List, network: List, seed: f64) -> Job {
     checked(|| {
         let (draws, network) = Draws::with_network(draws, network)?;
         let check = move |control: &_| {
-            let stored = (&draws.partitions, draws.rates);
             let random = &mut seeded(seed_from_r(seed));
-            summaries::check_degrees(&network, &draws.model, stored, random, control)
+            summaries::check_degrees(&network, &draws.model, draws.stored, random, control)
         };
         Ok(start(check, rows_to_r))
     })

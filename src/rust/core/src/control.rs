@@ -45,8 +45,8 @@ impl Control {
         self.done.load(Relaxed)
     }
 
-    pub(crate) fn expect(&self, steps: u64) {
-        self.expected.store(steps, Relaxed);
+    pub(crate) fn expect_more(&self, steps: u64) {
+        self.expected.fetch_add(steps, Relaxed);
     }
 
     /// The least steps of the whole work, or 0 if it has not said.

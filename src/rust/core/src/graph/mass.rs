@@ -46,6 +46,22 @@ pub fn totals(masses: &[Mass], clusters: &[Label], count: usize) -> Vec<Mass> {
     totals
 }
 
+/// Over all pairs.
+pub fn sum_of_products(masses: &[Mass]) -> f64 {
+    let (mut earlier, mut sum) = (Mass::default(), 0.0);
+    for &mass in masses {
+        sum += mass.exposure(earlier);
+        earlier = earlier + mass;
+    }
+    sum
+}
+
+pub fn scaled(masses: Vec<Mass>, unit: f64) -> Vec<Mass> {
+    let scaled =
+        |mass: Mass| Mass { sending: mass.sending * unit, receiving: mass.receiving * unit };
+    masses.into_iter().map(scaled).collect()
+}
+
 /// Masses that follow the degrees, and whose exposures add up to the count of the `graph`.
 pub fn by_degree<L: End>(graph: &Graph<L>) -> Vec<Mass> {
     let degrees: Vec<f64> = (0..graph.nodes()).map(|node| graph.strength(node)).collect();

@@ -195,6 +195,11 @@ impl<L: End> Graph<L> {
         components
     }
 
+    /// The sum of the counts of all edges.
+    pub fn total(&self) -> f64 {
+        self.neighbours.iter().map(|end| end.count()).sum::<f64>() / 2.0
+    }
+
     /// The sum of the counts at a node.
     pub fn strength(&self, node: usize) -> f64 {
         self.neighbours(node).iter().map(|end| end.count()).sum()

@@ -1,5 +1,6 @@
 //! A network as the caller gives it.
 
+use super::groups::Groups;
 use super::spread::spread_labels;
 use super::squares::count_squares;
 use super::Graph;
@@ -32,7 +33,7 @@ pub struct Network {
     pub is_neighbours: Option<bool>,
     /// Whether the weights were made from distances.
     pub is_distance: bool,
-    /// The nodes whose edges together count as one. Only the planted prior takes them.
+    /// The nodes that are held in the background, in order. Only the planted prior takes them.
     pub muted: Vec<u32>,
 }
 
@@ -72,22 +73,78 @@ impl Network {
         have_borders
     }
 
+    /// Each arc with its count, from the `counts` of the edges. An undirected edge is two arcs of half its
+    /// count, and those of two modes start in the first.
+    pub(crate) fn arcs<'a>(
+        &'a self,
+        counts: &'a [f64],
+    ) -> impl Iterator<Item = ([usize; 2], f64)> + 'a {
+        self.edges.iter().zip(counts).flat_map(|(ends, &count)| {
+            let [i, j] = ends.map(|end| end as usize);
+            let forward = match &self.orientation {
+                Orientation::Undirected => 0.5,
+                Orientation::Directed => 1.0,
+                Orientation::TwoMode(is_first) => f64::from(is_first[i]),
+            };
+            let both = [([i, j], forward * count), ([j, i], (1.0 - forward) * count)];
+            both.into_iter().filter(|&(_, count)| count > 0.0)
+        })
+    }
+
     /// Whether each edge is the second arc of a pair.
     pub(crate) fn are_replies(&self) -> impl Iterator<Item = bool> + '_ {
         let mut previous = None;
         self.edges.iter().map(move |&[from, to]| previous.replace([from, to]) == Some([to, from]))
     }
 
-    /// Whether each edge has a muted end.
-    pub(crate) fn touches_muted(&self) -> Vec<bool> {
-        let is_muted = self.is_muted();
-        self.edges.iter().map(|ends| ends.iter().any(|&end| is_muted[end as usize])).collect()
+    /// Whether each node is one of these `nodes`.
+    pub(crate) fn marked(&self, nodes: &[u32]) -> Vec<bool> {
+        let mut is_marked = vec![false; self.nodes];
+        nodes.iter().for_each(|&node| is_marked[node as usize] = true);
+        is_marked
     }
 
-    pub(crate) fn is_muted(&self) -> Vec<bool> {
-        let mut is_muted = vec![false; self.nodes];
-        self.muted.iter().for_each(|&node| is_muted[node as usize] = true);
-        is_muted
+    /// Whether each edge has an end among these `nodes`.
+    pub(crate) fn touches(&self, nodes: &[u32]) -> Vec<bool> {
+        let is_marked = self.marked(nodes);
+        self.edges.iter().map(|ends| ends.iter().any(|&end| is_marked[end as usize])).collect()
+    }
+
+    /// The same nodes, of which these have no edges.
+    pub(crate) fn without_ties_of(&self, nodes: &[u32]) -> Self {
+        Self { muted: Vec::new(), ..self.without(&self.touches(nodes)) }
+    }
+
+    /// The network inside each group of the `labels`.
+    pub(crate) fn parts(&self, labels: &[Label]) -> Vec<Self> {
+        let mut places = vec![0; self.nodes];
+        let mut parts = Vec::new();
+        for members in Groups::new(labels).iter() {
+            members.iter().zip(0..).for_each(|(&node, place)| places[node as usize] = place);
+            let orientation = match &self.orientation {
+                Orientation::TwoMode(is_first) => Orientation::TwoMode(
+                    members.iter().map(|&node| is_first[node as usize]).collect(),
+                ),
+                other => other.clone(),
+            };
+            let weights = self.weights.as_ref().map(|_| Vec::new());
+            let (nodes, edges, muted) = (members.len(), Vec::new(), Vec::new());
+            parts.push(Self { nodes, edges, weights, orientation, muted, ..*self });
+        }
+        for &node in &self.muted {
+            parts[labels[node as usize] as usize].muted.push(places[node as usize]);
+        }
+        for (edge, ends) in self.edges.iter().enumerate() {
+            let [a, b] = ends.map(|end| labels[end as usize]);
+            if a == b {
+                let part = &mut parts[a as usize];
+                part.edges.push(ends.map(|end| places[end as usize]));
+                if let (Some(own), Some(all)) = (&mut part.weights, &self.weights) {
+                    own.push(all[edge]);
+                }
+            }
+        }
+        parts
     }
 
     /// The same nodes, without the edges that are marked.
@@ -100,6 +157,21 @@ impl Network {
             muted: self.muted.clone(),
             ..*self
         }
+    }
+
+    /// For each node, the median of the `values` of the nodes in its mode.
+    pub(crate) fn medians_of_modes(&self, values: &[f64]) -> Vec<f64> {
+        let mode = |node: usize| match &self.orientation {
+            Orientation::TwoMode(is_first) => usize::from(is_first[node]),
+            _ => 0,
+        };
+        let medians = [0, 1].map(|which| {
+            let of_mode = (0..self.nodes).filter(|&node| mode(node) == which);
+            let mut own: Vec<f64> = of_mode.map(|node| values[node]).collect();
+            let middle = own.len() / 2;
+            (!own.is_empty()).then(|| *own.select_nth_unstable_by(middle, f64::total_cmp).1)
+        });
+        (0..self.nodes).filter_map(|node| medians[mode(node)]).collect()
     }
 
     /// Edges for each pair of nodes that could have one.

@@ -27,7 +27,7 @@ impl<T: Copy + Default + AddAssign> Tally<T> {
         }
     }
 
-    /// Adds each positive amount to its group.
+    /// Adds each amount to its group.
     #[inline]
     pub fn extend(&mut self, amounts: impl Iterator<Item = (u32, T)>) {
         let mut used = self.used;
@@ -43,6 +43,11 @@ impl<T: Copy + Default + AddAssign> Tally<T> {
     #[inline]
     pub fn get(&self, group: usize) -> T {
         self.counts[group]
+    }
+
+    #[inline]
+    pub fn has(&self, group: usize) -> bool {
+        self.is_touched[group]
     }
 
     /// The number of groups with a count.

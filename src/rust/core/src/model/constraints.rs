@@ -1,6 +1,7 @@
 //! What a posterior is conditioned on, beside the network.
 
 use crate::Label;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// Nodes with one label are together, and nodes with different labels apart.
@@ -43,6 +44,24 @@ impl Known {
         links.filter(|[node, leader]| node != leader)
     }
 
+    /// Those of some nodes, numbered anew.
+    pub(crate) fn among(&self, nodes: &[u32]) -> Self {
+        if self.groups() == 0 {
+            return Self::default();
+        }
+        let mut numbers = BTreeMap::new();
+        let renumber = |&node: &u32| {
+            let next = numbers.len() as Label;
+            self.labels[node as usize].map(|label| *numbers.entry(label).or_insert(next))
+        };
+        Self::new(nodes.iter().map(renumber).collect())
+    }
+
+    /// The most communities that so many `nodes` can make.
+    pub(crate) fn most_groups(&self, nodes: usize) -> usize {
+        nodes - self.iter().count() + self.groups()
+    }
+
     pub(crate) fn groups(&self) -> usize {
         self.leaders.len()
     }
@@ -73,4 +92,15 @@ pub struct Constraints {
     /// and leaves a node for each further community.
     pub count: Option<usize>,
     pub known: Known,
+}
+
+impl Constraints {
+    pub(crate) fn are_any(&self) -> bool {
+        self.fewest_groups() > 0
+    }
+
+    /// The number of communities that they call for, or 0.
+    pub(crate) fn fewest_groups(&self) -> usize {
+        self.count.unwrap_or(0).max(self.known.groups())
+    }
 }

@@ -67,11 +67,13 @@ pub struct PartitionWeights<'m> {
     prior: &'m CountPrior,
     nodes: usize,
     known: Vec<Option<f64>>,
+    /// The last t of [`PartitionWeights::one_more`], and its value.
+    last: (usize, f64),
 }
 
 impl<'m> PartitionWeights<'m> {
     pub fn new(prior: &'m CountPrior, nodes: usize) -> Self {
-        Self { prior, nodes, known: Vec::new() }
+        Self { prior, nodes, known: Vec::new(), last: (usize::MAX, 0.0) }
     }
 
     #[inline]
@@ -86,6 +88,15 @@ impl<'m> PartitionWeights<'m> {
     #[inline]
     pub fn ln_one_more(&mut self, used: usize) -> f64 {
         self.ln(used + 1) - self.ln(used)
+    }
+
+    /// V(t + 1) / V(t), which a sweep asks of the same t at nearly every node.
+    #[inline]
+    pub fn one_more(&mut self, used: usize) -> f64 {
+        if self.last.0 != used {
+            self.last = (used, self.ln_one_more(used).exp());
+        }
+        self.last.1
     }
 
     #[cold]

@@ -1,6 +1,6 @@
 //! How edges arise from a partition and its rates: their chances, and draws of whole networks.
 
-use super::rates::Rates;
+use super::rates::{Level, Rates};
 use crate::control::{Cancellable, Control};
 use crate::graph::groups::Groups;
 use crate::numerics::ln_complement;
@@ -91,25 +91,40 @@ impl EdgeLaw {
         let of_community: Vec<Receivers> =
             groups.iter().map(|members| Receivers::new(members.to_vec(), receiving)).collect();
         let everyone = Receivers::new((0..labels.len() as u32).collect(), receiving);
+        let [of_part, of_reach] = receivers_of_regions(labels, rates, receiving);
         for (from, &own) in (0..).zip(labels) {
             control.check()?;
-            let mut send = |receivers: &Receivers, rate: f64, left_out: Option<Label>| {
+            let own = own as usize;
+            let mut send = |receivers: &Receivers, rate: f64, has_rate: &dyn Fn(usize) -> bool| {
                 receivers.draw(rate * sending[from as usize], random, |to, mean, random| {
-                    if to != from && Some(labels[to as usize]) != left_out {
+                    if to != from && has_rate(labels[to as usize] as usize) {
                         link([from, to], mean, random);
                     }
                 })
             };
-            match rates {
-                Rates::Table(table) => {
-                    for (receivers, &rate) in of_community.iter().zip(table.row(own as usize)) {
-                        send(receivers, rate, None);
-                    }
+            let Rates::Planted { inside, between } = rates else {
+                for (b, receivers) in of_community.iter().enumerate() {
+                    send(receivers, rates.get(own, b), &|_| true);
                 }
-                Rates::Planted { inside, between } => {
-                    send(&of_community[own as usize], inside[own as usize], None);
-                    send(&everyone, *between, Some(own));
-                }
+                continue;
+            };
+            let is_at = |level| move |b: usize| between.level([own, b], inside.len()) == level;
+            send(&everyone, between.across, &is_at(Level::Across));
+            if own >= inside.len() {
+                send(
+                    &of_reach[own - inside.len()],
+                    between.background[own - inside.len()],
+                    &|_| true,
+                );
+                continue;
+            }
+            send(&of_community[own], inside[own], &|_| true);
+            if let Some(part) = between.parts.get(own).map(|&part| part as usize) {
+                send(&of_part[part], between.within[part], &is_at(Level::Within));
+            }
+            let reach = between.reach(own);
+            if let Some(background) = of_community.get(inside.len() + reach) {
+                send(background, between.background[reach], &|_| true);
             }
         }
         Ok(())
@@ -132,6 +147,19 @@ impl EdgeLaw {
         })?;
         Ok(degrees)
     }
+}
+
+/// The members of each part's communities, and all nodes of each reach.
+fn receivers_of_regions(labels: &[Label], rates: &Rates, masses: &[f64]) -> [Vec<Receivers>; 2] {
+    let Rates::Planted { between, .. } = rates else { return Default::default() };
+    let [mut of_part, mut of_reach] =
+        [&between.within, &between.background].map(|regions| vec![Vec::new(); regions.len()]);
+    for (node, label) in (0..).zip(labels.iter().map(|&label| label as usize)) {
+        between.parts.get(label).iter().for_each(|&&part| of_part[part as usize].push(node));
+        of_reach[between.reach(label)].push(node);
+    }
+    [of_part, of_reach]
+        .map(|regions| regions.into_iter().map(|nodes| Receivers::new(nodes, masses)).collect())
 }
 
 /// Nodes by falling mass, so that each one's chance of an arc bounds those of all that follow.

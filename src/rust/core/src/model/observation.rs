@@ -9,3 +9,15 @@ pub struct Observation {
     pub ln_likelihood: f64,
     pub edges_inside: f64,
 }
+
+impl Observation {
+    /// That of two networks side by side.
+    pub fn beside(self, other: Self) -> Self {
+        Self {
+            communities: self.communities + other.communities,
+            largest: self.largest.max(other.largest),
+            ln_likelihood: self.ln_likelihood + other.ln_likelihood,
+            edges_inside: self.edges_inside + other.edges_inside,
+        }
+    }
+}

@@ -3,9 +3,9 @@
 use super::error::Need;
 use super::error::Refusal::{self, *};
 use crate::graph::network::{Network, Orientation};
-use crate::label::{close_gaps, communities, Label};
+use crate::label::communities;
 use crate::model::constraints::Constraints;
-use crate::plan::options::{Options, SamplerKind, Searched, WeightChoice};
+use crate::plan::options::{Options, SamplerKind, WeightChoice};
 use crate::plan::settings::Settings;
 use crate::search::scale::Scale;
 use crate::survey::Size;
@@ -36,7 +36,8 @@ fn check_network(network: &Network) -> Checked {
     Malformed("there is not one positive weight for each edge").unless(
         weights.iter().all(|all| all.len() == edges.len() && all.iter().all(is_positive)),
     )?;
-    Malformed("a muted node is no node").unless(muted.iter().all(is_node))?;
+    Malformed("the muted nodes are not nodes in order")
+        .unless(muted.iter().all(is_node) && muted.windows(2).all(|pair| pair[0] < pair[1]))?;
 
     let Orientation::TwoMode(is_first) = orientation else { return Ok(()) };
     let joins_modes = |&[i, j]: &[u32; 2]| is_first[i as usize] != is_first[j as usize];
@@ -91,8 +92,11 @@ fn check_together(options: &Options, network: &Network) -> Checked {
     ScaleNeedsPlanted.unless(is_planted || scale == Scale::Finest)?;
     let takes_count = matches!(scale, Scale::Finest | Scale::Distinct);
     ScaleAndCount.unless(takes_count || options.constraints.count.is_none())?;
-    CannotMute.unless(network.muted.is_empty() || (is_planted && options.corrects_degrees()))?;
-    let is_plain_table = !is_planted && !options.is_constrained();
+    CannotMute.unless(
+        network.muted.is_empty()
+            || (is_planted && options.corrects_degrees() && options.has_background),
+    )?;
+    let is_plain_table = !is_planted && !options.constraints.are_any();
     BeyondAllocation.unless(is_plain_table || options.sampler == SamplerKind::Partition)?;
 
     let (Some(weights), Some(k_max)) = (&options.k_prior, options.k_max) else { return Ok(()) };
@@ -104,29 +108,18 @@ pub fn check_constraints(constraints: &Constraints, nodes: usize, k_max: usize) 
     let labels = constraints.known.groups();
     KnownAboveLimit { labels, k_max }.unless(labels <= k_max)?;
     let Some(k) = constraints.count else { return Ok(()) };
-    let most = nodes - constraints.known.iter().count() + labels;
+    let most = constraints.known.most_groups(nodes);
     CountAboveNodes { k, nodes }.unless(k <= nodes)?;
     CountAboveLimit { k, k_max }.unless(k <= k_max)?;
     CountBelowKnown { k, labels }.unless(k >= labels)?;
     CountAboveFree { k, most }.unless(k <= most)
 }
 
-pub fn check_searched(searched: &Searched, options: &Options, size: Size) -> Checked {
-    let nodes = size.modelled_nodes;
-    let is_sound = |pieces: &Vec<Label>| {
-        let count = communities(pieces);
-        pieces.len() == nodes && count <= nodes && close_gaps(&mut pieces.clone()) == count
-    };
-    let fits = searched.pieces.len() == options.chains && searched.pieces.iter().all(is_sound);
-    Malformed("the pieces are of another fit, or for a scale that has none")
-        .unless(fits && options.scale.is_some_and(Scale::cuts))
-}
-
 /// A failed allocation would end the process. Results exist twice for a moment, as the caller copies
 /// them.
 pub fn check_memory(options: &Options, size: Size, settings: &Settings) -> Checked {
     let started = settings.init.as_deref().map_or(1, communities);
-    let asked = options.constraints.count.unwrap_or(0).max(options.constraints.known.groups());
+    let asked = options.constraints.fewest_groups();
     let k = started.max(asked) as f64;
     let rates = if options.is_planted() { k + 1.0 } else { k * k };
 

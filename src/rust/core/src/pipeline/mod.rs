@@ -1,10 +1,14 @@
 //! The course of a fit: survey, plan, search, draws, answer.
 
 mod check;
+mod divide;
 pub mod error;
+mod parts;
+mod planted;
 mod prepare;
 mod scope;
 mod start;
+mod task;
 #[cfg(test)]
 mod tests;
 
@@ -13,23 +17,20 @@ pub use prepare::Problem;
 
 use crate::control::{Cancellable, Control};
 use crate::graph::network::Network;
-use crate::label::Label;
-use crate::model::planted::{PlantedModel, PlantedPrior};
+use crate::model::planted::PlantedPrior;
 use crate::model::rates::Rates;
 use crate::model::Prior;
-use crate::plan::options::{Options, Searched};
-use crate::plan::{wants_texture, Plan};
-use crate::run::features::draw_with_features;
-use crate::run::planted::{draw_from_pieces, draw_from_ties};
+use crate::plan::options::Options;
+use crate::plan::Plan;
 use crate::run::record::Run;
 use crate::run::table::draw_table;
 use crate::samplers::sampler::Acceptance;
-use crate::search::hubs::random_hubs;
-use crate::search::planted::FirstSearch;
-use crate::summaries::{Answer, Partitions, Sample, Subject};
+use crate::summaries::{Answer, Sample, Subject};
 use crate::survey::Survey;
 use error::Error;
 use prepare::{prepare, Prepared};
+use std::borrow::Cow;
+use task::{Outcome, Task};
 
 #[derive(Debug, Clone)]
 pub struct Fit {
@@ -40,7 +41,7 @@ pub struct Fit {
 /// A fit up to its draws.
 #[derive(Debug, Clone)]
 pub struct Drawn {
-    /// With the hubs that were muted, and the dispersion that was found.
+    /// With the dispersion that was found, and all nodes that were held in the background.
     pub problem: Problem,
     /// Only the planted prior has one.
     pub survey: Option<Survey>,
@@ -52,8 +53,10 @@ pub struct Drawn {
     pub stored: Vec<(usize, Rates)>,
     /// For each chain.
     pub acceptance: Vec<Vec<Acceptance>>,
-    /// Each chain's pieces, at a scale that cuts the communities. They serve every such scale.
-    pub pieces: Option<Vec<Vec<Label>>>,
+    /// Whether some part of the network has chosen another scale than the plan's.
+    pub scales_differ: bool,
+    /// If the draws have worn some of the communities that were asked for away, how many the edges support.
+    pub supported: Option<usize>,
     /// Whether a resolution has joined no pieces, so that no higher one can give more groups.
     pub is_fully_divided: bool,
 }
@@ -89,71 +92,40 @@ fn draw_planted(
     options: &Options,
     control: &Control,
 ) -> Cancellable<Drawn> {
-    let Problem { network, size, model, .. } = &mut problem;
-    let (constraints, threads) = (&model.constraints, settings.threads);
-    let planted_of = |network: &Network| {
-        let count_prior = model.count_prior.clone();
-        PlantedModel::new(network, prior, model.degree_correction, count_prior, threads)
+    let task = Task {
+        network: Cow::Borrowed(&problem.network),
+        options: Cow::Borrowed(options),
+        model: Cow::Borrowed(&problem.model),
+        prior,
+        weights,
+        settings,
     };
-    let plan_from = |survey| {
-        Plan::new(options, (*size, Some(survey)), model, weights, settings.clone(), &control.tuning)
-    };
-    let mut planted = planted_of(network);
-
-    let (survey, plan, run) = if let Some(Searched { survey, pieces }) = options.searched.clone() {
-        let plan = plan_from(survey);
-        let run = draw_from_pieces(&planted, pieces, constraints, &plan, control)?;
-        (survey, plan, run)
-    } else {
-        let mut search = FirstSearch::begin(&planted, settings.opening(constraints), control)?;
-        if options.may_mute && model.degree_correction {
-            let hubs = random_hubs(network, &mut search, threads, control)?;
-            if !hubs.is_empty() {
-                drop(search);
-                network.muted = hubs;
-                planted = planted_of(network);
-                search = FirstSearch::begin(&planted, settings.opening(constraints), control)?;
-            }
-        }
-        let search = search.finish_if_weak(control)?;
-
-        let wants_texture = wants_texture(options, model);
-        let survey = Survey::of(network, &search, wants_texture, threads, control)?;
-        let plan = plan_from(survey);
-        let run = match &model.features {
-            Some(features) => {
-                draw_with_features(network, search, features, constraints, &plan, control)?
-            }
-            None => draw_from_ties(network, search, constraints, &plan, control)?,
-        };
-        (survey, plan, run)
-    };
-
-    let dispersion = Some(planted.counts.dispersion);
-    problem.model.prior = Prior::Planted(PlantedPrior { dispersion, ..prior });
-    Ok(Drawn::new(problem, Some(survey), plan, run))
+    let Outcome { survey, plan, run, dispersion, scales_differ, supported } = task.draw(control)?;
+    problem.network.muted.clone_from(&run.held);
+    problem.model.prior = Prior::Planted(PlantedPrior { dispersion: Some(dispersion), ..prior });
+    Ok(Drawn { scales_differ, supported, ..Drawn::new(problem, Some(survey), plan, run) })
 }
 
 impl Drawn {
     fn new(problem: Problem, survey: Option<Survey>, plan: Plan, run: Run) -> Self {
-        let nodes = problem.network.nodes;
-        let mut labels = Vec::with_capacity(nodes * plan.settings.keep);
-        let (mut chains, mut ln_posteriors, mut stored) = (Vec::new(), Vec::new(), Vec::new());
-        let (mut traces, mut acceptance) = (Vec::new(), Vec::new());
-        for (number, chain) in run.chains.into_iter().enumerate() {
-            for draw in chain.stored {
-                labels.extend(draw.labels);
-                chains.push(number);
-                ln_posteriors.push(draw.ln_posterior);
-                stored.push((draw.iteration, draw.rates));
-            }
-            traces.push(chain.trace);
+        let sample = Sample::of(&run, problem.network.nodes);
+        let Run { chains, warmup, is_fully_divided, .. } = run;
+        let (mut stored, mut acceptance) = (Vec::new(), Vec::new());
+        for chain in chains {
+            stored.extend(chain.stored.into_iter().map(|draw| (draw.iteration, draw.rates)));
             acceptance.push(chain.acceptance);
         }
-
-        let partitions = Partitions::new(nodes, labels);
-        let sample = Sample { traces, partitions, chains, ln_posteriors };
-        let Run { warmup, pieces, is_fully_divided, .. } = run;
-        Self { problem, survey, plan, warmup, sample, stored, acceptance, pieces, is_fully_divided }
+        Self {
+            problem,
+            survey,
+            plan,
+            warmup,
+            sample,
+            stored,
+            acceptance,
+            is_fully_divided,
+            scales_differ: false,
+            supported: None,
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! Everything before the first search: the checks, the nodes and axes of the model, the weights' rule
 //! and the lengths.
 
-use super::check::{check_constraints, check_input, check_memory, check_searched};
+use super::check::{check_constraints, check_input, check_memory};
 use super::error::Error;
 use super::scope::Scope;
 use super::start;
@@ -46,7 +46,6 @@ pub fn prepare(network: Network, options: &Options, control: &Control) -> Result
     let size = Size::of(&network, scope.is_modelled.len());
     let count_prior = plan::model::count_prior(options, size);
     check_constraints(&options.constraints, network.nodes, count_prior.k_max())?;
-    options.searched.iter().try_for_each(|searched| check_searched(searched, options, size))?;
 
     let may_drop = options.start.as_ref().is_some_and(|start| start.may_drop);
     let init = started
@@ -54,7 +53,7 @@ pub fn prepare(network: Network, options: &Options, control: &Control) -> Result
         .filter(|checked| checked.is_ok() || !may_drop);
     let settings = Settings::new(options, size, init.transpose()?, &control.tuning);
     check_memory(options, size, &settings)?;
-    control.expect((settings.chains * (settings.lengths.least + settings.lengths.draws)) as u64);
+    control.expect_more(settings.steps());
 
     let weights = decide_weights(&network, options, control)?;
     let model = Model {

@@ -3,6 +3,7 @@
 use super::error::{Need, Refusal};
 use super::*;
 use crate::graph::network::Orientation;
+use crate::label::Label;
 use crate::model::constraints::{Constraints, Known};
 use crate::plan::options::{PriorKind, SamplerKind, Start};
 use crate::search::scale::Scale;

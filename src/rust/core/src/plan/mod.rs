@@ -67,11 +67,11 @@ pub enum Count {
     Chosen,
 }
 
-/// Whether [`Plan::new`] will ask for the survey's texture.
+/// Whether anything hangs on the survey's texture.
 pub fn wants_texture(options: &Options, model: &Model) -> bool {
     match options.constraints.count {
         Some(_) => model.features.is_some(),
-        None => scale::preset(options).is_none(),
+        None => scale::preset(options).map_or(true, |preset| preset.choice == Scale::Finest),
     }
 }
 

@@ -19,6 +19,7 @@ pub fn prior(options: &Options, size: Size, weight_rule: WeightRule) -> Prior {
             delta: Some(delta),
             weight_rule,
             dispersion: options.dispersion,
+            saturates: options.mends_chance,
         }),
     }
 }
@@ -48,12 +49,12 @@ fn default_k_max(options: &Options, size: Size) -> usize {
     let is_finest = options.scale.unwrap_or(Scale::Finest) == Scale::Finest;
     let usual = if !options.is_planted() {
         usual_k_max(size.nodes)
-    } else if is_finest && size.linked_pairs == 0 && !options.is_constrained() {
+    } else if is_finest && size.linked_pairs == 0 && !options.constraints.are_any() {
         // The posterior would be the prior.
         1
     } else {
         size.modelled_nodes
     };
-    let asked = options.constraints.count.unwrap_or(0).max(options.constraints.known.groups());
+    let asked = options.constraints.fewest_groups();
     usual.max(asked.min(size.modelled_nodes))
 }

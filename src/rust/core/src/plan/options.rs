@@ -4,7 +4,6 @@ use crate::label::Label;
 use crate::model::constraints::Constraints;
 use crate::search::scale::Scale;
 use crate::survey::axes::Components;
-use crate::survey::Survey;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum PriorKind {
@@ -37,14 +36,6 @@ pub struct Start {
     pub may_drop: bool,
 }
 
-/// What the search of one fit leaves for another that differs only in a scale which also cuts.
-#[derive(Debug, Clone)]
-pub struct Searched {
-    pub survey: Survey,
-    /// For each chain, those of the modelled nodes.
-    pub pieces: Vec<Vec<Label>>,
-}
-
 #[derive(Debug, Clone)]
 pub struct Options {
     pub prior: PriorKind,
@@ -60,10 +51,12 @@ pub struct Options {
     pub weights: Option<WeightChoice>,
     /// φ, to go on with a model that has been fitted.
     pub dispersion: Option<f64>,
+    /// Whether exposures level off where a pair is full, and parts are fitted alone. Only the tests
+    /// against exact answers turn that off.
+    pub mends_chance: bool,
     pub features: Option<Components>,
-    /// Whether hubs that link at random may take the place of the network's muted nodes.
-    pub may_mute: bool,
-    pub searched: Option<Searched>,
+    /// Whether nodes that link by chance may go into a background.
+    pub has_background: bool,
 
     pub sampler: SamplerKind,
     pub chains: usize,
@@ -90,9 +83,9 @@ impl Default for Options {
             k_prior: None,
             weights: None,
             dispersion: None,
+            mends_chance: true,
             features: None,
-            may_mute: true,
-            searched: None,
+            has_background: true,
             sampler: SamplerKind::Partition,
             chains: 4,
             warmup: None,
@@ -113,9 +106,5 @@ impl Options {
 
     pub(crate) fn corrects_degrees(&self) -> bool {
         self.degree_correction.unwrap_or(self.is_planted())
-    }
-
-    pub(crate) fn is_constrained(&self) -> bool {
-        self.constraints.count.is_some() || self.constraints.known.groups() > 0
     }
 }

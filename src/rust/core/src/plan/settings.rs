@@ -4,10 +4,11 @@ use super::lengths::Lengths;
 use super::options::{Options, SamplerKind};
 use crate::label::Label;
 use crate::model::constraints::Constraints;
-use crate::numerics::random::streams;
+use crate::numerics::random::{seeded, streams};
 use crate::search::Opening;
 use crate::survey::Size;
 use crate::tuning::Tuning;
+use rand::Rng;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Settings {
@@ -34,6 +35,17 @@ impl Settings {
         let keep = options.keep.unwrap_or_else(|| default_keep(size.nodes, chains, tuning));
         let keep = keep.min(chains.saturating_mul(lengths.draws));
         Self { sampler, chains, lengths, keep, init, seed, threads }
+    }
+
+    /// For the part with this `number`. Two parts that are alike must not draw alike.
+    pub(crate) fn of_part(self, number: usize, threads: usize) -> Self {
+        let seed = seeded(self.seed ^ (number as u64 + 1).reverse_bits()).random();
+        Self { seed, threads, ..self }
+    }
+
+    /// The least iterations of all chains.
+    pub(crate) fn steps(&self) -> u64 {
+        (self.chains * (self.lengths.least + self.lengths.draws)) as u64
     }
 
     pub(crate) fn opening<'a>(&'a self, constraints: &'a Constraints) -> Opening<'a> {

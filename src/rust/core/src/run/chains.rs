@@ -18,19 +18,21 @@ struct Walker<S> {
     levels: Vec<Level>,
 }
 
-/// Without a given start a chain has opened freely, and takes on the constraints now.
+/// Without a given start a chain has opened freely, and takes on the constraints now. `adopt` then
+/// takes it to the model that is drawn from.
 pub fn constrain_and_run<S: Search + Send>(
-    mut opened: Vec<Opened<S>>,
+    opened: Vec<Opened<S>>,
     constraints: &Constraints,
+    adopt: impl Fn(S) -> S + Sync,
     settings: &Settings,
     control: &Control,
 ) -> Cancellable<Run> {
-    if settings.init.is_none() {
-        opened = on_threads(opened, settings.threads, |_, mut chain| {
+    let opened = on_threads(opened, settings.threads, |_, mut chain| {
+        if settings.init.is_none() {
             chain.sampler = constrain(chain.sampler, constraints, &mut chain.random, control)?;
-            Ok(chain)
-        })?;
-    }
+        }
+        Ok(Opened { sampler: adopt(chain.sampler), ..chain })
+    })?;
     run(opened, settings, control, |chain| {
         if chain.is_faint {
             return Ok(());
@@ -81,7 +83,13 @@ pub fn run<S: Sampler + Send>(
         let stretch = Stretch::of_chain(settings, number);
         sample(&mut chain.sampler, stretch, &mut chain.random, control)
     })?;
-    Ok(Run { chains: drawn, warmup: spent, pieces: None, is_fully_divided: false })
+    Ok(Run {
+        chains: drawn,
+        warmup: spent,
+        is_fully_divided: false,
+        parts: Vec::new(),
+        held: Vec::new(),
+    })
 }
 
 /// A run of exact iterations, and how many of them to store.
@@ -93,10 +101,15 @@ pub struct Stretch {
 
 impl Stretch {
     /// The draws after warm-up. The chains share what is to be kept.
-    fn of_chain(settings: &Settings, chain: usize) -> Self {
+    pub fn of_chain(settings: &Settings, chain: usize) -> Self {
         let Settings { keep, chains, .. } = *settings;
         let keep = keep / chains + usize::from(chain < keep % chains);
         Self { draws: settings.lengths.draws, keep }
+    }
+
+    /// The iterations that are stored: evenly spaced, up to the last.
+    pub fn stored(self) -> impl Iterator<Item = usize> {
+        (1..=self.keep).map(move |draw| (draw * self.draws - 1) / self.keep)
     }
 }
 
@@ -111,13 +124,14 @@ pub fn sample(
     let mut chain =
         Chain { trace: Vec::with_capacity(stretch.draws.min(1 << 26)), ..Chain::default() };
     sampler.take_acceptance();
+    let mut stored = stretch.stored().peekable();
     for iteration in 0..stretch.draws {
         sampler.iterate(random, control)?;
         if (iteration + 1) % batch == 0 {
             control.advance(batch as u64)?;
         }
         chain.trace.push(sampler.observe());
-        if (iteration + 1) * stretch.keep >= (chain.stored.len() + 1) * stretch.draws {
+        if stored.next_if_eq(&iteration).is_some() {
             chain.stored.push(StoredDraw::new(iteration, sampler));
         }
     }

@@ -9,20 +9,27 @@ use crate::model::constraints::Constraints;
 use crate::model::features::Features;
 use crate::numerics::random::{seeded, Random};
 use crate::plan::{Leader, Plan};
+use crate::samplers::features::FeatureSampler;
 use crate::samplers::sampler::Sampler;
+use crate::search::background::Target;
 use crate::search::features::{groups_with_layer, settle, settle_without_spares};
 use crate::search::planted::FirstSearch;
 use crate::search::scale::{open_at, Scale};
 
-pub fn draw_with_features(
-    network: &Network,
-    search: FirstSearch,
-    features: &Features,
+/// The `network` is the foreground, in which the `search` has been.
+pub fn draw_with_features<'m>(
+    (network, search): (&Network, FirstSearch<'m>),
+    target: &Target<'m>,
+    features: &'m Features,
     constraints: &Constraints,
     plan: &Plan,
     control: &Control,
 ) -> Cancellable<Run> {
     let (model, scale, settings) = (search.model, plan.scale.choice, &plan.settings);
+    let adopt = |mut sampler: FeatureSampler<'m>| {
+        sampler.ties = target.adopt(sampler.ties);
+        sampler
+    };
     let led = |random: &mut Random| {
         let groups = groups_with_layer(model, features, scale, constraints, random, control)?;
         settle_without_spares(model, features, groups, constraints, random, control)
@@ -31,7 +38,7 @@ pub fn draw_with_features(
         let trial = led(&mut seeded(settings.seed.wrapping_add(1)))?;
         if trial.is_explained_by_features(&control.tuning) {
             return draw_given_groups(settings, control, |chain, random| {
-                Ok(if chain == 0 { trial.sampler.clone() } else { led(random)?.sampler })
+                Ok(adopt(if chain == 0 { trial.sampler.clone() } else { led(random)?.sampler }))
             });
         }
     }
@@ -42,6 +49,6 @@ pub fn draw_with_features(
         let groups = open_at(model, &pieces[chain], scale, constraints, random, control)?;
         let tied = settle(model, features, groups.labels().to_vec(), constraints, random, control)?;
         let rival = (plan.leader != Some(Leader::Ties)).then(|| led(random)).transpose()?;
-        Ok(rival.filter(|rival| rival.is_clearly_better(&tied)).unwrap_or(tied).sampler)
+        Ok(adopt(rival.filter(|rival| rival.is_clearly_better(&tied)).unwrap_or(tied).sampler))
     })
 }

@@ -2,6 +2,7 @@
 
 pub mod chains;
 pub mod features;
+pub mod nest;
 pub mod planted;
 pub mod record;
 pub mod settling;

@@ -7,33 +7,50 @@ use crate::graph::network::Network;
 use crate::label::{communities, Label};
 use crate::model::constraints::{Constraints, Known};
 use crate::model::planted::weights::edge_counts;
-use crate::model::planted::PlantedModel;
 use crate::numerics::random::{streams, Random};
 use crate::plan::settings::Settings;
 use crate::plan::Plan;
 use crate::samplers::sampler::Sampler;
+use crate::search::background::Target;
 use crate::search::constrain::obey_known;
 use crate::search::planted::FirstSearch;
 use crate::search::scale::pieces::{cut, typical_state};
 use crate::search::scale::{open_at, Scale};
-use crate::search::Opened;
+use crate::search::{Opened, Search};
 use crate::threads::on_threads;
 
-pub fn draw_from_ties(
-    network: &Network,
-    search: FirstSearch,
+/// The `network` is the foreground, in which the `search` has been.
+pub fn draw_from_ties<'m>(
+    (network, search): (&Network, FirstSearch<'m>),
+    target: &Target<'m>,
     constraints: &Constraints,
     plan: &Plan,
     control: &Control,
 ) -> Cancellable<Run> {
-    if plan.scale.choice == Scale::Finest {
+    let scale = plan.scale.choice;
+    if scale == Scale::Finest {
         let opened = search.finish(control)?.chains;
         report_search(&opened, control)?;
-        return constrain_and_run(opened, constraints, &plan.settings, control);
+        return constrain_and_run(
+            opened,
+            constraints,
+            |sampler| target.adopt(sampler),
+            &plan.settings,
+            control,
+        );
     }
     let model = search.model;
     let pieces = find_pieces(network, search, &constraints.known, plan, control)?;
-    draw_from_pieces(model, pieces, constraints, plan, control)
+    let run = draw_given_groups(&plan.settings, control, |chain, random| {
+        Ok(target.adopt(open_at(model, &pieces[chain], scale, constraints, random, control)?))
+    })?;
+
+    let joins_none = |(chain, pieces): (&Chain, &Vec<Label>)| {
+        chain.trace[0].communities as usize == communities(pieces)
+    };
+    let is_fully_divided =
+        matches!(scale, Scale::Modularity(_)) && run.chains.iter().zip(&pieces).all(joins_none);
+    Ok(Run { is_fully_divided, ..run })
 }
 
 /// Those of each chain.
@@ -45,36 +62,21 @@ pub fn find_pieces(
     control: &Control,
 ) -> Cancellable<Vec<Vec<Label>>> {
     let model = search.model;
-    let counts = scale.choice.cuts().then(|| edge_counts(network, model.weight_rule));
+    let counted = scale.choice.cuts().then(|| Network {
+        weights: Some(edge_counts(network, model.weight_rule)),
+        ..network.clone()
+    });
     on_threads(search.chains, settings.threads, |_, Opened { mut sampler, mut random, .. }| {
         let random = &mut random;
         if settings.init.is_none() {
             sampler = obey_known(sampler, known, random, control)?;
         }
-        let labels = typical_state(&mut sampler, random, control)?;
-        let Some(counts) = &counts else { return Ok(labels) };
-        cut(network, counts, model.degree_correction, (&labels, known), random, control)
+        let tuning = &control.tuning;
+        let budget = if sampler.is_weak(tuning) { tuning.typical_if_weak } else { tuning.typical };
+        let labels = typical_state(&mut sampler, budget, random, control)?;
+        let Some(counted) = &counted else { return Ok(labels) };
+        cut(counted, model.degree_correction, (&labels, known), random, control)
     })
-}
-
-pub fn draw_from_pieces(
-    model: &PlantedModel,
-    pieces: Vec<Vec<Label>>,
-    constraints: &Constraints,
-    plan: &Plan,
-    control: &Control,
-) -> Cancellable<Run> {
-    let scale = plan.scale.choice;
-    let run = draw_given_groups(&plan.settings, control, |chain, random| {
-        open_at(model, &pieces[chain], scale, constraints, random, control)
-    })?;
-
-    let joins_none = |(chain, pieces): (&Chain, &Vec<Label>)| {
-        chain.trace[0].communities as usize == communities(pieces)
-    };
-    let is_fully_divided =
-        matches!(scale, Scale::Modularity(_)) && run.chains.iter().zip(&pieces).all(joins_none);
-    Ok(Run { pieces: scale.cuts().then_some(pieces), is_fully_divided, ..run })
 }
 
 /// Draws from the sampler that `open` gives each chain, whose number of groups is fixed.
@@ -85,7 +87,7 @@ pub fn draw_given_groups<S: Sampler + Send>(
 ) -> Cancellable<Run> {
     let starts = streams(settings.seed).take(settings.chains).collect();
     let opened = on_threads(starts, settings.threads, |chain, mut random| {
-        // A stream that the search has not used, so that stored pieces give the draws that new ones do.
+        // A stream that the search has not used.
         random.long_jump();
         let sampler = open(chain, &mut random)?;
         let warmup = settings.lengths.first_stretch();

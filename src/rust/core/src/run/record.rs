@@ -11,6 +11,8 @@ use crate::Label;
 pub struct StoredDraw {
     pub iteration: usize,
     pub labels: Vec<Label>,
+    /// The nodes that are in the background, in order.
+    pub background: Vec<u32>,
     pub rates: Rates,
     pub ln_posterior: f64,
 }
@@ -19,7 +21,13 @@ impl StoredDraw {
     pub(crate) fn new(iteration: usize, sampler: &mut impl Sampler) -> Self {
         let (labels, old) = by_falling_size(sampler.labels());
         let rates = sampler.rates().reordered(&old);
-        Self { iteration, labels, rates, ln_posterior: sampler.ln_posterior() }
+        Self {
+            iteration,
+            labels,
+            background: sampler.background(),
+            rates,
+            ln_posterior: sampler.ln_posterior(),
+        }
     }
 }
 
@@ -36,8 +44,10 @@ pub struct Run {
     pub chains: Vec<Chain>,
     /// The iterations of warm-up that each chain ran.
     pub warmup: usize,
-    /// Each chain's pieces, at a scale that cuts the communities.
-    pub pieces: Option<Vec<Vec<Label>>>,
-    /// Whether a resolution has joined none of them.
+    /// Whether a resolution has joined no pieces, so that no higher one can give more groups.
     pub is_fully_divided: bool,
+    /// The part that each node was fitted in. Empty if the network was fitted as one.
+    pub parts: Vec<Label>,
+    /// The nodes that were held in the background, in order.
+    pub held: Vec<u32>,
 }

@@ -42,7 +42,8 @@ pub(crate) fn draw_from<E: Likelihood>(
     let opening = settings.opening(constraints);
     match settings.sampler {
         SamplerKind::Partition => {
-            constrain_and_run(table::open(model, opening, control)?, constraints, settings, control)
+            let opened = table::open(model, opening, control)?;
+            constrain_and_run(opened, constraints, |sampler| sampler, settings, control)
         }
         SamplerKind::Allocation => {
             let start = |mut random| {

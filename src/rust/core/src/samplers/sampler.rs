@@ -38,6 +38,11 @@ pub trait Sampler {
 
     fn labels(&self) -> &[Label];
 
+    /// The nodes that are in the background, in order.
+    fn background(&self) -> Vec<u32> {
+        Vec::new()
+    }
+
     /// In the communities of [`Sampler::labels`].
     fn rates(&self) -> Rates;
 

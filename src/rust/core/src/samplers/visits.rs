@@ -39,6 +39,14 @@ impl<'m> Visits<'m> {
         *mean = if mean.is_nan() { chance } else { 0.75 * *mean + 0.25 * chance };
     }
 
+    /// Takes over the schedule of another sampler of these nodes, and what it rests on.
+    pub fn follow(&mut self, other: &Visits, known: &Known) {
+        self.restlessness.clone_from(&other.restlessness);
+        if other.sweeps.iter().any(|sweep| *sweep != other.sweeps[0]) {
+            self.schedule(known);
+        }
+    }
+
     pub fn schedule(&mut self, known: &Known) {
         self.sweeps.fill(vec![0; (self.order.len() + 63) / 64]);
         for (place, node) in self.order.iter().map(|&node| node as usize).enumerate() {

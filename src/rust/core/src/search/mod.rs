@@ -2,11 +2,13 @@
 //!
 //! Search calls the parts of the exact moves, which know nothing of it.
 
+pub mod background;
+pub mod closed;
 pub mod constrain;
+pub mod divide;
 mod eager;
 mod faint;
 pub mod features;
-pub mod hubs;
 pub mod planted;
 pub mod scale;
 mod score;

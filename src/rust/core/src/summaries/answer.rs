@@ -1,9 +1,9 @@
 //! What a fit says: one partition, how sure each node's place is, and whether the chains agree.
 
 use super::agreement::{Agreement, ChainDistances};
-use super::alignment::support;
 use super::connect::connect;
 use super::estimate::estimate;
+use super::muted::with_muted_placed;
 use super::sample::Sample;
 use super::shares::{drawn_shares, voted_shares, Shares};
 use super::Partitions;
@@ -13,7 +13,7 @@ use crate::graph::network::Network;
 use crate::label::{communities, Label};
 use crate::model::constraints::Known;
 use crate::model::Model;
-use crate::plan::Summing;
+use crate::plan::{Count, Summing};
 use crate::run::settling::Settling;
 
 #[derive(Debug, Clone, PartialEq)]
@@ -22,10 +22,12 @@ pub struct Answer {
     pub membership: Vec<Label>,
     /// Each node's probability of being in its own.
     pub certainties: Vec<f64>,
+    /// Each node's probability of being in the background.
+    pub background: Vec<f64>,
     /// The nodes that have been moved, to make the communities connected.
     pub strays: usize,
-    /// The small separate components: communities that no edge leaves, and that are tiny or that most
-    /// draws lack.
+    /// The small separate components: communities that no edge leaves, and that are tiny, or so beside
+    /// the largest component.
     pub separate: Vec<Label>,
     pub agreement: Agreement,
     pub settling: Settling,
@@ -41,21 +43,20 @@ pub struct Subject<'a> {
 
 impl Subject<'_> {
     pub fn answer(self, sample: &Sample, threads: usize, control: &Control) -> Cancellable<Answer> {
-        let mut distances = ChainDistances::of(sample, threads, control)?;
-        let estimate = estimate(sample, &distances, self.known(), self.summing, control)?;
+        let background = sample.background_shares();
+        let muted = (0..).zip(&background).filter(|&(_, &share)| share > 0.5).map(|(node, _)| node);
+        let (network, muted): (_, Vec<u32>) = (self.network, muted.collect());
+
+        let distances = ChainDistances::of(sample, threads, control)?;
+        let mut estimate = estimate(sample, &distances, self.known(), self.summing, control)?;
+        if !muted.is_empty() {
+            estimate = with_muted_placed(network, self.model, &muted, estimate);
+        }
         let (membership, strays) = if self.summing.connects {
-            connect(self.network, &estimate, self.known(), control)?
+            connect(network, &estimate, self.known(), control)?
         } else {
             (estimate, 0)
         };
-
-        // Where the draws put a small separate component is no part of the answer.
-        let separate = self.separate(&sample.partitions, &membership, control)?;
-        let is_placed = |&node: &usize| separate.binary_search(&membership[node]).is_err();
-        let placed: Vec<usize> = (0..membership.len()).filter(is_placed).collect();
-        if !separate.is_empty() && !placed.is_empty() {
-            distances = ChainDistances::of(&sample.of_nodes(&placed), threads, control)?;
-        }
 
         let own = |(shares, own): (&Shares, &Label)| {
             shares.iter().find(|(community, _)| community == own).map_or(0.0, |&(_, share)| share)
@@ -63,7 +64,8 @@ impl Subject<'_> {
         let shares = self.shares(&sample.partitions, &membership, control)?;
         Ok(Answer {
             certainties: shares.iter().zip(&membership).map(own).collect(),
-            separate,
+            background,
+            separate: self.separate(sample, &membership, control),
             membership,
             strays,
             agreement: distances.agreement,
@@ -86,40 +88,28 @@ impl Subject<'_> {
             drawn_shares(partitions, labels, self.known(), control)?
         };
 
-        // The draws put a separate component in some community, but connecting takes it out of each.
-        let stand_alone = self.stand_alone(labels);
-        for (shares, &own) in shares.iter_mut().zip(labels) {
-            if stand_alone[own as usize] {
-                *shares = vec![(own, 1.0)];
+        // The draws put an isolate in some community, but connecting takes it out of each.
+        if self.summing.connects {
+            let have_borders = self.network.have_borders(labels);
+            for (shares, &own) in shares.iter_mut().zip(labels) {
+                if !have_borders[own as usize] {
+                    *shares = vec![(own, 1.0)];
+                }
             }
         }
         Ok(shares)
     }
 
-    fn stand_alone(&self, labels: &[Label]) -> Vec<bool> {
-        if !self.summing.connects {
-            return vec![false; communities(labels)];
+    fn separate(&self, sample: &Sample, labels: &[Label], control: &Control) -> Vec<Label> {
+        let may_stand_alone = self.summing.connects || !sample.parts.is_empty();
+        if !may_stand_alone || self.summing.count == Count::Given || communities(labels) == 1 {
+            return Vec::new();
         }
-        self.network.have_borders(labels).into_iter().map(|has_border| !has_border).collect()
-    }
-
-    fn separate(
-        &self,
-        partitions: &Partitions,
-        labels: &[Label],
-        control: &Control,
-    ) -> Cancellable<Vec<Label>> {
-        let stand_alone = self.stand_alone(labels);
-        if stand_alone.len() == 1 || !stand_alone.contains(&true) {
-            return Ok(Vec::new());
-        }
-        let support = support(partitions, labels, control)?;
-        let groups = Groups::new(labels);
-        let is_small = |a: usize| {
-            groups.of(a).len() < control.tuning.tiny || support[a] < control.tuning.least_support
-        };
-        let is_separate = |&a: &Label| stand_alone[a as usize] && is_small(a as usize);
-        Ok((0..support.len() as Label).filter(is_separate).collect())
+        let largest = Groups::new(&self.network.components()).iter().map(<[u32]>::len).max();
+        let least = control.tuning.tiny.max(largest.unwrap_or(0) / control.tuning.always_drawn);
+        let (groups, have_borders) = (Groups::new(labels), self.network.have_borders(labels));
+        let is_separate = |&a: &usize| !have_borders[a] && groups.of(a).len() < least;
+        (0..groups.count()).filter(is_separate).map(|a| a as Label).collect()
     }
 
     fn known(&self) -> &Known {

@@ -1,7 +1,7 @@
 //! A posterior predictive check of the spread of degrees inside communities.
 
-use super::predictive::{Matched, Predictive};
-use super::{communities, Partitions};
+use super::communities;
+use super::predictive::{Matched, Predictive, Stored};
 use crate::control::{Cancellable, Control};
 use crate::graph::network::{degrees, Network};
 use crate::model::rates::Rates;
@@ -13,14 +13,14 @@ use crate::Label;
 pub fn check_degrees(
     network: &Network,
     model: &Model,
-    (partitions, rates): (&Partitions, Vec<Rates>),
+    stored: Stored,
     random: &mut Random,
     control: &Control,
 ) -> Cancellable<Vec<[f64; 2]>> {
     // With degree correction repeated edges count, or hubs would fall short of their degrees.
     let matched = if model.degree_correction { Matched::Counts } else { Matched::LinkedPairs };
-    let Predictive { law, rates } =
-        Predictive::new(network, model, (partitions, rates), matched, control)?;
+    let Predictive { partitions, law, rates } =
+        Predictive::new(network, model, stored, matched, control)?;
     let observed = network.degrees();
     let compare = |(labels, rates): (&[Label], &Rates)| {
         let replicated = match matched {

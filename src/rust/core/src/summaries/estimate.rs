@@ -6,11 +6,14 @@ use super::point_estimate::supported_estimate;
 use super::sample::Sample;
 use super::Partitions;
 use crate::control::{Cancellable, Control};
+use crate::graph::groups::Groups;
+use crate::graph::tally::Tally;
 use crate::label::Label;
 use crate::model::constraints::Known;
 use crate::plan::{Count, Summing};
 use crate::tuning::Tuning;
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 pub fn estimate(
     sample: &Sample,
@@ -26,12 +29,24 @@ pub fn estimate(
         return by_loss();
     }
 
+    let remoteness: Vec<f64> =
+        (0..sample.traces.len()).map(|chain| distances.remoteness(chain)).collect();
+    if !sample.parts.is_empty() && summing.count != Count::Given {
+        return likeliest(
+            &sample.partitions,
+            &draw_by_parts(sample, &remoteness),
+            false,
+            known,
+            control,
+        );
+    }
+
     // Least loss sends doubtful nodes to the largest group, so it serves only to reach the mode.
     let start = if summing.is_plain && !counts.contains(&modal) {
         by_loss()?
     } else {
         let commonness = |draw: usize| iterations.get(counts[draw]).copied();
-        central_draw(sample, distances, commonness).to_vec()
+        central_draw(sample, &remoteness, commonness).to_vec()
     };
     likeliest(&sample.partitions, &start, summing.count != Count::Chosen, known, control)
 }
@@ -39,17 +54,41 @@ pub fn estimate(
 /// The densest draw of the most central chain whose number of communities is the commonest.
 fn central_draw<'s>(
     sample: &'s Sample,
-    distances: &ChainDistances,
+    remoteness: &[f64],
     commonness: impl Fn(usize) -> Option<usize>,
 ) -> &'s [Label] {
-    let remoteness: Vec<f64> =
-        (0..sample.traces.len()).map(|chain| distances.remoteness(chain)).collect();
     let order = |&a: &usize, &b: &usize| {
         (commonness(b).cmp(&commonness(a)))
             .then(remoteness[sample.chains[a]].total_cmp(&remoteness[sample.chains[b]]))
             .then(sample.ln_posteriors[b].total_cmp(&sample.ln_posteriors[a]))
     };
     sample.partitions.get((0..sample.chains.len()).min_by(order).unwrap_or(0))
+}
+
+/// Each part as a central draw of its own has it. No one draw is typical of many parts.
+fn draw_by_parts(sample: &Sample, remoteness: &[f64]) -> Vec<Label> {
+    let (nodes, mut sizes) = (sample.parts.len(), Tally::default());
+    let mut labels = sample.parts.clone();
+    let mut next = 0;
+    for members in Groups::new(&sample.parts).iter() {
+        let count_in = |draw: &[Label]| {
+            sizes.reset(nodes);
+            sizes.extend(members.iter().map(|&node| (draw[node as usize], 1)));
+            sizes.len()
+        };
+        let counts: Vec<usize> = sample.partitions.iter().map(count_in).collect();
+        let mut draws_with = vec![0; members.len() + 1];
+        counts.iter().for_each(|&count| draws_with[count] += 1);
+
+        let draw = central_draw(sample, remoteness, |draw| Some(draws_with[counts[draw]]));
+        let mut numbers = BTreeMap::new();
+        for node in members.iter().map(|&node| node as usize) {
+            let unused = next + numbers.len() as Label;
+            labels[node] = *numbers.entry(draw[node]).or_insert(unused);
+        }
+        next += numbers.len() as Label;
+    }
+    labels
 }
 
 /// A partition into `k` communities that the draws have, by the variation of information.

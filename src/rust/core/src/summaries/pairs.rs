@@ -1,6 +1,6 @@
 //! Posterior means for pairs of nodes. These need no matching of labels between draws.
 
-use super::Partitions;
+use super::{Partitions, Predictive};
 use crate::control::{Cancellable, Control};
 use crate::model::edge_law::EdgeLaw;
 use crate::model::rates::Rates;
@@ -25,7 +25,7 @@ pub struct Predictor<'a> {
 }
 
 impl<'a> Predictor<'a> {
-    pub fn new(partitions: &Partitions, rates: &'a [Rates], law: &'a EdgeLaw) -> Self {
+    pub fn new(Predictive { partitions, law, rates }: &'a Predictive) -> Self {
         Self { nodes: partitions.nodes(), histories: Histories::new(partitions), rates, law }
     }
 

@@ -1,18 +1,19 @@
 //! From stored draws to the chances of edges.
 //!
 //! A table of rates is a law of edges as it stands. The planted model is one of counts, whose rates
-//! would lose the edges that fall twice on a pair. So there each community, and all that lies
-//! between them, gets the factor at which the chances of its pairs add up to its edges.
+//! would lose the edges that fall twice on a pair. So there each community, all that lies between
+//! those of a part, the rest and the background each get the factor at which the chances of its pairs add up to its edges.
 
+use super::pooling::{Pool, Pooling};
 use super::Partitions;
 use crate::control::{Cancellable, Control};
 use crate::graph::groups::Groups;
 use crate::graph::network::{Network, Orientation};
-use crate::graph::tally::Tally;
-use crate::label::Label;
+use crate::graph::Graph;
+use crate::label::{communities, Label};
 use crate::model::edge_law::EdgeLaw;
-use crate::model::planted::counts::masses;
-use crate::model::rates::Rates;
+use crate::model::planted::chance::masses;
+use crate::model::rates::{Between, Level, Rates};
 use crate::model::{Model, Prior};
 
 /// The largest share of a community's pairs that are expected to be linked, even in a clique.
@@ -21,8 +22,6 @@ const FULLEST: f64 = 0.99;
 const FEWEST_EDGES: f64 = 0.5;
 /// The same inside a community, of which there may be many.
 const FEWEST_INSIDE: f64 = 0.01;
-/// Masses are pooled in this many classes to a doubling, which moves a total by under 0.2%.
-const CLASSES_PER_DOUBLING: f64 = 4.0;
 
 /// What the planted factors match to the network's edges.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -32,8 +31,17 @@ pub enum Matched {
     Counts,
 }
 
-/// A law of edges, with its rates for each draw.
+/// Stored draws, with an entry for each in each field.
+pub struct Stored {
+    pub partitions: Partitions,
+    pub backgrounds: Vec<Vec<u32>>,
+    pub rates: Vec<Rates>,
+}
+
+/// A law of edges, with its labels and its rates for each draw.
 pub struct Predictive {
+    /// The backgrounds have the labels after the last community.
+    pub partitions: Partitions,
     pub law: EdgeLaw,
     pub rates: Vec<Rates>,
 }
@@ -42,14 +50,14 @@ impl Predictive {
     pub fn new(
         network: &Network,
         model: &Model,
-        (partitions, rates): (&Partitions, Vec<Rates>),
+        Stored { partitions, backgrounds, rates }: Stored,
         matched: Matched,
         control: &Control,
     ) -> Cancellable<Self> {
         if let Prior::Table(_) = model.prior {
             let corrected =
                 model.degree_correction.then(|| EdgeLaw::degree_corrected(&network.degrees()));
-            return Ok(Self { law: corrected.unwrap_or(EdgeLaw::Bernoulli), rates });
+            return Ok(Self { partitions, law: corrected.unwrap_or(EdgeLaw::Bernoulli), rates });
         }
         // Weights shape the partition, but only edges are predicted.
         let masses = masses(network, &vec![1.0; network.edges.len()], model.degree_correction);
@@ -57,41 +65,148 @@ impl Predictive {
         let receiving: Vec<f64> = masses.iter().map(|mass| mass.receiving).collect();
         let mut pooling = Pooling::new(network, [&sending, &receiving]);
         let everyone = pooling.pairs_among(&(0..network.nodes as u32).collect::<Vec<_>>());
-        let factors = |labels| {
+
+        let (mut all_labels, mut factors) = (Vec::new(), Vec::new());
+        for ((labels, background), rates) in partitions.iter().zip(&backgrounds).zip(rates) {
             control.check()?;
-            Ok(planted_factors(network, labels, &mut pooling, everyone.clone(), matched))
-        };
-        let rates = partitions.iter().map(factors).collect::<Cancellable<_>>()?;
+            let Rates::Planted { between, .. } = rates else { continue };
+            let between = Between { reaches: reaches(network, labels, &between), ..between };
+            let mut labels = labels.to_vec();
+            for node in background.iter().map(|&node| node as usize) {
+                labels[node] =
+                    (between.reaches.len() + between.reach(labels[node] as usize)) as Label;
+            }
+            let strata = Strata::new(network, &labels, &between, &mut pooling, &everyone);
+            factors.push(strata.factors(between, matched, control.tuning.tiny));
+            all_labels.extend(labels);
+        }
         let directed = network.orientation == Orientation::Directed;
-        Ok(Self { law: EdgeLaw::Poisson { sending, receiving, directed }, rates })
+        let law = EdgeLaw::Poisson { sending, receiving, directed };
+        Ok(Self { partitions: Partitions::new(network.nodes, all_labels), law, rates: factors })
     }
 }
 
-/// `between` starts as all pairs.
-fn planted_factors(
-    network: &Network,
-    labels: &[Label],
-    pooling: &mut Pooling,
-    mut between: Vec<Pool>,
-    matched: Matched,
-) -> Rates {
-    let groups = Groups::new(labels);
-    let mut edges_inside = vec![0.0; groups.count()];
-    for ends in &network.edges {
-        let [a, b] = ends.map(|end| labels[end as usize]);
-        edges_inside[a as usize] += f64::from(a == b);
+/// For each community, the set of parts that edges join to its own.
+fn reaches(network: &Network, labels: &[Label], between: &Between) -> Vec<Label> {
+    if between.parts.is_empty() {
+        return vec![0; communities(labels)];
     }
-    let mut inside = Vec::with_capacity(groups.count());
-    for (members, &edges) in groups.iter().zip(&edges_inside) {
-        let pools = pooling.pairs_among(members);
-        for (rest, pool) in between.iter_mut().zip(&pools) {
+    let part = |node: u32| between.parts[labels[node as usize] as usize];
+    let borders: Vec<[u32; 2]> =
+        network.edges.iter().map(|ends| ends.map(part)).filter(|[a, b]| a != b).collect();
+    let of_parts = Graph::new(between.within.len(), &borders).components();
+    between.parts.iter().map(|&part| of_parts[part as usize]).collect()
+}
+
+/// The pairs that share a rate, and their edges.
+#[derive(Default)]
+struct Stratum {
+    nodes: usize,
+    pools: Vec<Pool>,
+    edges: f64,
+}
+
+impl Stratum {
+    fn remove(&mut self, inner: &Self) {
+        for (rest, pool) in self.pools.iter_mut().zip(&inner.pools) {
             rest.add(-pool.pairs, -pool.exposure);
         }
-        inside.push(factor(pools, edges.max(FEWEST_INSIDE), matched));
     }
-    let edges_between = network.edges.len() as f64 - edges_inside.iter().sum::<f64>();
-    let between = factor(between, edges_between.max(FEWEST_EDGES), matched);
-    Rates::Planted { inside, between }
+}
+
+/// One for each planted rate of a draw.
+struct Strata {
+    inside: Vec<Stratum>,
+    within: Vec<Stratum>,
+    across: Stratum,
+    background: Vec<Stratum>,
+}
+
+impl Strata {
+    fn new(
+        network: &Network,
+        labels: &[Label],
+        between: &Between,
+        pooling: &mut Pooling,
+        everyone: &[Pool],
+    ) -> Self {
+        let (count, groups) = (between.reaches.len(), Groups::new(labels));
+        let members =
+            |&a: &u32| if (a as usize) < groups.count() { groups.of(a as usize) } else { &[] };
+        let mut among = |labels: &[u32]| {
+            let nodes: Vec<u32> = labels.iter().flat_map(members).copied().collect();
+            Stratum { nodes: nodes.len(), pools: pooling.pairs_among(&nodes), edges: 0.0 }
+        };
+
+        let mut across = Stratum { pools: everyone.to_vec(), ..Stratum::default() };
+        let mut background = Vec::new();
+        for (label, reached) in (count as u32..).zip(Groups::new(&between.reaches).iter()) {
+            let mut with_background = Stratum::default();
+            if !members(&label).is_empty() {
+                with_background = among(&[reached, &[label]].concat());
+                with_background.remove(&among(reached));
+                across.remove(&with_background);
+            }
+            background.push(with_background);
+        }
+        let mut within: Vec<Stratum> = Groups::new(&between.parts).iter().map(&mut among).collect();
+        within.iter().for_each(|part| across.remove(part));
+        let inside: Vec<Stratum> = (0..count as u32).map(|a| among(&[a])).collect();
+        for (a, community) in inside.iter().enumerate() {
+            between
+                .parts
+                .get(a)
+                .map_or(&mut across, |&part| &mut within[part as usize])
+                .remove(community);
+        }
+
+        let mut strata = Self { inside, within, across, background };
+        for ends in &network.edges {
+            strata.of(ends.map(|end| labels[end as usize] as usize), between).edges += 1.0;
+        }
+        strata
+    }
+
+    fn of(&mut self, [a, b]: [usize; 2], between: &Between) -> &mut Stratum {
+        match between.level([a, b], self.inside.len()) {
+            Level::Inside => &mut self.inside[a],
+            Level::Within => &mut self.within[between.parts[a] as usize],
+            Level::Across => &mut self.across,
+            Level::Background => &mut self.background[between.reach(a)],
+        }
+    }
+
+    /// Any sparse network leaves some `tiny` components without a cycle, whose edges could have gone
+    /// anywhere. So each of their ends counts as an edge between parts.
+    fn factors(mut self, between: Between, matched: Matched, tiny: usize) -> Rates {
+        let reached = Groups::new(&between.reaches);
+        let is_tree = |(a, community): (usize, &Stratum)| {
+            let is_alone = reached.count() > 1 && reached.of(between.reach(a)).len() == 1;
+            is_alone && community.nodes < tiny && community.edges < community.nodes as f64
+        };
+        let are_trees: Vec<bool> = self.inside.iter().enumerate().map(is_tree).collect();
+        let trees = self.inside.iter().zip(&are_trees).filter(|(_, &is_tree)| is_tree);
+        self.across.edges += trees.map(|(tree, _)| 2.0 * tree.edges).sum::<f64>();
+
+        let factor = |stratum: Stratum, fewest: f64| {
+            factor(stratum.pools, stratum.edges.max(fewest), matched)
+        };
+        let factors = |strata: Vec<Stratum>| {
+            strata.into_iter().map(|stratum| factor(stratum, FEWEST_EDGES)).collect()
+        };
+        let across = factor(self.across, FEWEST_EDGES);
+        let of_community =
+            |(community, is_tree)| if is_tree { across } else { factor(community, FEWEST_INSIDE) };
+        Rates::Planted {
+            inside: self.inside.into_iter().zip(are_trees).map(of_community).collect(),
+            between: Between {
+                within: factors(self.within),
+                across,
+                background: factors(self.background),
+                ..between
+            },
+        }
+    }
 }
 
 /// Solves Σ (1 - exp(-f e)) = `edges` for f. The sum is concave, so Newton's steps rise to the root.
@@ -116,84 +231,5 @@ fn factor(mut pools: Vec<Pool>, edges: f64, matched: Matched) -> f64 {
             return factor;
         }
         factor += (target - expected) / slope;
-    }
-}
-
-/// Pairs of nearly equal exposure, with the sum of that.
-#[derive(Debug, Clone, Copy, Default)]
-struct Pool {
-    pairs: f64,
-    exposure: f64,
-}
-
-impl Pool {
-    fn add(&mut self, pairs: f64, exposure: f64) {
-        self.pairs += pairs;
-        self.exposure += exposure;
-    }
-}
-
-/// The nodes' sending, or their receiving, in classes by its logarithm.
-struct Classes<'a> {
-    masses: &'a [f64],
-    of_node: Vec<u32>,
-    count: usize,
-    /// Scratch space: the nodes of a set in each class, and their mass.
-    sizes: Tally<f64>,
-    totals: Tally<f64>,
-}
-
-impl<'a> Classes<'a> {
-    fn new(masses: &'a [f64]) -> Self {
-        let least = masses.iter().copied().filter(|&mass| mass > 0.0).fold(f64::MAX, f64::min);
-        let class = |mass: &f64| (CLASSES_PER_DOUBLING * (mass / least).log2()) as u32;
-        let of_node: Vec<u32> = masses.iter().map(class).collect();
-        let count = of_node.iter().max().map_or(1, |&last| last as usize + 1);
-        Self { masses, of_node, count, sizes: Tally::default(), totals: Tally::default() }
-    }
-
-    fn tally(&mut self, members: &[u32]) {
-        let with_mass =
-            members.iter().map(|&node| node as usize).filter(|&node| self.masses[node] > 0.0);
-        self.sizes.reset(self.count);
-        self.sizes.extend(with_mass.clone().map(|node| (self.of_node[node], 1.0)));
-        self.totals.reset(self.count);
-        self.totals.extend(with_mass.map(|node| (self.of_node[node], self.masses[node])));
-    }
-}
-
-/// Pools the pairs of a set of nodes at the cost of the nodes, and not of the pairs.
-struct Pooling<'a> {
-    senders: Classes<'a>,
-    receivers: Classes<'a>,
-    /// An undirected pair is two arcs, each of which brings half of its exposure.
-    pairs_per_arc: f64,
-}
-
-impl<'a> Pooling<'a> {
-    fn new(network: &Network, [sending, receiving]: [&'a [f64]; 2]) -> Self {
-        let pairs_per_arc = if network.orientation == Orientation::Undirected { 0.5 } else { 1.0 };
-        Self { senders: Classes::new(sending), receivers: Classes::new(receiving), pairs_per_arc }
-    }
-
-    fn pairs_among(&mut self, members: &[u32]) -> Vec<Pool> {
-        let Self { senders, receivers, pairs_per_arc } = self;
-        senders.tally(members);
-        receivers.tally(members);
-        let mut pools = vec![Pool::default(); senders.count + receivers.count];
-        for (from, sending) in senders.sizes.iter() {
-            for (to, receiving) in receivers.sizes.iter() {
-                let exposure = senders.totals.get(from) * receivers.totals.get(to);
-                pools[from + to].add(*pairs_per_arc * sending * receiving, exposure);
-            }
-        }
-        for node in members.iter().map(|&node| node as usize) {
-            let to_self = senders.masses[node] * receivers.masses[node];
-            if to_self > 0.0 {
-                let pool = senders.of_node[node] + receivers.of_node[node];
-                pools[pool as usize].add(-*pairs_per_arc, -to_self);
-            }
-        }
-        pools
     }
 }

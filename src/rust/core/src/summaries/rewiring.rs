@@ -4,7 +4,6 @@
 //! governs. A swap is accepted by the odds of its edges. Those nearly cancel, except between hubs.
 
 use super::predictive::Predictive;
-use super::Partitions;
 use crate::control::{Cancellable, Control};
 use crate::graph::groups::Groups;
 use crate::graph::network::{Network, Orientation};
@@ -24,7 +23,7 @@ const LIFTING_STEPS: usize = 6;
 /// The sorted edges of one network for each of the `partitions`.
 pub fn rewire(
     network: &Network,
-    (partitions, Predictive { law, rates }): (&Partitions, &Predictive),
+    Predictive { partitions, law, rates }: &Predictive,
     (seed, threads): (u64, usize),
     control: &Control,
 ) -> Cancellable<Vec<Vec<[u32; 2]>>> {
@@ -195,7 +194,8 @@ impl Wiring {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Square;
+    use crate::summaries::Partitions;
+    use crate::{Between, Square};
     use std::collections::BTreeMap;
 
     const DRAWS: usize = 6000;
@@ -210,10 +210,10 @@ mod tests {
         let law = EdgeLaw::Poisson { sending, receiving, directed: false };
         let lifts = lifts_of_hubs(&network, &labels, &law, &rates);
         let mass = |node: u32| MASSES[node as usize] * lifts[node as usize];
-        let predictive = Predictive { law, rates: vec![rates; DRAWS] };
+        let predictive = Predictive { partitions, law, rates: vec![rates; DRAWS] };
         let mut counts = BTreeMap::new();
         let control = Control::default();
-        for edges in rewire(&network, (&partitions, &predictive), (1, 1), &control).unwrap() {
+        for edges in rewire(&network, &predictive, (1, 1), &control).unwrap() {
             *counts.entry(edges).or_insert(0.0) += 1.0;
         }
 
@@ -230,7 +230,7 @@ mod tests {
     #[test]
     fn every_network_that_the_model_allows_comes_with_its_chance() {
         let table = || Rates::Table(Square::from_fn(4, |_, _| 1.0));
-        let planted = Rates::Planted { inside: vec![1.0; 4], between: 1.0 };
+        let planted = Rates::Planted { inside: vec![1.0; 4], between: Between::everywhere(1.0) };
         // Eight nodes have 7 x 5 x 3 matchings, and 60 of them keep four given pairs apart.
         assert_follows_law([0; 8], table(), 105);
         assert_follows_law([0, 1, 0, 1, 2, 3, 2, 3], planted, 60);

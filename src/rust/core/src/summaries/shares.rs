@@ -56,7 +56,7 @@ fn votes(
     labels: &[Label],
     control: &Control,
 ) -> Cancellable<Vec<Shares>> {
-    let (counts, is_muted) = (edge_counts(network, rule), network.is_muted());
+    let (counts, is_muted) = (edge_counts(network, rule), network.marked(&network.muted));
     let ends = network.edges.concat();
     let ends_by_node = Groups::new(&ends);
     let (count, mut tally) = (communities(labels), Tally::default());
@@ -66,7 +66,7 @@ fn votes(
         control.check()?;
         let voters =
             own_ends.iter().map(|&end| (ends[end as usize ^ 1] as usize, end as usize / 2));
-        // A muted node's own community is a guess, so it has no vote.
+        // The community of a node that is held in the background is a guess, so it has no vote.
         let heard = voters.filter(|&(voter, _)| !is_muted[voter]);
         tally.reset(count);
         tally.extend(heard.map(|(voter, edge)| (labels[voter], counts[edge])));

@@ -12,11 +12,18 @@ use crate::Label;
 /// Any model as a planted one. A table of rates is judged with degree correction, which joins again
 /// what it has split by degree.
 pub(super) fn planted_view(network: &Network, model: &Model) -> PlantedModel {
+    with_all_ties(&network.without_ties_of(&network.muted), model)
+}
+
+/// The same with the ties of the muted nodes.
+pub(super) fn with_all_ties(network: &Network, model: &Model) -> PlantedModel {
     let (prior, degree_correction) = match model.prior {
         Prior::Planted(prior) => (prior, model.degree_correction),
         Prior::Table(_) => (PlantedPrior::new(WeightRule::Rank), true),
     };
     let count_prior = CountPrior::Geometric { k_max: network.nodes };
+    // What reads this view goes by the plain masses.
+    let prior = PlantedPrior { saturates: false, ..prior };
     PlantedModel::new(network, prior, degree_correction, count_prior, 1)
 }
 

@@ -39,7 +39,7 @@ impl Axes {
         components: &Components,
         control: &Control,
     ) -> Cancellable<Option<Self>> {
-        let (pairs, counts) = add_directions(&network.edges, &edge_counts(network, rule));
+        let (pairs, counts) = add_directions(network, &edge_counts(network, rule));
         if pairs.is_empty() {
             return Ok(None);
         }

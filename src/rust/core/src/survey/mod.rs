@@ -15,12 +15,12 @@ pub use texture::Texture;
 
 use crate::control::{Cancellable, Control};
 use crate::graph::network::Network;
-use crate::graph::{End, Graph, Link};
+use crate::label::Label;
+use crate::model::planted::PlantedModel;
 use crate::samplers::sampler::Sampler;
 use crate::search::planted::FirstSearch;
 use fine::Fine;
-use neighbours::looks_like_neighbours;
-use std::borrow::Cow;
+use neighbours::{are_clouds, looks_like_neighbours};
 
 /// How large a network is.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -59,25 +59,27 @@ pub struct Survey {
 }
 
 impl Survey {
+    /// The `search` has been in the `foreground` of the `network`, whose own model is the `whole`.
     pub fn of(
-        network: &Network,
+        [network, foreground]: [&Network; 2],
+        whole: &PlantedModel,
         search: &FirstSearch,
         wants_texture: bool,
         threads: usize,
         control: &Control,
     ) -> Cancellable<Self> {
-        let graph = &search.model.counts.graph;
         let chains: Vec<_> = search.chains.iter().map(|chain| chain.sampler.labels()).collect();
-        let (heard, heard_graph) = &without_muted(network, graph);
-        let fine = Fine::new(heard, heard_graph, &chains, threads, control);
+        let fine = Fine::new(foreground, &search.model.counts.graph, &chains, threads, control);
 
-        // Muted hubs may be strangers to the points. But in many dimensions they can be points near
-        // the middle of a cloud, and the others' degrees are then even only with their edges.
-        let with_muted = || Fine::new(network, graph, &chains, threads, control);
+        // Hubs in the background may be strangers to the points. But in many dimensions they can be
+        // points near the middle of a cloud, and the others' degrees are then even only with their edges.
+        let with_hubs = || Fine::new(network, &whole.counts.graph, &chains, threads, control);
         let is_neighbours = match network.is_neighbours {
             Some(is_neighbours) => is_neighbours,
             None if looks_like_neighbours(&fine)? => true,
-            None => !network.muted.is_empty() && looks_like_neighbours(&with_muted())?,
+            None => {
+                foreground.edges.len() < network.edges.len() && looks_like_neighbours(&with_hubs())?
+            }
         };
         Ok(Self {
             is_weak: search.is_weak(),
@@ -88,19 +90,15 @@ impl Survey {
     }
 }
 
-/// The tests go by the edges, whatever those count as. So those of muted nodes must go.
-fn without_muted<'a>(
-    network: &'a Network,
-    graph: &'a Graph<Link>,
-) -> (Cow<'a, Network>, Cow<'a, Graph<Link>>) {
-    if network.muted.is_empty() {
-        return (Cow::Borrowed(network), Cow::Borrowed(graph));
+/// Whether a network of these `parts` is a graph of nearest neighbours, if that is known or they show it.
+pub fn has_clouds_for_parts(
+    network: &Network,
+    whole: &PlantedModel,
+    parts: &[Label],
+    control: &Control,
+) -> Cancellable<Option<bool>> {
+    if network.is_neighbours.is_some() {
+        return Ok(network.is_neighbours);
     }
-    let is_muted = network.is_muted();
-    let mut rest = Graph::with_capacity(graph.nodes(), 2 * graph.edges());
-    for node in 0..graph.nodes() {
-        let links = graph.neighbours(node).iter().copied();
-        rest.push_node(links.filter(|link| !is_muted[node] && !is_muted[link.to()]));
-    }
-    (Cow::Owned(network.without(&network.touches_muted())), Cow::Owned(rest))
+    Ok(are_clouds(&Fine::new(network, &whole.counts.graph, &[parts], 1, control))?.then_some(true))
 }

@@ -15,8 +15,34 @@ pub fn looks_like_neighbours(fine: &Fine) -> Cancellable<bool> {
     Ok(has_neighbour_directions(network, graph)
         && has_neighbour_degrees(network, graph, tuning)
         && has_even_weights(network, tuning)
-        && has_many_triangles(fine, tuning)?
+        && has_many_triangles(fine, [tuning.high_transitivity, tuning.transitivity_over_blocks])?
         && fine.looseness()? > tuning.loose_beyond_chance)
+}
+
+/// The same for a network whose `fine` communities are its parts. A small cloud by itself is too dense,
+/// and has too few points, to pass. But together they show a floor to their degrees.
+pub fn are_clouds(fine: &Fine) -> Cancellable<bool> {
+    let (network, graph, tuning) = (fine.network, fine.graph, &fine.control.tuning);
+    let degrees = sorted_degrees(graph);
+    let at = |share: usize| degrees.get(degrees.len() / share).copied().unwrap_or(0.0);
+    let is_pruned = |weights: &[f64]| may_be_pruned(weights, at(2), tuning);
+    // Separate cliques have a floor too, but there all neighbours are alike.
+    let is_unlike = |&&[i, j]: &&[u32; 2]| graph.degree(i as usize) != graph.degree(j as usize);
+    let has_floor = at(200) == at(20)
+        && 2 * network.edges.iter().filter(is_unlike).count() > network.edges.len();
+    Ok((has_floor || network.weights.as_deref().is_some_and(is_pruned))
+        && has_neighbour_directions(network, graph)
+        && has_neighbour_degrees(network, graph, tuning)
+        && has_even_weights(network, tuning)
+        && has_many_triangles(fine, [f64::INFINITY, tuning.transitivity_over_parts])?)
+}
+
+/// Those above 0.
+fn sorted_degrees(graph: &Graph<Link>) -> Vec<f64> {
+    let degrees = (0..graph.nodes()).map(|node| f64::from(graph.degree(node)));
+    let mut degrees: Vec<f64> = degrees.filter(|&degree| degree > 0.0).collect();
+    degrees.sort_unstable_by(f64::total_cmp);
+    degrees
 }
 
 /// Every point names as many neighbours, or one fewer if it named itself. Or the ties are mutual.
@@ -36,9 +62,7 @@ fn has_neighbour_directions(network: &Network, graph: &Graph<Link>) -> bool {
 /// Every point has its neighbours. Shared neighbours, which are weighted, have less even degrees. So
 /// have schools, but those also have some pupils with few contacts.
 fn has_neighbour_degrees(network: &Network, graph: &Graph<Link>, tuning: &Tuning) -> bool {
-    let degrees = (0..graph.nodes()).map(|node| f64::from(graph.degree(node)));
-    let mut degrees: Vec<f64> = degrees.filter(|&degree| degree > 0.0).collect();
-    degrees.sort_unstable_by(f64::total_cmp);
+    let degrees = sorted_degrees(graph);
     let Some(&median) = degrees.get(degrees.len() / 2) else { return false };
 
     let looks_shared = |weights: &[f64]| {
@@ -83,8 +107,9 @@ fn variation(values: &[f64]) -> f64 {
 }
 
 /// A point's neighbours are each other's neighbours, more than their communities explain.
-fn has_many_triangles(fine: &Fine, tuning: &Tuning) -> Cancellable<bool> {
-    let graph = fine.graph;
+/// A transitivity that is `high` will do, or one so many times `over_blocks`.
+fn has_many_triangles(fine: &Fine, [high, over_blocks]: [f64; 2]) -> Cancellable<bool> {
+    let (graph, tuning) = (fine.graph, &fine.control.tuning);
     let pairs = |count: f64| count * (count - 1.0) / 2.0;
     let density = graph.edges() as f64 / pairs(graph.nodes() as f64);
     let paths_through = |node: usize| pairs(f64::from(graph.degree(node)));
@@ -107,8 +132,7 @@ fn has_many_triangles(fine: &Fine, tuning: &Tuning) -> Cancellable<bool> {
     let is_closed = |&&[a, b]: &&[usize; 2]| graph.neighbours(a).iter().any(|link| link.to() == b);
     let closed = ends.iter().filter(is_closed).count() as f64;
     let by_blocks = || fine.mean(|labels| expected_links(graph, labels, &ends));
-    Ok(closed > tuning.high_transitivity * tuning.paths as f64
-        || closed > tuning.transitivity_over_blocks * by_blocks()?)
+    Ok(closed > high * tuning.paths as f64 || closed > over_blocks * by_blocks()?)
 }
 
 /// How many of these `pairs` would be linked, given the degrees and the edges between communities.

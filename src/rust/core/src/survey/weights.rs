@@ -11,6 +11,7 @@ use crate::model::count_prior::CountPrior;
 use crate::model::planted::weights::{bounded_power, edge_counts, effective_edges, WeightRule};
 use crate::model::planted::{PlantedModel, PlantedPrior};
 use crate::numerics::random::seeded;
+use crate::samplers::sampler::Sampler;
 use crate::search::planted::FirstSearch;
 use crate::search::Opening;
 use crate::threads::on_threads;
@@ -110,5 +111,5 @@ fn find_communities(
     let model = PlantedModel::new(network, prior, degree_correction, count_prior, 1);
     let opening =
         Opening { init: None, iterations: 0, streams: vec![seeded(1)], seed: 1, threads: 1 };
-    Ok(FirstSearch::run(&model, opening, control)?.best().to_vec())
+    Ok(FirstSearch::run(&model, opening, control)?.best().labels().to_vec())
 }

@@ -19,7 +19,7 @@ use crate::run::record::StoredDraw;
 use crate::samplers::allocation::{AllocationSampler, Move};
 use crate::samplers::partition::{Moves, PartitionSampler};
 use crate::samplers::split_merge::{Sorting, Tries};
-use crate::summaries::{coclustering, Partitions, Predictor};
+use crate::summaries::{coclustering, Partitions, Predictive, Predictor};
 use crate::{EdgeLaw, Square};
 use rand::Rng;
 use serde_json::{from_value, Value};
@@ -116,7 +116,8 @@ fn assert_case<E: Likelihood>(case: &Value, kernel: Kernel) {
     } else {
         EdgeLaw::Bernoulli
     };
-    let predicted = Predictor::new(&partitions, &rates, &law).matrix(control).unwrap();
+    let predictive = Predictive { partitions, law, rates };
+    let predicted = Predictor::new(&predictive).matrix(control).unwrap();
     assert_close("edge_probability", &predicted, matrix("edge_probability"));
 }
 

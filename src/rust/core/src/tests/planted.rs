@@ -1,6 +1,7 @@
 //! Each move against posteriors found by enumeration and quadrature, and the sums against a recount.
 
 use crate::graph::End;
+use crate::model::planted::background::BackgroundPrior;
 use crate::model::planted::PlantedModel;
 use crate::numerics::random::{seeded, Random};
 use crate::samplers::planted::PlantedSampler;
@@ -18,6 +19,8 @@ use serde_json::{from_value, Value};
 
 const CASES: &str = include_str!("../../../../../tests/testthat/fixtures/planted.json");
 const PRIOR: PlantedPrior = PlantedPrior::new(WeightRule::Rank);
+/// That of the stored exact answers.
+const PLAIN: PlantedPrior = PlantedPrior { saturates: false, ..PRIOR };
 
 /// `moves` changes the partition, between draws of the rates.
 fn assert_exact(moves: impl Fn(&mut PlantedSampler, &mut Random, &Control)) {
@@ -28,7 +31,7 @@ fn assert_exact(moves: impl Fn(&mut PlantedSampler, &mut Random, &Control)) {
         let network = Network::new(nodes, edges.iter().map(|ends| ends.map(|i| i - 1)).collect());
         let count_prior = CountPrior::Geometric { k_max: nodes };
         let model =
-            PlantedModel::new(&network, PRIOR, case["degree_correction"] == true, count_prior, 1);
+            PlantedModel::new(&network, PLAIN, case["degree_correction"] == true, count_prior, 1);
         let mut sampler = PlantedSampler::new(&model, vec![0; nodes], Constraints::default());
         let (random, control) = (&mut seeded(1), &Control::default());
         let (mut p_k, mut together) = (vec![0.0; nodes], vec![0.0; nodes * nodes]);
@@ -110,24 +113,41 @@ fn random_network(random: &mut Random) -> Network {
     }
 }
 
+/// The count inside and outward, and the exposure, of those of the `nodes` that are not in the background.
+fn recount(sampler: &PlantedSampler, nodes: &[usize]) -> [f64; 3] {
+    let (counts, background) = (&sampler.model.counts, sampler.background());
+    let is_heard = |node: &usize| !background.contains(&(*node as u32));
+    let members: Vec<usize> = nodes.iter().copied().filter(is_heard).collect();
+    let (mut inside, mut outward, mut exposure) = (0.0, 0.0, 0.0);
+    for &i in &members {
+        for link in counts.graph.neighbours(i) {
+            if members.contains(&link.to()) {
+                inside += link.count() / 2.0;
+            } else if is_heard(&link.to()) {
+                outward += link.count();
+            }
+        }
+        for &j in members.iter().filter(|&&j| j != i) {
+            exposure += counts.exposures.masses[i].sending * counts.exposures.masses[j].receiving;
+        }
+        let shortfalls = counts.exposures.shortfalls.neighbours(i).iter();
+        exposure -= shortfalls
+            .filter(|link| members.contains(&link.to()))
+            .map(|link| link.count() / 2.0)
+            .sum::<f64>();
+    }
+    [inside, outward, exposure]
+}
+
 /// Recounts pair by pair, sharing no code with the sums that it checks.
 fn assert_sums(sampler: &PlantedSampler) {
     let (counts, labels) = (&sampler.model.counts, sampler.labels());
+    let [count, _, exposure] = recount(sampler, &(0..labels.len()).collect::<Vec<_>>());
+    let totals = sampler.communities.totals();
+    assert!((totals[0] - count).abs() + (totals[1] - exposure).abs() < 1e-7 * (1.0 + counts.total));
     for (a, community) in sampler.communities.all.iter().enumerate() {
         let members: Vec<usize> = (0..labels.len()).filter(|&i| labels[i] as usize == a).collect();
-        let (mut inside, mut outward, mut exposure) = (0.0, 0.0, 0.0);
-        for &i in &members {
-            for link in counts.graph.neighbours(i) {
-                if members.contains(&link.to()) {
-                    inside += link.count() / 2.0;
-                } else {
-                    outward += link.count();
-                }
-            }
-            for &j in members.iter().filter(|&&j| j != i) {
-                exposure += counts.masses[i].sending * counts.masses[j].receiving;
-            }
-        }
+        let [inside, outward, exposure] = recount(sampler, &members);
         let mut listed: Vec<usize> =
             sampler.communities.members(a).iter().map(|&i| i as usize).collect();
         listed.sort_unstable();
@@ -155,7 +175,10 @@ fn sums_equal_a_recount_and_the_rates_keep_their_gap() {
         let streams = vec![seeded(seed), seeded(seed + 1)];
         let opening = Opening { init: None, iterations, streams, seed, threads: 1 };
         let search = FirstSearch::run(&model, opening, control).unwrap();
-        let mut sampler = search.finish(control).unwrap().chains.remove(0).sampler;
+        let found = search.finish(control).unwrap().chains.remove(0).sampler;
+        let held = if seed % 2 == 0 { vec![0] } else { Vec::new() };
+        let prior = BackgroundPrior::new(&model.counts.graph, &held);
+        let mut sampler = found.with_background(&model, &prior, &held);
         sampler.open_stage(random, control).unwrap();
         for _ in 0..40 {
             sampler.iterate(random, control).unwrap();

@@ -60,6 +60,8 @@ record::record! {
     /// Enough as a multiple of what the communities would give as blocks. Classes whose members each
     /// have a second class reach 1.15, and clouds of points 1.5 to 5.
     transitivity_over_blocks: f64 = 1.3,
+    /// The same for separate clouds, as a multiple of what they would give as blocks.
+    transitivity_over_parts: f64 = 1.05,
     /// The paths of two edges from which the transitivity is estimated.
     paths: usize = 20_000,
 
@@ -165,6 +167,37 @@ record::record! {
     /// The entropy of a state with weak groups is up to this many times that of its nodes'
     /// conditionals, as neighbours change their groups together.
     hopeful_entropy: f64 = 2.0,
+
+    // The search: the background.
+
+    /// The sweeps in which a state settles once it has a background, or parts.
+    settling_sweeps: usize = 5,
+    /// A background with this share of the count is worth a search without it.
+    misleading_share: f64 = 0.02,
+    /// A hub with a lower chance of being a member is held in the background. Its edges then add nothing
+    /// to its neighbours' masses.
+    beyond_doubt: f64 = 1e-9,
+    /// It must also have this many times the median count. One state of a small network is sure of too much.
+    huge_hub: f64 = 10.0,
+
+    // The search: parts.
+
+    /// Communities that send less of their count outside are a part. The dolphins' larger group sends
+    /// 3%, and is one community only beside the smaller.
+    closed_share: f64 = 0.01,
+    /// Several are so only if they send under this share of what the most open of them does.
+    closed_valley: f64 = 0.5,
+    /// Parts with less of the count in all leave the others' rate between communities as it is.
+    minor_share: f64 = 0.05,
+    /// A part of fewer nodes is one community.
+    tiny: usize = 6,
+    /// One of so many nodes is drawn whatever a quick search finds. So is one with a share of one in
+    /// so many.
+    always_drawn: usize = 100,
+    /// The quick searches of a smaller one.
+    dividing_tries: usize = 2,
+    /// A tiny community with under this share of the mean size is a scrap.
+    scrap_share: f64 = 0.25,
 
     // The search: the spectral start.
 
@@ -328,8 +361,4 @@ record::record! {
     well_supported: f64 = 0.1,
     /// Moves to likeliest communities change the matching, and call for more. Few are left after this.
     likeliest_rounds: usize = 8,
-    /// The draws hold a separate component of fewer nodes together only now and then.
-    tiny: usize = 6,
-    /// A larger one counts as small too if under this share of the draws has it.
-    least_support: f64 = 0.5,
 }

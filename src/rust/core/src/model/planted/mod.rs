@@ -3,11 +3,17 @@
 //! With S from [`RatePrior::ln_factor`], the posterior is a product over the t communities:
 //!
 //! ```text
-//! p(partition, ω, α, μ | y) ∝ V(t) · ω^M exp(-ω M) · ∏ S_a · p(α) p(μ)
+//! p(partition, ω, α, μ | y) ∝ V(t) · ω^O exp(-ω N) · exp(N) · ∏ S_a · p(α) p(μ)
 //! ```
+//!
+//! O and N are the count and the exposure of the *foreground*: the nodes that are not in the background.
 
+pub mod background;
+pub mod chance;
 pub mod counts;
+mod dispersion;
 pub mod rate_prior;
+mod saturation;
 pub mod sums;
 pub mod weights;
 
@@ -29,11 +35,13 @@ pub struct PlantedPrior {
     pub weight_rule: WeightRule,
     /// φ, for a model that has been fitted. `None` finds it from the network.
     pub dispersion: Option<f64>,
+    /// Whether exposures level off where a pair is full. That needs degree correction.
+    pub saturates: bool,
 }
 
 impl PlantedPrior {
     pub const fn new(weight_rule: WeightRule) -> Self {
-        Self { delta: None, weight_rule, dispersion: None }
+        Self { delta: None, weight_rule, dispersion: None, saturates: true }
     }
 }
 
@@ -49,6 +57,7 @@ pub struct PlantedModel {
     pub density: f64,
     pub degree_correction: bool,
     pub weight_rule: WeightRule,
+    saturates: bool,
 }
 
 impl PlantedModel {
@@ -63,8 +72,27 @@ impl PlantedModel {
         let gap =
             prior.delta.filter(|_| density > 0.0).map_or(DEFAULT_GAP, |delta| delta / density);
         let counts = Counts::new(network, degree_correction, prior, threads);
-        let (order, weight_rule) = (counts.graph.order_by_degree(), prior.weight_rule);
-        Self { order, counts, count_prior, gap, density, degree_correction, weight_rule }
+        let (order, PlantedPrior { weight_rule, saturates, .. }) =
+            (counts.graph.order_by_degree(), prior);
+        Self { order, counts, count_prior, gap, density, degree_correction, weight_rule, saturates }
+    }
+
+    /// The prior of another `network`, with the same gap where 1 is chance.
+    pub fn prior_for(&self, network: &Network) -> PlantedPrior {
+        let delta = Some(self.gap * network.density());
+        PlantedPrior { delta, saturates: self.saturates, ..PlantedPrior::new(self.weight_rule) }
+    }
+
+    /// The same model of other ties among these nodes.
+    pub fn of(&self, network: &Network, threads: usize) -> Self {
+        let count_prior = self.count_prior.clone();
+        Self::new(network, self.prior_for(network), self.degree_correction, count_prior, threads)
+    }
+
+    /// The same model of some of the nodes, with any number of communities.
+    pub fn of_part(&self, network: &Network) -> Self {
+        let count_prior = CountPrior::Geometric { k_max: network.nodes };
+        Self::new(network, self.prior_for(network), self.degree_correction, count_prior, 1)
     }
 
     pub fn nodes(&self) -> usize {
@@ -75,29 +103,20 @@ impl PlantedModel {
         PartitionWeights::new(&self.count_prior, self.nodes())
     }
 
-    /// The count and the exposure between the communities.
-    pub fn between<'a>(&self, communities: impl Iterator<Item = &'a Sums>) -> [f64; 2] {
-        let left = communities.fold([self.counts.total; 2], |[count, exposure], sums| {
-            [count - sums.inside, exposure - sums.exposure()]
-        });
-        left.map(|left| left.max(0.0))
+    /// The count and the exposure of all pairs.
+    pub fn totals(&self) -> [f64; 2] {
+        [self.counts.total, self.counts.exposures.total]
     }
 
-    /// Up to a constant.
-    pub fn ln_posterior<'a>(
-        &self,
-        communities: impl ExactSizeIterator<Item = &'a Sums>,
-        prior: &RatePrior,
-        weights: &mut PartitionWeights,
-    ) -> f64 {
-        weights.ln(communities.len())
-            + self.counts.total * (prior.ln_between - prior.between)
-            + communities.map(|sums| prior.ln_factor(sums)).sum::<f64>()
+    /// The log-likelihood if all of the `foreground` linked at the rate between communities, up to
+    /// [`Counts::ln_constant`].
+    pub fn ln_baseline(&self, [count, exposure]: [f64; 2], prior: &RatePrior) -> f64 {
+        count * prior.ln_between + (1.0 - prior.between) * exposure - self.counts.exposures.total
     }
 
     /// Rough estimates of ω, α and μ for these communities, by a few steps of EM.
-    pub fn estimate_prior(&self, communities: &[Sums]) -> RatePrior {
-        let [count, exposure] = self.between(communities.iter());
+    pub fn estimate_prior(&self, foreground: [f64; 2], communities: &[Sums]) -> RatePrior {
+        let [count, exposure] = between(foreground, communities.iter());
         let between = ((count + 0.5) / (exposure + 1.0)).min(0.9);
         let informative = || communities.iter().filter(|sums| sums.size > 1);
         // The first step takes each community's rate nearly as it is.
@@ -121,4 +140,12 @@ impl PlantedModel {
         }
         prior
     }
+}
+
+/// What the `communities` leave of the count and the exposure of the `foreground`.
+pub fn between<'a>(foreground: [f64; 2], communities: impl Iterator<Item = &'a Sums>) -> [f64; 2] {
+    let left = communities.fold(foreground, |[count, exposure], sums| {
+        [count - sums.inside, exposure - sums.exposure()]
+    });
+    left.map(|left| left.max(0.0))
 }

@@ -29,35 +29,9 @@ pub fn edge_counts(network: &Network, rule: WeightRule) -> Vec<f64> {
             weights.iter().map(|weight| (weight / largest).max(LEAST_SHARE)).collect()
         }
     };
-    mute(network, &mut counts);
     let mean = counts.iter().sum::<f64>() / counts.len() as f64;
     counts.iter_mut().for_each(|count| *count /= mean);
     counts
-}
-
-/// Leaves each muted node no more than the count of one average edge between other nodes.
-fn mute(network: &Network, counts: &mut [f64]) {
-    if network.muted.is_empty() {
-        return;
-    }
-    let touches_muted = network.touches_muted();
-    let others = || counts.iter().zip(&touches_muted).filter(|&(_, &touches)| !touches);
-    let average = match others().count() {
-        0 => 1.0,
-        edges => others().map(|(count, _)| count).sum::<f64>() / edges as f64,
-    };
-
-    let mut strengths = vec![0.0; network.nodes];
-    for (&count, ends) in counts.iter().zip(&network.edges) {
-        ends.iter().for_each(|&end| strengths[end as usize] += count);
-    }
-    let mut shares = vec![1.0; network.nodes];
-    for &node in &network.muted {
-        shares[node as usize] = (average / strengths[node as usize]).min(1.0);
-    }
-    for (count, &[from, to]) in counts.iter_mut().zip(&network.edges) {
-        *count = (*count * shares[from as usize] * shares[to as usize]).max(LEAST_SHARE * average);
-    }
 }
 
 fn ranks(weights: &[f64]) -> Vec<f64> {

@@ -53,6 +53,10 @@ impl Sampler for FeatureSampler<'_> {
         self.ties.labels()
     }
 
+    fn background(&self) -> Vec<u32> {
+        self.ties.background()
+    }
+
     fn rates(&self) -> Rates {
         self.ties.rates()
     }

@@ -6,7 +6,7 @@
 
 use super::contest::{weights_for, Contest, Point};
 use crate::model::features::Features;
-use crate::numerics::random::{ln_uniform, Random};
+use crate::numerics::random::{ln_uniform, weighted_index, Random};
 use crate::samplers::planted::GroupPrior;
 use crate::Label;
 use nalgebra::{Cholesky, DMatrix, DVector, Dyn};
@@ -129,5 +129,15 @@ impl GroupPrior for Regression<'_> {
     #[inline(always)]
     fn weight(&self, node: usize, group: usize, _: f64) -> (f64, f64) {
         (1.0, self.logit(node, group))
+    }
+
+    #[inline(always)]
+    fn total(&self, node: usize, _: usize, _: usize) -> f64 {
+        self.totals[node]
+    }
+
+    fn draw(&self, node: usize, groups: usize, _: &[Label], random: &mut Random) -> usize {
+        let weights: Vec<f64> = (0..groups).map(|group| self.logit(node, group).exp()).collect();
+        weighted_index(&weights, random)
     }
 }

@@ -1,11 +1,15 @@
 //! A partition with each community's members, sums and rate, kept up to date.
 
+use super::towards::Towards;
 use crate::graph::mass::Mass;
 use crate::label::communities;
 use crate::model::planted::counts::Counts;
 use crate::model::planted::rate_prior::RatePrior;
-use crate::model::planted::sums::Sums;
+use crate::model::planted::sums::{Across, Sums};
 use crate::Label;
+
+/// What the neighbours of a node in the background hear in place of its label.
+pub const BACKGROUND: Label = Label::MAX;
 
 /// A community's rate d, and the terms that it gives a member's log weight.
 #[derive(Debug, Clone, Copy, Default)]
@@ -37,26 +41,28 @@ pub struct Community {
 }
 
 impl Community {
-    /// Its other members, and the log of what the ties say for it, for a node with this count to it.
+    /// The log of what the ties say for it, to a node with so much `across` to its other members.
     #[inline]
-    pub fn seen_by(&self, mass: Mass, is_own: bool, count: f64) -> (f64, f64) {
-        let own = f64::from(u8::from(is_own));
-        let exposure = mass.exposure(self.sums.mass) - own * mass.exposure(mass);
-        (f64::from(self.sums.size) - own, self.pull.ln_weight(count, exposure))
+    pub fn seen_by(&self, mass: Mass, is_member: bool, across: Across) -> f64 {
+        self.pull.ln_weight(across.count, self.sums.exposure_to(mass, is_member, across))
     }
 }
 
 #[derive(Debug, Clone)]
 pub struct Communities {
     pub labels: Vec<Label>,
+    /// The same, but [`BACKGROUND`] for the nodes that are there.
+    pub heard: Vec<Label>,
     pub all: Vec<Community>,
+    /// Of all the nodes that are not. Its `outward` means nothing.
+    pub foreground: Sums,
     members: Vec<Vec<u32>>,
     /// Each node's place among the members of its community.
     places: Vec<u32>,
 }
 
 impl Communities {
-    /// The `labels` skip none. The pulls are left to be drawn.
+    /// The `labels` skip none, and the background is empty. The pulls are left to be drawn.
     pub fn new(counts: &Counts, labels: Vec<Label>) -> Self {
         let sums = Sums::of_communities(counts, &labels, communities(&labels));
         let mut members: Vec<Vec<u32>> =
@@ -66,8 +72,71 @@ impl Communities {
             members[label as usize].len() as u32 - 1
         };
         let places = labels.iter().enumerate().map(place).collect();
+        let mut foreground =
+            sums.iter().fold(Sums::default(), |whole, &own| whole.with(own, Across::default()));
+        foreground.inside = counts.total;
+        foreground.surplus =
+            foreground.mass.sending * foreground.mass.receiving - counts.exposures.total;
         let all = sums.into_iter().map(|sums| Community { sums, pull: Pull::default() }).collect();
-        Self { labels, all, members, places }
+        Self { heard: labels.clone(), labels, all, foreground, members, places }
+    }
+
+    /// The count and the exposure of the foreground.
+    pub fn totals(&self) -> [f64; 2] {
+        [self.foreground.inside, self.foreground.exposure()]
+    }
+
+    #[inline]
+    pub fn is_in_background(&self, node: usize) -> bool {
+        self.heard[node] == BACKGROUND
+    }
+
+    pub fn sums_of(&self, counts: &Counts, node: usize) -> Sums {
+        if self.is_in_background(node) {
+            return Sums::in_background(counts, node);
+        }
+        let towards = counts.graph.counts_by(node, &self.heard);
+        let outward = towards.map(|(a, count)| if a == BACKGROUND { 0.0 } else { count }).sum();
+        Sums::member(counts, node, counts.exposures.masses[node], outward)
+    }
+
+    /// Takes a node to the community `to`, as a member or in the background. `towards` is the node's.
+    /// A community that it leaves empty is removed.
+    #[inline]
+    pub fn move_node(
+        &mut self,
+        counts: &Counts,
+        (node, towards): (usize, &Towards),
+        to: usize,
+        is_member: bool,
+    ) {
+        let (from, was_member) = (self.labels[node] as usize, !self.is_in_background(node));
+        let total = towards.total();
+        let member = Sums::member(counts, node, counts.exposures.masses[node], total.count);
+        let standing = |is_member: bool, a: usize| match towards.iter().find(|&(b, _)| b == a) {
+            _ if !is_member => (Sums::in_background(counts, node), Across::default()),
+            touched => (member, touched.map_or(Across::default(), |(_, across)| across)),
+        };
+
+        let (leaving, across) = standing(was_member, from);
+        self.all[from].sums = self.all[from].sums.without(leaving, across);
+        if is_member != was_member {
+            let sign = if is_member { 1.0 } else { -1.0 };
+            towards.iter().for_each(|(a, across)| self.all[a].sums.outward += sign * across.count);
+            self.foreground = if is_member {
+                self.foreground.with(member, total)
+            } else {
+                self.foreground.without(member, total)
+            };
+        }
+        let (coming, across) = standing(is_member, to);
+        self.all[to].sums = self.all[to].sums.with(coming, across);
+
+        self.heard[node] = if is_member { from as Label } else { BACKGROUND };
+        self.relabel(node, to);
+        if self.all[from].sums.size == 0 {
+            self.remove(from);
+        }
     }
 
     pub fn sums(&self) -> impl ExactSizeIterator<Item = &Sums> {
@@ -94,7 +163,15 @@ impl Communities {
         }
         self.places[node] = self.members[to].len() as u32;
         self.members[to].push(node as u32);
+        self.set_label(node, to);
+    }
+
+    #[inline]
+    fn set_label(&mut self, node: usize, to: usize) {
         self.labels[node] = to as Label;
+        if !self.is_in_background(node) {
+            self.heard[node] = to as Label;
+        }
     }
 
     /// Adds a community without members, and gives its label.
@@ -108,8 +185,8 @@ impl Communities {
     pub fn remove(&mut self, gone: usize) {
         self.all.swap_remove(gone);
         self.members.swap_remove(gone);
-        for &node in self.members.get(gone).into_iter().flatten() {
-            self.labels[node as usize] = gone as Label;
+        for at in 0..self.members.get(gone).map_or(0, Vec::len) {
+            self.set_label(self.members[gone][at] as usize, gone);
         }
     }
 }

@@ -4,15 +4,15 @@ use super::communities::Pull;
 use crate::control::{Cancellable, Control};
 use crate::graph::{End, Graph, Link};
 use crate::model::planted::rate_prior::RatePrior;
-use crate::model::planted::sums::Sums;
+use crate::model::planted::sums::{Across, Sums};
 use crate::numerics::random::Random;
 use crate::samplers::sides::{choose_side, Division, Sides};
 use rand::Rng;
 
 /// The log odds that a unit of count lends its side while the sides take shape.
 const CONTRAST: f64 = 1.5;
-/// A launch follows no edge of a lower count. One that says next to nothing, as a muted hub's does,
-/// would carry a side across every seam.
+/// A launch follows no edge of a lower count. One that says next to nothing would carry
+/// a side across every seam.
 const LEAST_FOLLOWED: f64 = 0.05;
 
 /// How a launch first divides the members, before scans refine that.
@@ -28,7 +28,7 @@ pub enum Launch {
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Halves {
     pub sides: [Sums; 2],
-    pub across: f64,
+    pub across: Across,
 }
 
 impl Halves {
@@ -42,33 +42,43 @@ pub struct PlantedDivision {
     sides: Sides,
     /// The edges among the members, by position.
     graph: Graph<Link>,
+    shortfalls: Graph<Link>,
     members: Vec<Sums>,
     halves: Halves,
 }
 
 impl PlantedDivision {
-    pub fn new(prior: RatePrior, sides: Sides, graph: Graph<Link>, members: Vec<Sums>) -> Self {
-        let mut division = Self { prior, sides, graph, members, halves: Halves::default() };
+    pub fn new(
+        prior: RatePrior,
+        sides: Sides,
+        [graph, shortfalls]: [Graph<Link>; 2],
+        members: Vec<Sums>,
+    ) -> Self {
+        let mut division =
+            Self { prior, sides, graph, shortfalls, members, halves: Halves::default() };
         division.recount();
         division
     }
 
     #[inline]
-    fn counts_to_sides(&self, member: usize) -> [f64; 2] {
-        let (mut both, mut second) = (0.0, 0.0);
-        for link in self.graph.neighbours(member) {
-            both += link.count();
-            second += link.count() * f64::from(self.sides.of_member[link.to()]);
-        }
-        [both - second, second]
+    fn to_sides(&self, member: usize) -> [Across; 2] {
+        let [counts, shortfalls] = [&self.graph, &self.shortfalls].map(|graph| {
+            let (mut both, mut second) = (0.0, 0.0);
+            for link in graph.neighbours(member) {
+                both += link.count();
+                second += link.count() * f64::from(self.sides.of_member[link.to()]);
+            }
+            [both - second, second]
+        });
+        [0, 1].map(|side| Across { count: counts[side], shortfall: shortfalls[side] })
     }
 
     fn recount(&mut self) {
         let mut halves = Halves::default();
         for (member, &side) in self.sides.of_member.iter().enumerate() {
-            let (side, counts) = (usize::from(side), self.counts_to_sides(member));
-            halves.sides[side] = halves.sides[side].with(self.members[member], counts[side] / 2.0);
-            halves.across += counts[1 - side] / 2.0;
+            let (side, across) = (usize::from(side), self.to_sides(member));
+            halves.sides[side] = halves.sides[side].with(self.members[member], across[side] * 0.5);
+            halves.across = halves.across + across[1 - side] * 0.5;
         }
         self.halves = halves;
     }
@@ -122,14 +132,15 @@ impl PlantedDivision {
             if self.sides.is_fixed(member) {
                 continue;
             }
-            let (own, counts) = (self.members[member], self.counts_to_sides(member));
+            let (own, across) = (self.members[member], self.to_sides(member));
             let from = usize::from(self.sides.of_member[member]);
-            let mut others = self.halves.sides.map(|side| (side.mass, side.size));
-            others[from] = (others[from].0 - own.mass, others[from].1 - 1);
             let ln_weight = |side: usize| {
-                pulls[side].ln_weight(counts[side], own.mass.exposure(others[side].0))
+                let exposure =
+                    self.halves.sides[side].exposure_to(own.mass, side == from, across[side]);
+                pulls[side].ln_weight(across[side].count, exposure)
             };
-            let sizes = others.map(|(_, size)| if by_size { f64::from(size + 1) } else { 1.0 });
+            let with_it = |side: usize| self.halves.sides[side].size + u32::from(side != from);
+            let sizes = [0, 1].map(|side| if by_size { f64::from(with_it(side)) } else { 1.0 });
             let wanted = target.map(|sides| sides[member]);
             let (to, probability) = choose_side(ln_weight(1) - ln_weight(0), sizes, wanted, random);
             if SCORED {
@@ -137,9 +148,9 @@ impl PlantedDivision {
             }
             if to != from {
                 let halves = &mut self.halves;
-                halves.sides[from] = halves.sides[from].without(own, counts[from]);
-                halves.sides[to] = halves.sides[to].with(own, counts[to]);
-                halves.across += counts[from] - counts[to];
+                halves.sides[from] = halves.sides[from].without(own, across[from]);
+                halves.sides[to] = halves.sides[to].with(own, across[to]);
+                halves.across = halves.across + across[from] - across[to];
                 self.sides.of_member[member] = to as u8;
             }
         }

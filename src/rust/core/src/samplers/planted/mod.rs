@@ -5,42 +5,48 @@
 
 mod communities;
 mod division;
+mod offers;
 mod rates;
 mod split_merge;
 mod sweep;
+mod towards;
 
 use super::split_merge::{no_acceptance, split_or_merge, Sorting, Tries};
 use super::visits::Visits;
 use crate::control::{Cancellable, Control};
-use crate::graph::tally::Tally;
+use crate::graph::mass::Mass;
 use crate::model::constraints::Constraints;
 use crate::model::count_prior::PartitionWeights;
 use crate::model::observation::Observation;
+use crate::model::planted::background::{BackgroundPrior, Census};
 use crate::model::planted::rate_prior::RatePrior;
 use crate::model::planted::sums::Sums;
 use crate::model::planted::PlantedModel;
-use crate::model::rates::Rates;
+use crate::model::rates::{Between, Rates};
 use crate::numerics::random::Random;
 use crate::numerics::Instructions;
 use crate::samplers::sampler::{Acceptance, Sampler};
 use crate::Label;
 use communities::{Communities, Pull};
-use sweep::Offers;
+use offers::Offers;
 
 pub use sweep::GroupPrior;
+pub use towards::Towards;
 
 #[derive(Debug, Clone)]
 pub struct PlantedSampler<'m> {
     pub model: &'m PlantedModel,
     constraints: Constraints,
     pub communities: Communities,
+    /// `None` in a model without a background.
+    census: Option<Census<'m>>,
     pub prior: RatePrior,
     pub weights: PartitionWeights<'m>,
     tries: Tries,
     pub visits: Visits<'m>,
     pub acceptance: [Acceptance; 5],
     /// Scratch space: counts towards each community, and what a node may join.
-    towards: Tally<f64>,
+    towards: Towards,
     offers: Offers,
     instructions: Instructions,
 }
@@ -49,23 +55,43 @@ impl<'m> PlantedSampler<'m> {
     /// The `labels` skip none, and obey the `constraints` and `k_max`.
     pub fn new(model: &'m PlantedModel, labels: Vec<Label>, constraints: Constraints) -> Self {
         let mut communities = Communities::new(&model.counts, labels);
-        let prior = model.estimate_prior(&communities.sums().copied().collect::<Vec<Sums>>());
-        for community in &mut communities.all {
-            community.pull = Pull::new(prior.estimate(&community.sums), &prior);
-        }
+        let prior = estimate_rates(model, &mut communities);
         Self {
             model,
             tries: tries_suited_to(model, communities.all.len()),
             visits: Visits::new(&model.order, &constraints.known),
             constraints,
             communities,
+            census: None,
             prior,
             weights: model.partition_weights(),
             acceptance: no_acceptance(),
-            towards: Tally::default(),
+            towards: Towards::default(),
             offers: Offers::default(),
             instructions: Instructions::detect(),
         }
+    }
+
+    /// The same state in a `model` of the same nodes that has a background, with these nodes in it.
+    pub fn with_background<'n>(
+        &self,
+        model: &'n PlantedModel,
+        prior: &'n BackgroundPrior,
+        nodes: &[u32],
+    ) -> PlantedSampler<'n> {
+        let mut sampler =
+            PlantedSampler::new(model, self.labels().to_vec(), self.constraints.clone());
+        sampler.census = Some(Census::empty(prior));
+        for node in nodes.iter().map(|&node| node as usize) {
+            sampler.towards.gather(&model.counts, &sampler.communities, [node]);
+            sampler.move_node(node, self.labels()[node] as usize, false);
+        }
+        sampler.prior = estimate_rates(model, &mut sampler.communities);
+        sampler
+    }
+
+    pub fn follow_visits(&mut self, other: &PlantedSampler) {
+        self.visits.follow(&other.visits, &self.constraints.known);
     }
 
     /// Fits the tries and the visits to the present state. The iterations between two calls are exact.
@@ -77,9 +103,40 @@ impl<'m> PlantedSampler<'m> {
     /// The log density of the ties and the rates' prior given the partition, up to a constant.
     pub fn ln_density_of_ties(&self) -> f64 {
         let of_groups = self.communities.sums().map(|sums| self.prior.ln_factor_of_ties(sums));
-        self.model.counts.total * (self.prior.ln_between - self.prior.between)
-            + of_groups.sum::<f64>()
+        self.ln_baseline() + of_groups.sum::<f64>()
     }
+
+    /// Whether no edge bears on the node's label, which then follows the sizes.
+    pub fn is_adrift(&self, node: usize) -> bool {
+        self.communities.is_in_background(node)
+            || self.model.counts.exposures.masses[node] == Mass::default()
+    }
+
+    /// What the log density gains if the labels of such nodes are summed out.
+    fn entropy_adrift(&self) -> f64 {
+        let (nodes, all) = (self.model.nodes(), &self.communities.all);
+        let size = |node: usize| f64::from(all[self.labels()[node] as usize].sums.size);
+        (0..nodes)
+            .filter(|&node| self.is_adrift(node))
+            .map(|node| (nodes as f64 / size(node)).ln())
+            .sum()
+    }
+
+    /// The part of the log density that no community adds to.
+    fn ln_baseline(&self) -> f64 {
+        self.model.ln_baseline(self.communities.totals(), &self.prior)
+            + self.census.as_ref().map_or(0.0, Census::ln_probability)
+    }
+}
+
+/// Sets each community's rate near its mean, and gives their prior.
+fn estimate_rates(model: &PlantedModel, communities: &mut Communities) -> RatePrior {
+    let sums: Vec<Sums> = communities.sums().copied().collect();
+    let prior = model.estimate_prior(communities.totals(), &sums);
+    for community in &mut communities.all {
+        community.pull = Pull::new(prior.estimate(&community.sums), &prior);
+    }
+    prior
 }
 
 /// More communities get more tries to split or merge, within one budget.
@@ -102,10 +159,15 @@ impl Sampler for PlantedSampler<'_> {
         &self.communities.labels
     }
 
+    fn background(&self) -> Vec<u32> {
+        let nodes = 0..self.labels().len() as u32;
+        nodes.filter(|&node| self.communities.is_in_background(node as usize)).collect()
+    }
+
     fn rates(&self) -> Rates {
         let (between, density) = (self.prior.between, self.model.density);
         let inside = self.communities.all.iter().map(|a| (a.pull.per_exposure + between) * density);
-        Rates::Planted { inside: inside.collect(), between: between * density }
+        Rates::Planted { inside: inside.collect(), between: Between::everywhere(between * density) }
     }
 
     fn observe(&self) -> Observation {
@@ -115,14 +177,18 @@ impl Sampler for PlantedSampler<'_> {
             communities: all.len() as u32,
             largest: all.iter().map(|a| a.sums.size).max().unwrap_or(0),
             ln_likelihood: counts.ln_constant
-                + counts.total * (self.prior.ln_between - self.prior.between)
+                + self.model.ln_baseline(self.communities.totals(), &self.prior)
                 + inside.sum::<f64>(),
             edges_inside: all.iter().map(|a| a.sums.inside).sum::<f64>() * counts.dispersion,
         }
     }
 
     fn ln_posterior(&mut self) -> f64 {
-        self.model.ln_posterior(self.communities.sums(), &self.prior, &mut self.weights)
+        let of_groups: f64 = self.communities.sums().map(|sums| self.prior.ln_factor(sums)).sum();
+        self.weights.ln(self.communities.all.len())
+            + self.ln_baseline()
+            + of_groups
+            + self.entropy_adrift()
     }
 
     fn take_acceptance(&mut self) -> Vec<Acceptance> {

@@ -4,6 +4,7 @@
 
 use super::communities::Pull;
 use super::PlantedSampler;
+use crate::model::planted::between;
 use crate::model::planted::rate_prior::{RatePrior, SHAPES};
 use crate::numerics::random::Random;
 use crate::numerics::slice::slice_sample;
@@ -19,7 +20,7 @@ impl PlantedSampler<'_> {
             (sum, ln_sum, lowest) = (sum + rate, ln_sum + ln_rate, lowest.min(rate));
         }
         let (number, gap) = (self.communities.all.len() as f64, self.model.gap);
-        let [count, exposure] = self.model.between(self.communities.sums());
+        let [count, exposure] = between(self.communities.totals(), self.communities.sums());
         // On the log scale α and μ are uniform, and ω gains a factor of itself.
         let ln_density = |logs: [f64; 3]| {
             let [between, shape, mean] = logs.map(f64::exp);

@@ -63,17 +63,16 @@ impl SplitMerge for PlantedSampler<'_> {
     }
 
     fn pick_partner(&mut self, a: usize, random: &mut Random) -> (usize, Halves) {
-        let (all, labels) = (&self.communities.all, &self.communities.labels);
-        self.towards.reset(all.len());
-        for &node in self.communities.members(a) {
-            self.towards.extend(self.model.counts.graph.counts_by(node as usize, labels));
-        }
+        let (communities, all) = (&self.communities, &self.communities.all);
+        let nodes = communities.members(a).iter().map(|&node| node as usize);
+        let members = nodes.filter(|&node| !communities.is_in_background(node));
+        self.towards.gather(&self.model.counts, communities, members);
         let mut b = (a + random.random_range(1..all.len())) % all.len();
         if random.random::<f64>() < chance_by_count(&all[a].sums) {
             let mut target = random.random::<f64>() * all[a].sums.outward;
-            for (other, count) in self.towards.iter().filter(|&(other, _)| other != a) {
+            for (other, across) in self.towards.iter().filter(|&(other, _)| other != a) {
                 b = if target >= 0.0 { other } else { b };
-                target -= count;
+                target -= across.count;
             }
         }
         (b, Halves { sides: [all[a].sums, all[b].sums], across: self.towards.get(b) })
@@ -82,7 +81,7 @@ impl SplitMerge for PlantedSampler<'_> {
     fn partner_probability(&self, halves: &Halves, [a, b]: [usize; 2]) -> f64 {
         let partners = self.communities() - usize::from(a != b);
         let (first, by_count) = (&halves.sides[0], chance_by_count(&halves.sides[0]));
-        let share = if by_count > 0.0 { halves.across.max(0.0) / first.outward } else { 0.0 };
+        let share = if by_count > 0.0 { halves.across.count.max(0.0) / first.outward } else { 0.0 };
         by_count * share + (1.0 - by_count) / partners as f64
     }
 
@@ -112,16 +111,24 @@ impl SplitMerge for PlantedSampler<'_> {
         for (&node, position) in sides.members.iter().zip(0..) {
             positions[place(node as usize)] = position;
         }
-        let ends = communities.all[a].sums.ends + communities.all[b].sums.ends * u32::from(a != b);
-        let mut graph = Graph::with_capacity(positions.len(), ends as usize);
-        let is_member = |link: &&Link| [a, b].contains(&(communities.labels[link.to()] as usize));
-        for &node in &sides.members {
-            control.check()?;
-            let links = counts.graph.neighbours(node as usize).iter().filter(is_member);
-            graph.push_node(links.map(|link| Link { to: positions[place(link.to())], ..*link }));
-        }
-        let sums = sides.members.iter().map(|&node| Sums::of_node(counts, node as usize)).collect();
-        Ok(PlantedDivision::new(self.prior, sides, graph, sums))
+        let among_members = |whole: &Graph<Link>| {
+            let nodes = || sides.members.iter().map(|&node| node as usize);
+            let ends = nodes().map(|node| whole.degree(node) as usize).sum();
+            let is_member = |node: usize| [a, b].contains(&(communities.heard[node] as usize));
+            let mut graph = Graph::with_capacity(positions.len(), ends);
+            for node in nodes() {
+                control.check()?;
+                let links = if is_member(node) { whole.neighbours(node) } else { &[] };
+                let links = links.iter().filter(|link| is_member(link.to()));
+                graph
+                    .push_node(links.map(|link| Link { to: positions[place(link.to())], ..*link }));
+            }
+            Ok(graph)
+        };
+        let graphs = [among_members(&counts.graph)?, among_members(&counts.exposures.shortfalls)?];
+        let sums = sides.members.iter().map(|&node| communities.sums_of(counts, node as usize));
+        let sums = sums.collect();
+        Ok(PlantedDivision::new(self.prior, sides, graphs, sums))
     }
 
     fn ln_gain(&mut self, halves: &Halves, [a, b]: [usize; 2], _: &mut Random) -> (f64, Halves) {

@@ -7,23 +7,37 @@
 //! The node is offered the communities that it touches, and one more: that of a random other node,
 //! whose weight is divided by the chance n_b / (n - 1) of that. If the node does not touch its own
 //! community, that is the one more, after a Metropolis step among the untouched ones.
+//!
+//! The background is one more offer. It has the weight of all communities before the ties are seen,
+//! times its prior odds and the ties at the rate of chance. A node that takes it draws its label from
+//! the prior.
 
 use super::communities::{Community, Pull};
+use super::offers::Offer;
 use super::PlantedSampler;
 use crate::control::{Cancellable, Control};
-use crate::model::planted::sums::Sums;
+use crate::model::planted::background::Standing;
+use crate::model::planted::sums::{Across, Sums};
 use crate::numerics::random::Random;
-use crate::numerics::{exp_lanes, lanes, Lanes, LANES};
 use crate::samplers::split_merge::SWEEP;
+use crate::Label;
 use rand::Rng;
 
 /// Stands for a community of the node's own.
 const ALONE: usize = usize::MAX;
+/// Stands for the background, with any label.
+const BY_CHANCE: usize = usize::MAX - 1;
 
 /// A node's weight for a group, before its ties are seen.
 pub trait GroupPrior {
     /// A factor and an exponent, for a group with so many `others` in it.
     fn weight(&self, node: usize, group: usize, others: f64) -> (f64, f64);
+
+    /// Its summed weight for all of so many `groups`, in which there are so many `others`.
+    fn total(&self, node: usize, groups: usize, others: usize) -> f64;
+
+    /// One of so many `groups`, by those weights. The node's own is among them, even if it is alone.
+    fn draw(&self, node: usize, groups: usize, labels: &[Label], random: &mut Random) -> usize;
 }
 
 /// The prior of nodes without features.
@@ -35,86 +49,36 @@ impl GroupPrior for BySize {
         // Unlike 0, adding -0 changes no number, so the compiler leaves it out.
         (others + 1.0, -0.0)
     }
-}
 
-/// A community on offer, whose weight is `factor * exp(exponent)`.
-#[derive(Debug, Clone, Copy)]
-struct Offer {
-    community: usize,
-    factor: f64,
-    exponent: f64,
-}
-
-/// A node's offers. They are weighed four at a time, which is one step for most nodes.
-#[derive(Debug, Clone, Default)]
-pub struct Offers {
-    count: usize,
-    communities: Vec<usize>,
-    /// The factors, and once they are weighed the weights.
-    factors: Vec<Lanes>,
-    exponents: Vec<Lanes>,
-    top: f64,
-}
-
-impl Offers {
     #[inline(always)]
-    fn reset(&mut self, most: usize) {
-        (self.count, self.top) = (0, f64::MIN);
-        if self.communities.len() < most {
-            self.communities.resize(most, 0);
-            self.factors.resize(most / LANES + 1, [0.0; LANES]);
-            self.exponents.resize(most / LANES + 1, [0.0; LANES]);
-        }
+    fn total(&self, _: usize, groups: usize, others: usize) -> f64 {
+        (groups + others) as f64
     }
 
-    #[inline(always)]
-    fn push(&mut self, offer: Offer) {
-        let at = self.count;
-        self.communities[at] = offer.community;
-        self.factors[at / LANES][at % LANES] = offer.factor;
-        self.exponents[at / LANES][at % LANES] = offer.exponent;
-        self.top = if offer.exponent > self.top { offer.exponent } else { self.top };
-        self.count += 1;
-    }
-
-    /// Gives the sum of the weights.
-    #[inline(always)]
-    fn weigh(&mut self) -> f64 {
-        let mut sums = [0.0; LANES];
-        for step in 0..(self.count + LANES - 1) / LANES {
-            let (factors, exponents) = (self.factors[step], self.exponents[step]);
-            let is_used = |lane: usize| LANES * step + lane < self.count;
-            let powers =
-                exp_lanes(lanes(|i| if is_used(i) { exponents[i] - self.top } else { 0.0 }));
-            let weights = lanes(|i| if is_used(i) { factors[i] * powers[i] } else { 0.0 });
-            sums = lanes(|i| sums[i] + weights[i]);
-            self.factors[step] = weights;
-        }
-        (sums[0] + sums[1]) + (sums[2] + sums[3])
-    }
-
-    #[inline(always)]
-    fn weight(&self, at: usize) -> f64 {
-        self.factors[at / LANES][at % LANES]
-    }
-
-    /// The community at which the running sum of the weights passes `target`.
-    #[inline(always)]
-    fn community_at(&self, mut target: f64) -> usize {
-        let mut passed = 0;
-        for weights in &self.factors[..(self.count + LANES - 1) / LANES] {
-            for weight in weights {
-                target -= weight;
-                passed += usize::from(target >= 0.0);
-            }
-        }
-        self.communities[passed.min(self.count - 1)]
+    fn draw(&self, node: usize, groups: usize, labels: &[Label], random: &mut Random) -> usize {
+        let place = random.random_range(0..groups + labels.len() - 1);
+        let of_other = |other: usize| labels[other + usize::from(other >= node)] as usize;
+        place.checked_sub(groups).map_or(place, of_other)
     }
 }
 
 impl PlantedSampler<'_> {
     pub fn sweep(&mut self, random: &mut Random, control: &Control) -> Cancellable {
         self.sweep_under(&BySize, random, control)
+    }
+
+    /// So many sweeps, each after a draw of the rates.
+    pub fn sweep_for(
+        &mut self,
+        sweeps: usize,
+        random: &mut Random,
+        control: &Control,
+    ) -> Cancellable {
+        for _ in 0..sweeps {
+            self.update_rates(random);
+            self.sweep(random, control)?;
+        }
+        Ok(())
     }
 
     pub fn sweep_under(
@@ -148,11 +112,13 @@ impl PlantedSampler<'_> {
             let total = self.offers.weigh();
             let chosen = self.offers.community_at(random.random::<f64>() * total);
             let present = if is_alone { ALONE } else { own };
-            let can_stay = f64::from(u8::from(self.offers.communities[staying] == present));
-            self.visits.note(node, 1.0 - can_stay * self.offers.weight(staying) / total);
+            let was_member = !self.communities.is_in_background(node);
+            let can_stay = was_member && self.offers.communities[staying] == present;
+            let of_staying = if can_stay { self.offers.weight(staying) } else { 0.0 };
+            self.visits.note(node, 1.0 - of_staying / total);
             visited += 1;
-            if chosen != present {
-                self.move_node(node, chosen, random);
+            if chosen != present || !was_member {
+                self.take_offer(node, chosen, prior, random);
                 moved += 1;
             }
         }
@@ -161,57 +127,90 @@ impl PlantedSampler<'_> {
         Ok(())
     }
 
-    /// Fills `towards` and `offers`. Gives the place of the offer to stay, if there is one.
+    /// Fills `towards` and `offers`. Gives the place of a member's offer to stay, if there is one.
     #[inline(always)]
     fn make_offers(&mut self, node: usize, prior: &impl GroupPrior, random: &mut Random) -> usize {
-        let (counts, all) = (&self.model.counts, &self.communities.all);
-        let (own, mass) = (self.communities.labels[node] as usize, counts.masses[node]);
-        self.towards.reset(all.len());
-        self.towards.extend(counts.graph.counts_by(node, &self.communities.labels));
-        self.offers.reset(counts.graph.degree(node) as usize + 2);
-        let mut staying = self.towards.len();
-        for (at, (a, count)) in self.towards.iter().enumerate() {
-            let (others, of_ties) = all[a].seen_by(mass, a == own, count);
-            let (factor, of_prior) = prior.weight(node, a, others);
-            self.offers.push(Offer { community: a, factor, exponent: of_ties + of_prior });
-            staying = if a == own { at } else { staying };
+        let counts = &self.model.counts;
+        self.towards.gather(counts, &self.communities, [node]);
+        self.offers.reset(self.towards.len() + 3);
+        let standing = self.census.as_ref().map(|census| census.prior.standings[node]);
+        if standing == Some(Standing::Held) {
+            self.offers.push(Offer { community: BY_CHANCE, factor: 1.0, exponent: 0.0 });
+            return 0;
         }
-        let is_alone = all[own].sums.size == 1;
-        self.offers.push(self.untouched_offer(node, own, is_alone, prior, random));
-        let others = all.len() - usize::from(is_alone);
-        if self.constraints.count.is_none() && others < self.model.count_prior.k_max() {
-            let exponent = self.weights.ln_one_more(others);
+
+        let own = self.communities.labels[node] as usize;
+        let (mut staying, mut total) = (self.towards.len(), Across::default());
+        for (at, (a, across)) in self.towards.iter().enumerate() {
+            self.offers.push(self.offer(node, a, across, prior).0);
+            staying = if a == own { at } else { staying };
+            total = total + across;
+        }
+        self.offers.push(self.untouched_offer(node, prior, random));
+        if let Some(exponent) = self.ln_weight_alone(node) {
+            staying = if self.is_alone(node) { self.offers.count } else { staying };
             self.offers.push(Offer { community: ALONE, factor: 1.0, exponent });
         }
-        if is_alone {
-            self.offers.count - 1
-        } else {
-            staying
+        if let Some(Standing::Free(class)) = standing {
+            let offer = self.background_offer(node, class, total, prior);
+            self.offers.push(offer);
         }
+        staying
+    }
+
+    #[inline(always)]
+    fn is_alone(&self, node: usize) -> bool {
+        self.communities.all[self.communities.labels[node] as usize].sums.size == 1
+    }
+
+    /// The communities that have other nodes.
+    #[inline(always)]
+    fn groups_beside(&self, node: usize) -> usize {
+        self.communities.all.len() - usize::from(self.is_alone(node))
+    }
+
+    /// `None` if the node may not be alone.
+    #[inline(always)]
+    fn ln_weight_alone(&mut self, node: usize) -> Option<f64> {
+        let groups = self.groups_beside(node);
+        let has_room = self.constraints.count.is_none() && groups < self.model.count_prior.k_max();
+        has_room.then(|| self.weights.ln_one_more(groups))
+    }
+
+    /// That of the community `a`, with the number of its other nodes.
+    #[inline(always)]
+    fn offer(
+        &self,
+        node: usize,
+        a: usize,
+        across: Across,
+        prior: &impl GroupPrior,
+    ) -> (Offer, f64) {
+        let (communities, mass) = (&self.communities, self.model.counts.exposures.masses[node]);
+        let community = &communities.all[a];
+        let others =
+            f64::from(community.sums.size - u32::from(communities.labels[node] == a as Label));
+        let of_ties = community.seen_by(mass, communities.heard[node] == a as Label, across);
+        let (factor, of_prior) = prior.weight(node, a, others);
+        (Offer { community: a, factor, exponent: of_ties + of_prior }, others)
     }
 
     /// It has no weight if the community that was drawn is a touched one.
     #[inline(always)]
-    fn untouched_offer(
-        &self,
-        node: usize,
-        own: usize,
-        is_alone: bool,
-        prior: &impl GroupPrior,
-        random: &mut Random,
-    ) -> Offer {
-        let (labels, mass) = (&self.communities.labels, self.model.counts.masses[node]);
-        let other_nodes = labels.len() as u32 - 1;
+    fn untouched_offer(&self, node: usize, prior: &impl GroupPrior, random: &mut Random) -> Offer {
+        let labels = &self.communities.labels;
+        let (own, other_nodes) = (labels[node] as usize, labels.len() as u32 - 1);
         let offer = |b: usize| {
-            let (others, of_ties) = self.communities.all[b].seen_by(mass, b == own, 0.0);
-            let (factor, of_prior) = prior.weight(node, b, others);
-            let is_untouched = f64::from(u8::from(self.towards.get(b) == 0.0));
-            let factor = is_untouched * factor / others * f64::from(other_nodes);
-            Offer { community: b, factor, exponent: of_ties + of_prior }
+            let (offer, others) = self.offer(node, b, Across::default(), prior);
+            let is_untouched = f64::from(u8::from(!self.towards.touches(b)));
+            Offer { factor: is_untouched * offer.factor / others * f64::from(other_nodes), ..offer }
         };
         let other = random.random_range(0..other_nodes) as usize;
         let drawn = offer(labels[other + usize::from(other >= node)] as usize);
-        if is_alone || self.towards.get(own) > 0.0 {
+        if self.towards.touches(own)
+            || self.is_alone(node)
+            || self.communities.is_in_background(node)
+        {
             return drawn;
         }
         let present = offer(own);
@@ -223,24 +222,94 @@ impl PlantedSampler<'_> {
         }
     }
 
-    /// `towards` must hold the node's counts.
-    fn move_node(&mut self, node: usize, mut to: usize, random: &mut Random) {
-        let (from, own) =
-            (self.communities.labels[node] as usize, Sums::of_node(&self.model.counts, node));
-        let mut across = 0.0;
+    /// `total` is what lies between the node and the foreground.
+    #[inline(always)]
+    fn background_offer(
+        &mut self,
+        node: usize,
+        class: u8,
+        total: Across,
+        prior: &impl GroupPrior,
+    ) -> Offer {
+        let is_there = self.communities.is_in_background(node);
+        let (odds, ln_odds) =
+            self.census.as_ref().map_or((0.0, 0.0), |census| census.odds(class, is_there));
+        let mass = self.model.counts.exposures.masses[node];
+        let exposure = self.communities.foreground.exposure_to(mass, !is_there, total);
+        let of_ties = -total.count * self.prior.ln_between - exposure * (1.0 - self.prior.between);
+        let [joined, alone] = self.label_weights(node, prior);
+        Offer { community: BY_CHANCE, factor: odds * (joined + alone), exponent: ln_odds + of_ties }
+    }
+
+    /// The prior's weight for all other nodes' communities, and for one of the node's own.
+    #[inline(always)]
+    fn label_weights(&mut self, node: usize, prior: &impl GroupPrior) -> [f64; 2] {
+        let joined = prior.total(node, self.groups_beside(node), self.model.nodes() - 1);
+        let has_room = self.ln_weight_alone(node).is_some();
+        [joined, if has_room { self.weights.one_more(self.groups_beside(node)) } else { 0.0 }]
+    }
+
+    fn label_by_prior(
+        &mut self,
+        node: usize,
+        prior: &impl GroupPrior,
+        random: &mut Random,
+    ) -> usize {
+        let [joined, alone] = self.label_weights(node, prior);
+        if random.random::<f64>() * (joined + alone) < alone {
+            return ALONE;
+        }
+        let (labels, groups) = (&self.communities.labels, self.communities.all.len());
+        loop {
+            let drawn = prior.draw(node, groups, labels, random);
+            if drawn != labels[node] as usize || !self.is_alone(node) {
+                return drawn;
+            }
+        }
+    }
+
+    fn take_offer(
+        &mut self,
+        node: usize,
+        offer: usize,
+        prior: &impl GroupPrior,
+        random: &mut Random,
+    ) {
+        let is_member = offer != BY_CHANCE;
+        let mut to = if is_member { offer } else { self.label_by_prior(node, prior, random) };
         if to == ALONE {
             let pull = Pull::new(self.prior.draw(&Sums::default(), random), &self.prior);
             to = self.communities.push(Community { sums: Sums::default(), pull });
-        } else {
-            across = self.towards.get(to);
         }
-        let all = &mut self.communities.all;
-        all[to].sums = all[to].sums.with(own, across);
-        all[from].sums = all[from].sums.without(own, self.towards.get(from));
-        self.communities.relabel(node, to);
-        if self.communities.all[from].sums.size == 0 {
-            self.communities.remove(from);
+        self.move_node(node, to, is_member);
+    }
+
+    /// `towards` must be the node's.
+    pub(super) fn move_node(&mut self, node: usize, to: usize, is_member: bool) {
+        if let Some(census) = &mut self.census {
+            census.add(
+                node,
+                i32::from(!is_member) - i32::from(self.communities.is_in_background(node)),
+            );
         }
+        self.communities.move_node(&self.model.counts, (node, &self.towards), to, is_member);
+    }
+
+    /// The probability, given all else, that the node is not in the background.
+    pub fn chance_of_member(&mut self, node: usize, random: &mut Random) -> f64 {
+        self.make_offers(node, &BySize, random);
+        let total = self.offers.weigh();
+        let as_member =
+            (0..self.offers.count).filter(|&at| self.offers.communities[at] != BY_CHANCE);
+        as_member.map(|at| self.offers.weight(at)).sum::<f64>() / total
+    }
+
+    /// The likeliest of the communities that the node touches, if it is a member.
+    pub fn likeliest_community(&mut self, node: usize) -> Option<usize> {
+        self.towards.gather(&self.model.counts, &self.communities, [node]);
+        let offers = self.towards.iter().map(|(a, across)| self.offer(node, a, across, &BySize).0);
+        let ln_weight = |offer: &Offer| offer.factor.ln() + offer.exponent;
+        offers.max_by(|a, b| ln_weight(a).total_cmp(&ln_weight(b))).map(|offer| offer.community)
     }
 
     /// Visits each probability in the node's conditional, with the number of communities that share
@@ -255,7 +324,7 @@ impl PlantedSampler<'_> {
         let total = self.offers.weigh();
         for (at, &community) in self.offers.communities[..self.offers.count].iter().enumerate() {
             let stands_for = match self.communities.all.get(community) {
-                Some(b) if self.towards.get(community) == 0.0 => {
+                Some(b) if !self.towards.touches(community) => {
                     self.model.nodes() as f64 / f64::from(b.sums.size)
                 }
                 _ => 1.0,

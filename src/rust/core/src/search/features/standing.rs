@@ -2,13 +2,13 @@
 
 use crate::control::{Cancellable, Control};
 use crate::graph::louvain::condense;
-use crate::graph::tally::Tally;
-use crate::graph::End;
+use crate::graph::{End, Graph, Link};
 use crate::label::Label;
+use crate::model::planted::sums::Across;
 use crate::numerics::{ln_add, ln_factorial};
 use crate::samplers::features::regression::Group;
 use crate::samplers::features::FeatureSampler;
-use crate::samplers::planted::PlantedSampler;
+use crate::samplers::planted::{PlantedSampler, Towards};
 use crate::samplers::sampler::Sampler;
 use crate::samplers::split_merge::{has_known, SplitMerge};
 use nalgebra::DMatrix;
@@ -106,12 +106,12 @@ fn for_each_node(
 ) -> Cancellable {
     let (ties, all) = (&state.ties, &state.ties.communities.all);
     let (counts, labels) = (&ties.model.counts, ties.labels());
-    let (mut towards, mut rivals) = (Tally::default(), Vec::new());
+    let (mut towards, mut rivals) = (Towards::default(), Vec::new());
     for (node, own) in labels.iter().map(|&own| own as usize).enumerate() {
         control.check()?;
-        towards.reset(all.len());
-        towards.extend(counts.graph.counts_by(node, labels));
-        let of_ties = |a: usize| all[a].seen_by(counts.masses[node], a == own, towards.get(a)).1;
+        towards.gather(counts, &ties.communities, [node]);
+        let mass = counts.exposures.masses[node];
+        let of_ties = |a: usize| all[a].seen_by(mass, a == own, towards.get(a));
         let is_known = ties.constraints().known.contains(node);
         let own_logit = state.regression.logit(node, own);
         let own_of_ties = if is_known { f64::INFINITY } else { of_ties(own) };
@@ -127,15 +127,20 @@ fn for_each_node(
 }
 
 fn gains_of_ties(ties: &PlantedSampler, control: &Control) -> Cancellable<DMatrix<f64>> {
-    let (between, _) = condense(&ties.model.counts.graph, ties.labels(), control)?;
-    let all = &ties.communities.all;
-    let mut across = DMatrix::zeros(all.len(), all.len());
-    for a in 0..all.len() {
-        between.neighbours(a).iter().for_each(|link| across[(a, link.to())] = link.count());
-    }
+    let (counts, all) = (&ties.model.counts, &ties.communities.all);
+    let between = |graph: &Graph<Link>| {
+        let (condensed, _) = condense(graph, ties.labels(), control)?;
+        let mut cells = DMatrix::zeros(all.len(), all.len());
+        for a in 0..all.len() {
+            condensed.neighbours(a).iter().for_each(|link| cells[(a, link.to())] = link.count());
+        }
+        Ok(cells)
+    };
+    let (across, shortfalls) = (between(&counts.graph)?, between(&counts.exposures.shortfalls)?);
     let ln_factor = |sums| ties.prior.ln_factor_of_ties(&sums);
     let apart: Vec<f64> = all.iter().map(|group| ln_factor(group.sums)).collect();
-    let gain = |a: usize, b: usize, across: f64| {
+    let gain = |a: usize, b: usize, count: f64| {
+        let across = Across { count, shortfall: shortfalls[(a, b)] };
         ln_factor(all[a].sums.with(all[b].sums, across)) - apart[a] - apart[b]
     };
     Ok(across.map_with_location(gain))

@@ -5,7 +5,7 @@ mod opening;
 mod regroup;
 pub mod tree;
 
-pub use opening::{quick_partition, FirstSearch};
+pub use opening::{may_divide, quick_partition, FirstSearch};
 
 use super::score::entropy_term;
 use super::Search;
@@ -43,7 +43,7 @@ impl Search for PlantedSampler<'_> {
         }
         for node in 0..self.model.nodes() {
             control.check()?;
-            if !self.constraints().known.contains(node) {
+            if !self.constraints().known.contains(node) && !self.is_adrift(node) {
                 self.for_each_probability(node, random, |share, outcomes| {
                     entropy += entropy_term(share, outcomes)
                 });

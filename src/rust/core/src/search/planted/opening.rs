@@ -9,21 +9,24 @@ use super::regroup::regroup;
 use super::tree::{merged_down, Order};
 use crate::control::{Cancellable, Control};
 use crate::graph::modularity::{cut_into_fragments, Joining};
-use crate::graph::Link;
-use crate::label::Label;
+use crate::graph::{Graph, Link};
+use crate::label::{close_gaps, Label};
 use crate::model::constraints::{Constraints, Known};
 use crate::model::planted::rate_prior::RatePrior;
 use crate::model::planted::PlantedModel;
-use crate::numerics::random::Random;
+use crate::numerics::random::{streams, Random};
 use crate::samplers::planted::PlantedSampler;
 use crate::samplers::sampler::Sampler;
 use crate::samplers::split_merge::SplitMerge;
+use crate::search::constrain::constrain;
+use crate::search::divide::real_groups;
 use crate::search::eager::{merge_eagerly, split_all};
 use crate::search::faint::{adopt_faint_groups, FaintStart};
 use crate::search::score::{adopt_if_better, hopeful_score};
 use crate::search::{Opened, Opening, Search};
 use crate::threads::on_threads;
 use crate::tuning::Tuning;
+use rand::seq::IndexedRandom;
 
 /// Chains that have searched enough to choose a scale, and to be joined.
 pub struct FirstSearch<'m> {
@@ -97,11 +100,26 @@ impl<'m> FirstSearch<'m> {
         Ok(self)
     }
 
-    /// The partition of the chain whose posterior density is highest.
-    pub fn best(&mut self) -> &[Label] {
+    /// The densest of the chains, once each has taken on the `constraints`.
+    pub fn best_under(
+        &self,
+        constraints: &Constraints,
+        control: &Control,
+    ) -> Cancellable<PlantedSampler<'m>> {
+        let constrained = on_threads(self.chains.iter().collect(), self.threads, |_, chain| {
+            let mut sampler =
+                constrain(chain.sampler.clone(), constraints, &mut chain.random.clone(), control)?;
+            Ok((sampler.ln_posterior(), sampler))
+        })?;
+        let best = constrained.into_iter().max_by(|first, second| first.0.total_cmp(&second.0));
+        Ok(best.expect("there is a chain").1)
+    }
+
+    /// The chain whose posterior density is highest.
+    pub fn best(&mut self) -> &PlantedSampler<'m> {
         let scored = self.chains.iter_mut().map(|chain| (chain.sampler.ln_posterior(), chain));
         let best = scored.max_by(|first, second| first.0.total_cmp(&second.0));
-        best.map_or(&[], |(_, chain)| chain.sampler.labels())
+        &best.expect("there is a chain").1.sampler
     }
 }
 
@@ -115,8 +133,7 @@ fn from_given_start<'m>(
     control: &Control,
 ) -> Cancellable<PlantedSampler<'m>> {
     let mut given = PlantedSampler::new(model, labels.to_vec(), constraints.clone());
-    let is_free = constraints.count.is_none() && constraints.known.groups() == 0;
-    if iterations < control.tuning.full_opening || !is_free {
+    if iterations < control.tuning.full_opening || constraints.are_any() {
         return Ok(given);
     }
     given.sweep_for(control.tuning.mending_sweeps, random, control)?;
@@ -142,6 +159,17 @@ pub fn quick_partition(
     Ok(sampler.labels().to_vec())
 }
 
+/// Whether greedy rounds find more than one community in a small network.
+pub fn may_divide(model: &PlantedModel, seed: u64, control: &Control) -> Cancellable<bool> {
+    for mut random in streams(seed).take(control.tuning.dividing_tries) {
+        let found = climb(model, &mut random, control)?;
+        if real_groups(found.labels(), &Known::default(), &control.tuning) > 1 {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
 /// Greedy rounds from the first level of Louvain. A copy then merges too much and splits again, and
 /// the higher of the two goes on.
 fn climb<'m>(
@@ -151,8 +179,9 @@ fn climb<'m>(
 ) -> Cancellable<PlantedSampler<'m>> {
     let (graph, masses) = (&model.counts.graph, &model.counts.masses);
     let whole = (&vec![0; graph.nodes()][..], &[1.0][..]);
-    let (start, _) =
+    let (mut start, _) =
         cut_into_fragments(graph, masses, whole, control.tuning.starting_visits, random, control)?;
+    scatter_isolates(graph, &mut start, random);
     let mut best = PlantedSampler::within_limit(model, start, control)?;
     best.run_greedy_round(1.0, random, control)?;
     let mut rival = best.clone();
@@ -165,6 +194,16 @@ fn climb<'m>(
     Ok(best)
 }
 
+/// Greedy moves go by edges, and would leave each isolate a community.
+fn scatter_isolates(graph: &Graph<Link>, labels: &mut [Label], random: &mut Random) {
+    let (linked, isolates): (Vec<usize>, Vec<usize>) =
+        (0..labels.len()).partition(|&node| graph.degree(node) > 0);
+    for node in isolates {
+        labels[node] = linked.choose(random).map_or(labels[node], |&host| labels[host]);
+    }
+    close_gaps(labels);
+}
+
 impl<'m> PlantedSampler<'m> {
     pub(in crate::search) fn within_limit(
         model: &'m PlantedModel,
@@ -174,19 +213,6 @@ impl<'m> PlantedSampler<'m> {
         let (k_max, known) = (model.count_prior.k_max(), Known::default());
         let labels = merged_down(model, labels, k_max, Order::Cheapest, &known, control)?;
         Ok(Self::new(model, labels, Constraints::default()))
-    }
-
-    pub(super) fn sweep_for(
-        &mut self,
-        sweeps: usize,
-        random: &mut Random,
-        control: &Control,
-    ) -> Cancellable {
-        for _ in 0..sweeps {
-            self.update_rates(random);
-            self.sweep(random, control)?;
-        }
-        Ok(())
     }
 
     fn try_one_community(&mut self, random: &mut Random, control: &Control) -> Cancellable {
@@ -204,9 +230,7 @@ impl<'m> PlantedSampler<'m> {
         control: &Control,
     ) -> Cancellable<bool> {
         let is_weak = self.is_weak(&control.tuning);
-        if is_weak {
-            self.try_one_community(random, control)?;
-        }
+        self.try_one_community(random, control)?;
         if let Some(embedding) = faint.embedding(control)? {
             return adopt_faint_groups(self, embedding, random, control);
         }

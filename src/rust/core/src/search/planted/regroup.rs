@@ -12,7 +12,7 @@ use crate::graph::tally::Tally;
 use crate::graph::{Graph, Link};
 use crate::label::close_gaps;
 use crate::model::planted::rate_prior::RatePrior;
-use crate::model::planted::sums::Sums;
+use crate::model::planted::sums::{Across, Sums};
 use crate::numerics::random::Random;
 use crate::samplers::planted::PlantedSampler;
 use crate::Label;
@@ -20,7 +20,7 @@ use crate::Label;
 /// A move must gain this much, so that rounding cannot make fragments cycle.
 const LEAST_GAIN: f64 = 1e-6;
 
-/// The log posterior, as fragments move between communities.
+/// The log posterior by rough sums, as fragments move between communities.
 struct Posterior {
     prior: RatePrior,
     /// ln V(t + 1) / V(t), which hardly changes within a level.
@@ -37,7 +37,7 @@ impl Objective for Posterior {
 
     fn place(&mut self, fragment: usize, own: usize, towards: &Tally<f64>) -> usize {
         let sums = self.fragments[fragment];
-        let rest = self.communities[own].without(sums, towards.get(own));
+        let rest = self.communities[own].without(sums, Across::count(towards.get(own)));
         let (ln_rest, ln_alone) = (self.prior.ln_factor(&rest), self.prior.ln_factor(&sums));
         let staying =
             self.factors[own] - ln_rest + if rest.size == 0 { self.ln_one_more } else { 0.0 };
@@ -46,7 +46,7 @@ impl Objective for Posterior {
             best = (ln_alone + self.ln_one_more, self.communities.len(), sums, ln_alone);
         }
         for (other, count) in towards.iter().filter(|&(other, _)| other != own) {
-            let joined = self.communities[other].with(sums, count);
+            let joined = self.communities[other].with(sums, Across::count(count));
             let ln_joined = self.prior.ln_factor(&joined);
             if ln_joined - self.factors[other] > best.0 {
                 best = (ln_joined - self.factors[other], other, joined, ln_joined);
@@ -83,7 +83,11 @@ pub fn regroup(
         communities: Vec::new(),
         factors: Vec::new(),
     };
-    posterior.start_from(state.communities.sums().copied().collect());
+    let nodes: Vec<Sums> =
+        (0..state.model.nodes()).map(|node| Sums::rough_of_node(counts, node)).collect();
+    let inside: Vec<f64> = state.communities.sums().map(|sums| sums.inside).collect();
+    posterior.start_from(Sums::of_clusters(&nodes, &state.communities.labels, &inside));
+    posterior.fragments = nodes;
     let mut community_of = state.communities.labels.clone();
     let mut fragment_of_node: Vec<Label> = (0..community_of.len() as Label).collect();
     let mut level: Option<(Graph<Link>, Vec<Mass>)> = None;
@@ -98,12 +102,7 @@ pub fn regroup(
         };
 
         let (graph, inside) = condense(graph, &fragments, control)?;
-        posterior.fragments = if level.is_none() {
-            let nodes = (0..fragments.len()).map(|node| Sums::of_node(counts, node));
-            Sums::of_clusters(nodes, &fragments, &inside)
-        } else {
-            Sums::of_clusters(posterior.fragments.iter().copied(), &fragments, &inside)
-        };
+        posterior.fragments = Sums::of_clusters(&posterior.fragments, &fragments, &inside);
         let mut of_fragments: Vec<Label> = (0..inside.len() as Label).collect();
         if start_alone {
             posterior.start_from(posterior.fragments.clone());

@@ -5,7 +5,7 @@ use crate::graph::louvain::condense;
 use crate::graph::{End, Graph, Link};
 use crate::label::{close_gaps, communities};
 use crate::model::constraints::Known;
-use crate::model::planted::sums::Sums;
+use crate::model::planted::sums::{Across, Sums};
 use crate::model::planted::PlantedModel;
 use crate::Label;
 
@@ -63,12 +63,13 @@ impl<'m> Tree<'m> {
     ) -> Cancellable<Self> {
         let count = communities(labels);
         let (graph, inside) = condense(&model.counts.graph, labels, control)?;
-        let nodes = (0..labels.len()).map(|node| Sums::of_node(&model.counts, node));
+        let nodes: Vec<Sums> =
+            (0..labels.len()).map(|node| Sums::rough_of_node(&model.counts, node)).collect();
         let mut tree = Self {
             model,
             order,
             graph,
-            sums: Sums::of_clusters(nodes, labels, &inside),
+            sums: Sums::of_clusters(&nodes, labels, &inside),
             apart: vec![false; count],
             branches: (0..count as Label).collect(),
             merges: Vec::new(),
@@ -90,7 +91,7 @@ impl<'m> Tree<'m> {
             let left = close_gaps(&mut targets);
             let (graph, inside) = condense(&self.graph, &targets, control)?;
             self.graph = graph;
-            self.sums = Sums::of_clusters(self.sums.iter().copied(), &targets, &inside);
+            self.sums = Sums::of_clusters(&self.sums, &targets, &inside);
             let mut apart = vec![false; left];
             for (&target, &was_apart) in targets.iter().zip(&self.apart) {
                 apart[target as usize] |= was_apart;
@@ -132,7 +133,8 @@ impl<'m> Tree<'m> {
 
     /// Each branch's first merge into one that is no smaller, in order.
     fn candidates(&self, control: &Control) -> Cancellable<Vec<Candidate>> {
-        let (count, prior) = (self.sums.len(), self.model.estimate_prior(&self.sums));
+        let (count, prior) =
+            (self.sums.len(), self.model.estimate_prior(self.model.totals(), &self.sums));
         let k_max = self.model.count_prior.k_max();
         // The same for every pair, and unknown to the prior above its limit.
         let ln_one_more = if count <= k_max {
@@ -143,7 +145,7 @@ impl<'m> Tree<'m> {
         let factors: Vec<f64> = self.sums.iter().map(|sums| prior.ln_factor(sums)).collect();
         let candidate = |small: usize, large: usize, across: f64| {
             let (first, second) = (self.sums[small], self.sums[large]);
-            let joined = prior.ln_factor(&first.with(second, across));
+            let joined = prior.ln_factor(&first.with(second, Across::count(across)));
             let cost = factors[small] + factors[large] - joined + ln_one_more;
             let rank = match self.order {
                 Order::Densest if across > 0.0 => -across / first.mass.exposure(second.mass),

@@ -2,7 +2,7 @@
 
 use crate::control::{Cancellable, Control};
 use crate::graph::groups::Groups;
-use crate::graph::network::{Network, Orientation};
+use crate::graph::network::Network;
 use crate::label::{close_gaps, communities, Label};
 use crate::model::constraints::Known;
 use crate::model::count_prior::CountPrior;
@@ -13,13 +13,14 @@ use crate::samplers::planted::PlantedSampler;
 use crate::samplers::sampler::Sampler;
 use crate::samplers::split_merge::SplitMerge;
 use crate::search::planted::quick_partition;
-use crate::search::Search;
+use crate::tuning::Budget;
 use std::collections::BTreeMap;
 
 /// Runs a chain on, and gives the densest of its states that have its commonest number of
 /// communities. On a tiny network, any one state may be an unlikely one.
 pub fn typical_state(
     sampler: &mut PlantedSampler,
+    budget: Budget,
     random: &mut Random,
     control: &Control,
 ) -> Cancellable<Vec<Label>> {
@@ -29,11 +30,6 @@ pub fn typical_state(
         labels: Vec<Label>,
     }
     let mut by_count: BTreeMap<usize, Visited> = BTreeMap::new();
-    let budget = if sampler.is_weak(&control.tuning) {
-        control.tuning.typical_if_weak
-    } else {
-        control.tuning.typical
-    };
     for _ in 0..budget.iterations(sampler.model.counts.graph.volume() as usize) {
         sampler.iterate(random, control)?;
         let unseen = Visited { times: 0, ln_posterior: f64::NEG_INFINITY, labels: Vec::new() };
@@ -51,10 +47,9 @@ pub fn typical_state(
 /// Cuts each community into the pieces that it has when it is fitted alone. One rate between all
 /// communities hides the pieces of a well-separated one, and alone they get a rate of their own.
 ///
-/// `counts` has what each edge counts as in the whole network.
+/// The weights of the `network` are what its edges count as.
 pub fn cut(
     network: &Network,
-    counts: &[f64],
     degree_correction: bool,
     (labels, known): (&[Label], &Known),
     random: &mut Random,
@@ -67,7 +62,7 @@ pub fn cut(
         return Ok(pieces);
     }
     let mut next = groups.count() as Label;
-    for (members, part) in groups.iter().zip(networks_inside(network, counts, labels, &groups)) {
+    for (members, part) in groups.iter().zip(network.parts(labels)) {
         if part.nodes < control.tuning.smallest_cut || part.edges.is_empty() {
             continue;
         }
@@ -83,41 +78,6 @@ pub fn cut(
     }
     close_gaps(&mut pieces);
     Ok(pieces)
-}
-
-/// The network inside each of the `groups`, with the counts for its weights.
-fn networks_inside(
-    network: &Network,
-    counts: &[f64],
-    labels: &[Label],
-    groups: &Groups,
-) -> Vec<Network> {
-    let mut places = vec![0; network.nodes];
-    let mut parts = Vec::with_capacity(groups.count());
-    for members in groups.iter() {
-        members.iter().zip(0..).for_each(|(&node, place)| places[node as usize] = place);
-        let orientation = match &network.orientation {
-            Orientation::TwoMode(is_first) => {
-                Orientation::TwoMode(members.iter().map(|&node| is_first[node as usize]).collect())
-            }
-            other => other.clone(),
-        };
-        parts.push(Network {
-            nodes: members.len(),
-            weights: Some(Vec::new()),
-            orientation,
-            ..Network::default()
-        });
-    }
-    for (ends, &count) in network.edges.iter().zip(counts) {
-        let [a, b] = ends.map(|end| labels[end as usize]);
-        if a == b {
-            let part = &mut parts[a as usize];
-            part.edges.push(ends.map(|end| places[end as usize]));
-            part.weights.iter_mut().for_each(|weights| weights.push(count));
-        }
-    }
-    parts
 }
 
 /// The known members of a community have one label, so the pieces that hold them become one.

@@ -1,0 +1,104 @@
+# The planted posterior of docs/model.md, by enumeration. It shares no code with the package. A
+# network is a matrix of `arcs`, in which an edge is two halves.
+
+saturated <- function(product, knee, capacity) {
+  excess <- pmax(product - knee, 0)
+  product - excess + excess / (1 + excess / (capacity - knee))
+}
+
+# Those of the arcs, with the masses at which they add up to each node's counts.
+exposures_under <- function(arcs, knee, capacity) {
+  sent <- rowSums(arcs)
+  received <- colSums(arcs)
+  sending <- sent
+  receiving <- received / sum(arcs)
+  exposures <- function() saturated(outer(sending, receiving), knee, capacity) * !diag(nrow(arcs))
+  for (round in 1:3000) {
+    sending <- sending * ifelse(sent > 0, sent / rowSums(exposures()), 0)
+    receiving <- receiving * ifelse(received > 0, received / colSums(exposures()), 0)
+  }
+  exposures()
+}
+
+# Those of the pairs, under the last knee before the likelihood falls.
+exposures_of <- function(arcs) {
+  capacity <- 1.05 * max(arcs)
+  by_knee <- lapply(capacity * c(0.8, 0.5, 0.25, 0.125), exposures_under, arcs = arcs, capacity)
+  likelihoods <- vapply(by_knee, function(e) sum(arcs[arcs > 0] * log(e[arcs > 0])) - sum(e), 0)
+  best <- by_knee[[match(TRUE, c(diff(likelihoods) < 0, TRUE))]]
+  best + t(best)
+}
+
+# Those of the pairs, if none levels off.
+products_of <- function(arcs) {
+  products <- outer(rowSums(arcs), colSums(arcs)) * !diag(nrow(arcs))
+  (products + t(products)) * sum(arcs) / sum(products)
+}
+
+# A row for each partition, or for each into `k` communities.
+all_partitions <- function(nodes, k = NULL) {
+  grow <- function(rows, node) {
+    do.call(rbind, apply(rows, 1, simplify = FALSE, function(labels) {
+      t(vapply(seq_len(max(labels) + 1), function(label) c(labels, label), numeric(node)))
+    }))
+  }
+  partitions <- Reduce(grow, 2:nodes, matrix(1))
+  partitions[is.null(k) | apply(partitions, 1, max) %in% k, ]
+}
+
+chance_of_partition <- function(labels) {
+  nodes <- length(labels)
+  k <- max(labels):nodes
+  weights <- 2^-k * factorial(k) / factorial(k - max(labels)) * gamma(k) / gamma(nodes + k)
+  sum(weights) * prod(factorial(tabulate(labels)))
+}
+
+chance_of_background <- function(is_in, is_linked) {
+  degree <- rowSums(is_linked)
+  is_free <- degree >= 2 & 2 * c(is_linked %*% (degree == 1)) <= degree
+  of_class <- function(is_in) beta(0.2 + sum(is_in), 1 + sum(!is_in))
+  of_classes <- tapply(is_in[is_free], floor(log2(degree[is_free])), of_class)
+  crowding <- (length(is_in) + 400) * (sum(is_in) / (length(is_in) + 10))^2
+  all(is_free[is_in]) * prod(of_classes) * exp(-crowding)
+}
+
+# The probability of each pair to be `together`, and of each node to be in the `background`.
+exact_posterior <- function(counts, exposures, partitions,
+                            priors = apply(partitions, 1, chance_of_partition),
+                            has_background = TRUE) {
+  nodes <- nrow(counts)
+  middles <- function(count) (seq_len(count) - 0.5) / count
+  grid <- expand.grid(between = middles(24), shape = 0.5 * 128^middles(8), mean = nodes^middles(8))
+  integral <- function(shape, rate) {
+    gamma(shape) / rate^shape * stats::pgamma(grid$between + 0.1, shape, rate, lower.tail = FALSE)
+  }
+
+  sets <- as.matrix(expand.grid(rep(list(c(FALSE, TRUE)), nodes)))
+  number_of <- function(is_in) 1 + sum(2^(which(is_in) - 1))
+  inside <- function(pairs) apply(sets, 1, function(is_in) sum(pairs[is_in, is_in]) / 2)
+  count <- inside(counts)
+  exposure <- inside(exposures)
+  at_rate_between <- outer(grid$between, count, `^`) * exp(-outer(grid$between, exposure))
+  as_community <- vapply(seq_along(count), FUN.VALUE = grid$mean, function(set) {
+    rate <- grid$shape / grid$mean
+    integral(grid$shape + count[set], rate + exposure[set]) / integral(grid$shape, rate)
+  }) / at_rate_between
+
+  of_sets <- apply(sets, 1, chance_of_background, counts > 0)
+  backgrounds <- sets[if (has_background) which(of_sets > 1e-12) else 1, , drop = FALSE]
+  chances <- apply(backgrounds, 1, function(is_in) {
+    rest <- number_of(!is_in)
+    of_ties <- apply(partitions, 1, function(labels) {
+      factors <- lapply(unique(labels), function(a) as_community[, number_of(labels == a & !is_in)])
+      mean(Reduce(`*`, factors, at_rate_between[, rest])) * exp(exposure[rest])
+    })
+    of_ties * of_sets[number_of(is_in)]
+  }) * priors
+
+  chances <- chances / sum(chances)
+  together <- function(i, j) sum(chances[partitions[, i] == partitions[, j], ])
+  list(
+    together = outer(seq_len(nodes), seq_len(nodes), Vectorize(together)),
+    background = c(colSums(chances) %*% backgrounds)
+  )
+}
