@@ -5,7 +5,8 @@ most_blocks <- 100
 plot_connectivity <- function(fit, partition = NULL) {
   partition <- resolve_partition(fit, partition)
   size <- tabulate(partition$labels)
-  shown <- intersect(tree_order(fit, partition), utils::head(order(-size), most_blocks))
+  proper <- setdiff(order(-size), small_components(fit, partition))
+  shown <- intersect(tree_order(fit, partition), utils::head(proper, most_blocks))
   k <- length(shown)
 
   rates <- rate_table(fit, partition, rep(shown, k), rep(shown, each = k), level = 0.5)

@@ -75,7 +75,7 @@ plot.ddsbm_fit <- function(x, type = c(
   }
 
   need_package("ggplot2", "to plot a fit")
-  if (type %in% c("network", "connectivity", "tree")) {
+  if (type %in% c("network", "tree")) {
     given$partition <- partition %||% with_separate_pooled(x)
   }
   rlang::exec(plots[[type]], x, !!!given)

@@ -20,11 +20,11 @@ describe_separate <- function(fit) {
   count <- fit$k - proper_k(fit)
   if (count > 0) {
     what <- counted(count, "small separate component")
-    largest <- max(tabulate(fit$membership)[fit$separate])
+    sizes <- tabulate(fit$membership)[fit$separate]
     sprintf(
       "Beside %s %s %s, of %s%s.", if (proper_k(fit) == 1) "it" else "them",
-      if (count == 1) "is" else "are", what, if (count > 1) "up to " else "",
-      counted(largest, "node")
+      if (count == 1) "is" else "are", what, if (any(sizes < max(sizes))) "up to " else "",
+      counted(max(sizes), "node")
     )
   }
 }

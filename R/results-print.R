@@ -55,6 +55,8 @@ describe_plain_k <- function(fit, status) {
   is_rough <- status %in% c("modes", "drifting") || shares$probability[1] < 0.2 || shares$k[1] != k
   if (is_rough && nrow(shares) == 1) {
     paste0(communities, " in every draw.")
+  } else if (k < min(shares$k)) {
+    paste0(communities, ". Each draw divides some part further, and they have ", range, ".")
   } else if (is_rough) {
     paste0("About ", communities, ": the draws have ", range, ".")
   } else {

@@ -94,7 +94,8 @@ describe_joining <- function(fit, is_full) {
   # `k_max` caps the count.
   count <- fit$decided$fine_communities
   has_more <- isTRUE(count > fit$k) && count < fit$settings$k_max
-  source <- if (has_more) paste(", from about", format_count(count - length(fit$separate)), "fine communities")
+  fine <- count - length(fit$separate)
+  source <- if (has_more) paste(", from about", format_count(fine), "fine communities")
   paste0(
     "Scale: ", scale, " groups", source, if (!is_full) reason,
     ". For the fine ones, use `update(fit, ",

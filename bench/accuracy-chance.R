@@ -7,10 +7,13 @@ on_seeds <- function(seeds, work) {
   }))
 }
 
-print_header("ARI of a network", "alone", paste("beside", names(unrelated_parts)), "across a bridge")
+print_header(
+  "ARI of a network", "alone", paste("beside", names(unrelated_parts)), "across a bridge"
+)
+real <- c("karate", "football", "eurosis", "lastfm_asia", "digits_knn")
 networks <- c(
   list("four blocks" = with_truth(four_blocks(6.2, 3.8), four_groups)),
-  sapply(c("karate", "football", "eurosis", "lastfm_asia", "digits_knn"), labelled_network, simplify = FALSE)
+  sapply(real, labelled_network, simplify = FALSE)
 )
 for (name in names(networks)) {
   truth <- linked_truth(networks[[name]])

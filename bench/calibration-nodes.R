@@ -109,7 +109,8 @@ for (size in list(c(2, 300), c(10, 300), c(100, 50), c(60, 25))) {
     truth <- c(four_groups, sample(4, size[1], TRUE))
     fit <- fit_of(with_truth(with_hubs(four_blocks(6.2, 3.8), size[1], size[2]), truth))
     is_hub <- (seq_along(truth) > 600)[!is.na(fit$membership)]
-    list(muted = mean((600 + seq_len(size[1])) %in% fit$muted), claims = cbind(node_claims(fit), is_hub))
+    muted <- mean((600 + seq_len(size[1])) %in% fit$muted)
+    list(muted = muted, claims = cbind(node_claims(fit), is_hub))
   })
   claims <- do.call(rbind, lapply(runs, `[[`, "claims"))
   cells <- lapply(split(claims, claims$is_hub), with, beside(certainty, is_right))

@@ -28,9 +28,8 @@ Use this to choose a scale by looking. Its plot shows which groups split into wh
 resolution rises, how large they are, and how sure.
 }
 \details{
-Each level is \code{update(fit, resolution = )}, and they share the work of warm-up. A group that
-stays the same over several levels is a robust one. Lines that cross from one branch to another
-mark borders that the data do not fix.
+Each level is \code{update(fit, resolution = )}. A group that stays the same over several levels is
+a robust one. Lines that cross from one branch to another mark borders that the data do not fix.
 }
 \examples{
 ring <- igraph::connect(igraph::make_ring(120), 4)

@@ -46,20 +46,19 @@ are closest.
 Under the paper's model a value is the probability of an edge. With degree correction, or under
 the planted prior, it is a \emph{rate}: the expected number of edges between two nodes of average
 degree. A rate can exceed 1. Weights count as edges, scaled to a mean of 1, and a pair's two
-directions are added up. The edges of muted nodes count for next to nothing, so the others then
-count for more than 1.
+directions are added up. Hubs that are held in the background are left out, with their edges.
 
-The planted prior has one rate between all communities, so there look at \code{observed}. The table
-has a row for each pair of communities, so for thousands of them use \link[=tidy.ddsbm_fit]{tidy()}.
+The planted prior has one rate between all communities of a part of the network, so there look
+at \code{observed}. The table has a row for each pair of communities, so for thousands of them use
+\link[=tidy.ddsbm_fit]{tidy()}.
 }
 \section{Where the estimates come from}{
 
 In each draw, a community of \code{fit$membership} is represented by the community that holds most of
 its nodes. If a draw joins two communities, all their entries are that draw's one rate.
 
-For another \code{partition}, the estimates are those of its own groups, taken as given. So are those
-of a small separate component, which the draws need not have. Where no pair of nodes could have
-an edge, as inside a single node, they are \code{NA}.
+For another \code{partition}, the estimates are those of its own groups, taken as given. Where no pair
+of nodes could have an edge, as inside a single node, they are \code{NA}.
 }
 
 \examples{

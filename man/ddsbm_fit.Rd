@@ -72,9 +72,9 @@ few heavy edges would hide groups that the others show.
 \item{directed}{\code{TRUE} or \code{FALSE}: whether the planted prior uses directions. \code{TRUE} takes an
 edge list's rows as arcs, and \code{FALSE} adds up both directions. \code{NULL} follows the network.}
 
-\item{muted}{The nodes whose edges should say next to nothing of the communities: their names, or
-\code{TRUE} or \code{FALSE} for each node. \code{NULL} finds the hubs that link at random, and \code{NA} is none.
-Only the planted prior with degree correction can mute a node.}
+\item{muted}{The nodes to hold in the background, beside any that the fit finds: their names, or
+\code{TRUE} or \code{FALSE} for each node. \code{NULL} holds none, and \code{NA} turns the background off. Only the
+planted prior with degree correction has one.}
 
 \item{delta}{A number from 0 up to 1: how much higher a rate inside must be than a rate between.
 \code{NULL} is a tenth of the network's density, and under the diagonal prior at most log(n) / n.}
@@ -116,8 +116,8 @@ chain. The result does not depend on it.}
 A \code{ddsbm_fit}. It is plain R data, which \code{\link[=saveRDS]{saveRDS()}} stores for any later version of
 the package. Its public fields are these.
 \itemize{
-\item \code{k} is the number of communities that most draws have. At any scale but the finest, one that
-most chains lack is left out.
+\item \code{k} is the number of communities that most draws have. It is a sum over the parts that
+were fitted alone. At any scale but the finest, one that most chains lack is left out.
 \item \code{membership} is a named integer vector with each node's community. The \code{k} communities are
 numbered by falling size. It sums up the draws. Under the planted prior each node is in its
 likeliest community, but for the stray parts under "The scale"; see \code{\link[=best_partition]{best_partition()}}.
@@ -190,30 +190,32 @@ neighbours, whose distinct groups are then joined or parted until there are \cod
 
 At any scale but the finest, each chain fixes its number of groups first, and then draws who is
 in which. So that number has no probability, and the certainties are conditional on it. They do
-not say that the scale is right. Each community is then connected, as Leiden's are. A separate
-component of the network has communities of its own, and a stray part of a community joins the
-one that it is tied to most. That is not done with \code{k}, with a \code{k_max} below the number of nodes,
-or where features are used.
+not say that the scale is right. Each community is then connected, as Leiden's are. A stray
+part of a community joins the one that it is tied to most. That is not done with \code{k}, with a
+\code{k_max} below the number of nodes, or where features are used.
 }
 
-\section{Hubs that link at random}{
+\section{Separate parts}{
 
-A mailing list or a celebrity may link to all communities alike. The model would take each of
-those edges for a sign of who belongs together, and enough of them hide the real groups. So the
-planted prior \emph{mutes} such hubs: all the edges of one count as a single edge. A muted node then
-goes by the sizes of the communities, and so does a node that is linked to muted ones alone.
-\code{print()} says when hubs are muted, and \code{fit$muted} has their names. \code{predict()} and \code{simulate()}
-still go by all edges, and so understate how much the communities matter.
+The planted prior fits each component of a network alone, so an unrelated part does not change
+the groups of the others. It does the same with parts that only a few edges join. Each part
+chooses its own scale. \code{print()} counts small separate components apart from the communities.
 
-Some hubs are left as they are, though you can name them in \code{muted}.
-\itemize{
-\item One that could mislead few other nodes. It can be a community by itself, or be placed with more
-certainty than its edges warrant.
-\item One that favours some communities, by its edges or its weights, or shares its followers with
-certain other hubs. Several of those can join communities, and hide faint ones.
-\item One whose neighbours have hardly any edges but to hubs. It is taken for the centre of a
-community, and its other edges can hide faint ones too.
+If \code{k} asks for more communities than the whole network supports, they are divided by fitting
+each alone. If even that gives too few, single nodes make up the number, and a message says so.
+With features, \code{k_prior}, or a \code{k_max} below the number of nodes, the network is fitted as one.
 }
+
+\section{Nodes that link by chance}{
+
+A mailing list or a celebrity may link to all communities alike. As a member of one, it would
+mislead its neighbours, and enough such hubs hide the real groups. So under the planted prior a
+node may be in the \emph{background}, where its edges say nothing of who belongs together.
+\link[=tidy.ddsbm_fit]{augment()} gives each node's probability of that.
+
+A node that is more likely there than not is \emph{muted}, and \code{fit$muted} has the names. Most real
+networks have a few, which bridge several communities. Such a node is still reported in the
+community that suits it best, with a certainty near that community's share of the nodes.
 }
 
 \section{Features}{

@@ -55,10 +55,11 @@ for a node that was moved to keep the communities connected. The network's node 
 follow. An attribute whose name is taken gets a suffix.
 \item \code{augment()} also has \code{participation}, which finds the bridges. It is 0 for a node whose edges
 all go to one community, and nears 1 as their weight spreads over many (Guimerà and Amaral's
-coefficient).
+coefficient). Under the planted prior it has \code{background_probability}: that the node links
+as if by chance, and so belongs to no community.
 \item Both have \code{caution}. It is \code{NA}, or says why a community may be none: it is a single node, it
-has no edge inside, it is made of separate parts, or its support is below a half. It may then
-stand alone only because it is a separate component. A group of a given \code{partition} that is a
+has no edge inside, it is made of separate parts, its support is below a half, or it is
+a small separate component. A group of a given \code{partition} that is a
 union of communities needs no support. In a graph of nearest neighbours, a community may also
 run together with another, with no valley between them.
 \item With two modes they also have each mode's size, \code{size_1} and \code{size_2}, and each node's

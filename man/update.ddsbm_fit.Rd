@@ -26,9 +26,6 @@ it was made with.
 A fit keeps its scale, also one that was chosen for it. \code{resolution = NULL} chooses again, and so
 does another prior. So does a new \code{k}, unless you gave \code{"finest"} or \code{"distinct"}, which take
 one. Any \code{resolution} but \code{"finest"} means the planted prior.
-
-A change of \code{resolution} gives what a new fit would. From a number or \code{"distinct"} to another of
-those, it is quicker than a new fit.
 }
 \examples{
 fit <- ddsbm_fit(igraph::make_graph("Zachary"), prior = "planted", seed = 1)

@@ -84,13 +84,16 @@ exact_posterior <- function(counts, exposures, partitions,
     integral(grid$shape + count[set], rate + exposure[set]) / integral(grid$shape, rate)
   }) / at_rate_between
 
+  is_count_given <- length(unique(apply(partitions, 1, max))) == 1
   of_sets <- apply(sets, 1, chance_of_background, counts > 0)
   backgrounds <- sets[if (has_background) which(of_sets > 1e-12) else 1, , drop = FALSE]
   chances <- apply(backgrounds, 1, function(is_in) {
     rest <- number_of(!is_in)
     of_ties <- apply(partitions, 1, function(labels) {
       factors <- lapply(unique(labels), function(a) as_community[, number_of(labels == a & !is_in)])
-      mean(Reduce(`*`, factors, at_rate_between[, rest])) * exp(exposure[rest])
+      # With a given number of communities, each has a node outside the background.
+      is_allowed <- !is_count_given || all(labels %in% labels[!is_in])
+      is_allowed * mean(Reduce(`*`, factors, at_rate_between[, rest])) * exp(exposure[rest])
     })
     of_ties * of_sets[number_of(is_in)]
   }) * priors

@@ -95,7 +95,7 @@ test_that("a small separate component stands alone, and every reader of the fit 
   rates <- coef(fit)
   expect_true(all(rates[3:7, 1:2] < rates[1, 1] / 5 & diag(rates)[3:7] > rates[1, 1]))
   # No edge was seen between them, which does not rule out one.
-  expect_gt(mean(predict(fit)[601:610, 1:600]), 0.8 / length(fit$membership))
+  expect_equal(sum(predict(fit)[601:610, 1:600]), 5, tolerance = 0.02)
 
   skip_if_not_installed("ggplot2")
   leaves <- ggplot2::layer_scales(plot(fit, type = "tree"))$y$labels

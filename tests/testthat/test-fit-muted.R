@@ -250,7 +250,9 @@ test_that("given nodes stay muted wherever the model can mute them", {
 })
 
 test_that("`muted` is checked, and goes by name wherever it has names", {
-  muted_by <- function(muted) as.character(which(planted_fit(muted = muted, draws = 10)$settings$muted))
+  muted_by <- function(muted) {
+    as.character(which(planted_fit(muted = muted, draws = 10)$settings$muted))
+  }
   expect_identical(muted_by(stats::setNames(1:34 == 1, 34:1)), "34")
   expect_identical(muted_by(igraph::V(karate)[2:3]), c("2", "3"))
   expect_identical(muted_by(FALSE), character())

@@ -60,6 +60,8 @@ test_that("known labels, features and a limit let communities span parts", {
   expect_identical(linked$membership[["1"]], linked$membership[["35"]])
   apart <- planted_fit(two_clubs, known = c("1" = "a", "34" = "b"), draws = 200)
   expect_identical(apart$k, 4L)
+  three <- planted_fit(two_clubs, known = c("1" = "a", "2" = "b", "35" = "c"), k = 3, draws = 50)
+  expect_setequal(three$known, 1:3)
   expect_identical(planted_fit(two_clubs, k = 1, draws = 50)$k, 1L)
   expect_identical(planted_fit(two_clubs, k_max = 1, draws = 50)$k, 1L)
 })
@@ -126,4 +128,9 @@ test_that("a `k` that nothing supports is made up, and the fit says how many are
     "support only 3 of the 5 communities"
   )
   expect_identical(fit$k, 5L)
+})
+
+test_that("a node in the background does not make up a given `k`", {
+  smallest <- function(seed) min(tabulate(planted_fit(k = 3, seed = seed, draws = 500)$membership))
+  expect_gte(sum(vapply(1:8, smallest, 0L) == 5), 7)
 })

@@ -7,7 +7,8 @@ test_that("simulated and predicted edges add up to the network's", {
   networks <- list(
     karate, planted(100, 2, 40), planted_with_hubs(500, 4, sd = 1.3), arcs,
     with_weights(karate, stats::rlnorm(78)), ddsbm_network(table, format = "incidence"),
-    cliques(30, 5, is_ring = TRUE), igraph::make_star(50, "undirected")
+    cliques(30, 5, is_ring = TRUE), igraph::make_star(50, "undirected"),
+    side_by_side(karate, karate, igraph::make_graph(1:100))
   )
   for (network in networks) {
     for (is_corrected in c(TRUE, FALSE)) {

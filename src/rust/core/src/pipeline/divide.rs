@@ -121,8 +121,10 @@ impl Task<'_> {
         let count = self.model.constraints.count.filter(|_| is_finest && self.may_have_parts())?;
         let components = self.components()?;
         let groups = Groups::new(&components);
-        (count > groups.count() && groups.of(1).len() >= control.tuning.tiny)
-            .then_some((components, count))
+        // A parent that is left whole is one community, so it can have only one known label.
+        let has_one_label = |members| self.model.constraints.known.among(members).groups() <= 1;
+        let may_divide = count > groups.count() && groups.iter().all(has_one_label);
+        (may_divide && groups.of(1).len() >= control.tuning.tiny).then_some((components, count))
     }
 
     /// The number of communities that was asked for, if most draws make it up with scraps.

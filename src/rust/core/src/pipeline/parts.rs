@@ -36,7 +36,10 @@ impl Task<'_> {
 
     /// Features, and a prior or a limit for the number of communities, tie all nodes together.
     pub(super) fn may_have_parts(&self) -> bool {
-        let is_unlimited = matches!(self.model.count_prior, CountPrior::Geometric { k_max } if k_max >= self.network.nodes);
+        let is_unlimited = match self.model.count_prior {
+            CountPrior::Geometric { k_max } => k_max >= self.network.nodes,
+            _ => false,
+        };
         let is_start_binding =
             self.model.constraints.count.is_some() && self.settings.init.is_some();
         self.options.mends_chance

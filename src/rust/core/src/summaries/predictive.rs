@@ -1,8 +1,8 @@
 //! From stored draws to the chances of edges.
 //!
 //! A table of rates is a law of edges as it stands. The planted model is one of counts, whose rates
-//! would lose the edges that fall twice on a pair. So there each community, all that lies between
-//! those of a part, the rest and the background each get the factor at which the chances of its pairs add up to its edges.
+//! would lose the edges that fall twice on a pair. So there the pairs that share a rate get the factor
+//! at which their chances add up to their edges.
 
 use super::pooling::{Pool, Pooling};
 use super::Partitions;
@@ -177,7 +177,7 @@ impl Strata {
     }
 
     /// Any sparse network leaves some `tiny` components without a cycle, whose edges could have gone
-    /// anywhere. So each of their ends counts as an edge between parts.
+    /// anywhere. So those count as edges between parts.
     fn factors(mut self, between: Between, matched: Matched, tiny: usize) -> Rates {
         let reached = Groups::new(&between.reaches);
         let is_tree = |(a, community): (usize, &Stratum)| {
@@ -186,7 +186,7 @@ impl Strata {
         };
         let are_trees: Vec<bool> = self.inside.iter().enumerate().map(is_tree).collect();
         let trees = self.inside.iter().zip(&are_trees).filter(|(_, &is_tree)| is_tree);
-        self.across.edges += trees.map(|(tree, _)| 2.0 * tree.edges).sum::<f64>();
+        self.across.edges += trees.map(|(tree, _)| tree.edges).sum::<f64>();
 
         let factor = |stratum: Stratum, fewest: f64| {
             factor(stratum.pools, stratum.edges.max(fewest), matched)

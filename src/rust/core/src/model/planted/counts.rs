@@ -1,7 +1,7 @@
 //! Any network as a count y and an exposure e for each unordered pair of nodes.
 //!
-//! Both sum to the same total among the nodes that are not muted, so a rate of 1 is "as by chance". Both are divided by the
-//! dispersion, which makes the Poisson likelihood a quasi-likelihood.
+//! Both sum to the same total among the nodes that are not muted, so a rate of 1 is "as by chance".
+//! Both are divided by the dispersion, which makes the Poisson likelihood a quasi-likelihood.
 
 use super::chance::{masses, Chance};
 use super::weights::{edge_counts, WeightRule};

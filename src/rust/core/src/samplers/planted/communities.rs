@@ -57,6 +57,8 @@ pub struct Communities {
     /// Of all the nodes that are not. Its `outward` means nothing.
     pub foreground: Sums,
     members: Vec<Vec<u32>>,
+    /// How many of those of each community are not in the background.
+    heard_sizes: Vec<u32>,
     /// Each node's place among the members of its community.
     places: Vec<u32>,
 }
@@ -77,8 +79,9 @@ impl Communities {
         foreground.inside = counts.total;
         foreground.surplus =
             foreground.mass.sending * foreground.mass.receiving - counts.exposures.total;
+        let heard_sizes = sums.iter().map(|sums| sums.size).collect();
         let all = sums.into_iter().map(|sums| Community { sums, pull: Pull::default() }).collect();
-        Self { heard: labels.clone(), labels, all, foreground, members, places }
+        Self { heard: labels.clone(), labels, all, foreground, members, heard_sizes, places }
     }
 
     /// The count and the exposure of the foreground.
@@ -89,6 +92,13 @@ impl Communities {
     #[inline]
     pub fn is_in_background(&self, node: usize) -> bool {
         self.heard[node] == BACKGROUND
+    }
+
+    /// Whether the node's community would have no node without it, or none outside the background.
+    #[inline]
+    pub fn is_last(&self, node: usize) -> bool {
+        let own = self.labels[node] as usize;
+        self.all[own].sums.size == 1 || (self.heard_sizes[own] == 1 && !self.is_in_background(node))
     }
 
     pub fn sums_of(&self, counts: &Counts, node: usize) -> Sums {
@@ -132,6 +142,8 @@ impl Communities {
         let (coming, across) = standing(is_member, to);
         self.all[to].sums = self.all[to].sums.with(coming, across);
 
+        self.heard_sizes[from] =
+            self.heard_sizes[from] + u32::from(is_member) - u32::from(was_member);
         self.heard[node] = if is_member { from as Label } else { BACKGROUND };
         self.relabel(node, to);
         if self.all[from].sums.size == 0 {
@@ -163,6 +175,10 @@ impl Communities {
         }
         self.places[node] = self.members[to].len() as u32;
         self.members[to].push(node as u32);
+        if !self.is_in_background(node) {
+            self.heard_sizes[self.labels[node] as usize] -= 1;
+            self.heard_sizes[to] += 1;
+        }
         self.set_label(node, to);
     }
 
@@ -178,6 +194,7 @@ impl Communities {
     pub fn push(&mut self, community: Community) -> usize {
         self.all.push(community);
         self.members.push(Vec::new());
+        self.heard_sizes.push(0);
         self.all.len() - 1
     }
 
@@ -185,6 +202,7 @@ impl Communities {
     pub fn remove(&mut self, gone: usize) {
         self.all.swap_remove(gone);
         self.members.swap_remove(gone);
+        self.heard_sizes.swap_remove(gone);
         for at in 0..self.members.get(gone).map_or(0, Vec::len) {
             self.set_label(self.members[gone][at] as usize, gone);
         }

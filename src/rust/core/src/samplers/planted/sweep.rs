@@ -105,7 +105,9 @@ impl PlantedSampler<'_> {
             control.check()?;
             let own = self.communities.labels[node] as usize;
             let is_alone = self.communities.all[own].sums.size == 1;
-            if is_alone && (self.constraints.count.is_some() || self.communities.all.len() == 1) {
+            // A node in the background would make up a given number of communities at no cost.
+            let is_needed = self.constraints.count.is_some() && self.communities.is_last(node);
+            if is_needed || self.model.nodes() == 1 {
                 continue;
             }
             let staying = self.make_offers(node, prior, random);
