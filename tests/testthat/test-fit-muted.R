@@ -71,6 +71,16 @@ test_that("muting finds no groups in noise, and loses none that only its hubs sh
   expect_gt(mean(gains), -0.03)
 })
 
+test_that("noise that falls apart without its hubs is one community", {
+  withr::local_seed(16)
+  reach <- (1:3000)^-0.9
+  k <- replicate(6, {
+    graph <- igraph::sample_fitness(6000, reach)
+    vapply(list(NULL, 1), function(scale) proper_k(short_planted(graph, resolution = scale)), 0L)
+  })
+  expect_gte(sum(k == 1), 11)
+})
+
 test_that("hubs that hold a community together are heard", {
   withr::local_seed(7)
   fans <- 1001:1200

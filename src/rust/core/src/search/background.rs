@@ -100,12 +100,14 @@ impl<'m, 'c> Trial<'m, 'c> {
         let (without, with) = (&without?, &with?);
         let (mut as_hubs, mut as_members) =
             (self.let_in(without)?, self.settled(with, &self.prior.held())?);
-        let hubs = self.hubs.clone();
+        let (hubs, weight) = (self.hubs.clone(), self.weight());
         self.hubs.retain(|&hub| as_members.communities.is_in_background(hub as usize));
 
+        // Sweeps may take most of them there from the other groups too, and the score then ties.
+        let is_conceded = self.has_groups(with) && 2.0 * self.weight() > weight;
         let tuning = &self.control.tuning;
         if !self.has_groups(without)
-            || !(self.have_weight()
+            || !(is_conceded
                 || self.is_better([&mut as_hubs, &mut as_members], without.is_weak(tuning))?)
         {
             return Ok(None);
@@ -139,10 +141,13 @@ impl<'m, 'c> Trial<'m, 'c> {
 
     /// Whether the free hubs have enough of the count to mislead a search.
     pub fn have_weight(&self) -> bool {
-        let (counts, free) =
-            (&self.model.counts, self.hubs.iter().filter(|&&hub| self.is_free(hub)));
-        let count: f64 = free.map(|&hub| counts.graph.strength(hub as usize)).sum();
-        count > self.control.tuning.misleading_share * counts.total
+        self.weight() > self.control.tuning.misleading_share * self.model.counts.total
+    }
+
+    /// The count of the free hubs.
+    fn weight(&self) -> f64 {
+        let free = self.hubs.iter().filter(|&&hub| self.is_free(hub));
+        free.map(|&hub| self.model.counts.graph.strength(hub as usize)).sum()
     }
 
     /// The groups that were `found`, some sweeps after a start with this `background`.
