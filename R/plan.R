@@ -131,7 +131,7 @@ plan_strays <- function(fit) {
 
 plan_certainties <- function(fit) {
   if (fit$decided$is_voted) {
-    c("neighbours' vote", "On a graph of nearest neighbours the draws are too sure.")
+    c("neighbours' vote", "On a graph of nearest neighbours the draws can be too sure.")
   } else {
     c("draws", "Each is the share of the stored draws that agree.")
   }
