@@ -1,11 +1,12 @@
 quick_fit <- function(x, ...) suppressMessages(planted_fit(x, ..., chains = 2, draws = 100))
 
-# Cliques among the nodes of each label, with one edge from each to the next.
+# Cliques among the nodes of each label, with one edge from each to the next. The ends of that
+# edge could pass for background, and these tests need every node sure.
 clique_fit <- function(labels) {
   pairs <- which(outer(labels, labels, "==") & upper.tri(diag(length(labels))), arr.ind = TRUE)
   firsts <- which(!duplicated(labels))
   ends <- rbind(pairs, cbind(firsts[-1], firsts[-length(firsts)]))
-  quick_fit(data.frame(from = names(labels)[ends[, 1]], to = names(labels)[ends[, 2]]))
+  quick_fit(data.frame(from = names(labels)[ends[, 1]], to = names(labels)[ends[, 2]]), muted = NA)
 }
 
 test_that("attributes are ranked by what they say, and not by their number of values", {

@@ -182,13 +182,14 @@ test_that("random hubs are found with directions, weights, features and two mode
 
 test_that("random hubs change neither the scale nor the groups of a real network", {
   withr::local_seed(5)
-  for (name in c("lastfm_asia", "digits_knn")) {
+  for (name in c("lastfm_asia", "digits_knn", "polblogs")) {
     network <- real_network(name)
     nodes <- length(network$nodes)
     graph <- igraph::make_graph(t(network$edges), nodes, directed = FALSE)
     alone <- planted_fit(graph)
     fit <- planted_fit(with_hubs(graph, 15, 700))
-    score <- function(fit) ari(fit$membership[1:nodes], network$attributes$label)
+    truth <- replace(network$attributes$label, is.na(alone$membership), NA)
+    score <- function(fit) ari(fit$membership[1:nodes], truth)
 
     expect_true(all(names_after(nodes, 15) %in% fit$muted))
     expect_identical(fit$settings$resolution, alone$settings$resolution)

@@ -69,7 +69,11 @@ impl Between {
         let first = self.within.len() as Label;
         let part = |a: usize| first + between.parts.get(a).unwrap_or(&0);
         self.parts.extend((0..inside.len()).map(part));
-        let within = if between.parts.is_empty() { &[between.across][..] } else { &between.within };
+        let within = if between.parts.is_empty() {
+            std::slice::from_ref(&between.across)
+        } else {
+            &between.within
+        };
         self.within.extend(within.iter().map(|rate| unit * rate));
     }
 }

@@ -103,8 +103,10 @@ impl<'m, 'c> Trial<'m, 'c> {
         let (hubs, weight) = (self.hubs.clone(), self.weight());
         self.hubs.retain(|&hub| as_members.communities.is_in_background(hub as usize));
 
-        // Sweeps may take most of them there from the other groups too, and the score then ties.
-        let is_conceded = self.has_groups(with) && 2.0 * self.weight() > weight;
+        // Sweeps may take some of them there from the other groups too, and the score then says little.
+        // But without most of its count, any network falls into small pieces that pass for groups.
+        let is_conceded =
+            self.has_groups(with) && self.have_weight() && 2.0 * weight < self.model.counts.total;
         let tuning = &self.control.tuning;
         if !self.has_groups(without)
             || !(is_conceded
