@@ -118,7 +118,7 @@ for (size in list(c(2, 300), c(10, 300), c(100, 50), c(60, 25))) {
 }
 
 print_header("`predict()` beside muted hubs", "other pairs inside a group", "between groups")
-for (size in list(c(1, 1), c(2, 300), c(10, 300))) {
+for (size in list(c(1, 2), c(2, 300), c(10, 300))) {
   pairs <- pooled(8, function() {
     claim <- predict(fit_of(with_hubs(four_blocks(6.2, 3.8), size[1], size[2])))[1:600, 1:600]
     is_linked <- igraph::as_adjacency_matrix(four_blocks(6.2, 3.8), sparse = FALSE) > 0
@@ -129,7 +129,7 @@ for (size in list(c(1, 1), c(2, 300), c(10, 300))) {
   cells <- vapply(split(pairs, !pairs$is_inside), FUN.VALUE = "", function(kind) {
     sprintf("%.3f, %.3f", mean(kind$claim), mean(kind$is_so))
   })
-  print_row(if (size[2] > 1) paste(size[1], "with", size[2]) else "no hubs", cells)
+  print_row(if (size[1] > 1) paste(size[1], "with", size[2]) else "no hubs", cells)
 }
 
 # A tenth of the nodes link to others at random, and have degrees like theirs.
