@@ -73,7 +73,8 @@ least_match <- 0.5
 # no border to be in doubt.
 is_vague <- function(fit) {
   matches <- fit$settling$ari
-  fit$k > 1 && (fit$settling$partitions_differ || any(matches < least_match, na.rm = TRUE))
+  proper_k(fit) > 1 &&
+    (fit$settling$partitions_differ || any(matches < least_match, na.rm = TRUE))
 }
 
 report_if_vague_waves <- function(fits) {
@@ -145,7 +146,7 @@ compare_waves <- function(before, after, wave) {
     moved <- change <- NA
   }
   # A single community may hide faint ones, and any moves between those.
-  if (min(before$k, after$k) == 1) {
+  if (min(proper_k(before), proper_k(after)) == 1) {
     moved <- NA
   }
   arrivals <- ifelse(is.na(unname(after$membership)), NA, "arrived")

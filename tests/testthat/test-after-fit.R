@@ -90,6 +90,13 @@ test_that("the larger part of a community has moved if it joins another", {
   expect_identical(later$track[later$node == "n20"], 1L)
 })
 
+test_that("one community beside small separate components shows no move", {
+  withr::local_seed(1)
+  wave <- function() quick_fit(side_by_side(planted(200, 1, 8), igraph::make_graph(1:6)))
+  tracks <- suppressMessages(track_communities(list(wave(), wave())))
+  expect_true(all(is.na(tracks$moved)))
+})
+
 test_that("doubt is not taken for movement, and most movers are found", {
   withr::local_seed(1)
   expect_lt(mean(move_claims(quick_fit, 0, c(6.2, 3.8))$claim > 0.5), 0.02)
