@@ -104,17 +104,21 @@ print_header(
   "hubs that link at random, with so many edges each", "share muted",
   "other nodes: mean certainty, share placed right", "the same for the hubs"
 )
-for (size in list(c(2, 300), c(10, 300), c(100, 50), c(60, 25))) {
+# The third number is the blocks' degree inside, of 10.
+designs <- list(c(2, 300, 6.2), c(10, 300, 6.2), c(100, 50, 6.2), c(60, 25, 7), c(60, 25, 6.2))
+for (size in designs) {
   runs <- repeated(20, function() {
     truth <- c(four_groups, sample(4, size[1], TRUE))
-    fit <- fit_of(with_truth(with_hubs(four_blocks(6.2, 3.8), size[1], size[2]), truth))
+    graph <- with_hubs(four_blocks(size[3], 10 - size[3]), size[1], size[2])
+    fit <- fit_of(with_truth(graph, truth))
     is_hub <- (seq_along(truth) > 600)[!is.na(fit$membership)]
     muted <- mean((600 + seq_len(size[1])) %in% fit$muted)
     list(muted = muted, claims = cbind(node_claims(fit), is_hub))
   })
   claims <- do.call(rbind, lapply(runs, `[[`, "claims"))
   cells <- lapply(split(claims, claims$is_hub), with, beside(certainty, is_right))
-  print_row(paste(size[1], "with", size[2]), share(vapply(runs, `[[`, 0, "muted")), unlist(cells))
+  name <- sprintf("%d with %d, blocks with %d%% inside", size[1], size[2], 10 * size[3])
+  print_row(name, share(vapply(runs, `[[`, 0, "muted")), unlist(cells))
 }
 
 print_header("`predict()` beside muted hubs", "other pairs inside a group", "between groups")

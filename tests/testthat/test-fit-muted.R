@@ -21,6 +21,14 @@ test_that("any number of hubs that link at random leaves faint groups as they we
   }
 })
 
+test_that("small hubs seldom make two faint groups pass for one", {
+  found <- vapply(1:12, FUN.VALUE = 0L, function(seed) {
+    graph <- withr::with_seed(seed, with_hubs(four_blocks(6.2, 3.8), 60, 25))
+    proper_k(planted_fit(graph, draws = 60))
+  })
+  expect_gte(sum(found == 4), 9)
+})
+
 test_that("nodes of any degree that link by chance are in the background", {
   withr::local_seed(14)
   graph <- with_hubs(four_blocks(18, 2), 30, 20)

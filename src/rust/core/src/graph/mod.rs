@@ -11,6 +11,7 @@ pub mod shared;
 pub mod spectrum;
 pub mod spread;
 pub mod squares;
+pub mod subgraphs;
 pub mod tally;
 pub mod width;
 

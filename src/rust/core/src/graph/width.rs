@@ -3,6 +3,7 @@
 //! A real border is a valley: less crosses it than crosses a parallel cut through either group. A
 //! border through one cloud of points is as wide as the cloud.
 
+use super::subgraphs::Subgraphs;
 use super::{End, Graph, Link};
 use crate::control::{Cancellable, Control};
 use crate::numerics::random::seeded;
@@ -17,7 +18,6 @@ const ROUNDS_TO_HALVE: usize = 10;
 const LAZINESS: f32 = 0.3;
 /// The least share of a group's count in either half. The draws wear a smaller part of a cloud away.
 const LEAST_HALF: f64 = 0.3;
-const OUTSIDE: u32 = u32::MAX;
 
 /// The counts across a border, and across the largest parallel cut on each side of it.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -40,19 +40,17 @@ impl Border {
 
 /// Measures borders in one graph, each at the cost of the two groups' edges.
 pub struct Ruler<'g> {
-    graph: &'g Graph<Link>,
-    /// Scratch space, in which every node is `OUTSIDE` between two uses.
-    places: Vec<u32>,
+    pub subgraphs: Subgraphs<'g>,
 }
 
 impl<'g> Ruler<'g> {
     pub fn new(graph: &'g Graph<Link>) -> Self {
-        Self { graph, places: vec![OUTSIDE; graph.nodes()] }
+        Self { subgraphs: Subgraphs::new(graph) }
     }
 
     /// Neither group is empty.
     pub fn border(&mut self, first: &[u32], second: &[u32]) -> Border {
-        let union = self.subgraph(&[first, second].concat());
+        let union = self.subgraphs.among(&[first, second].concat());
         let sides = (0..union.nodes()).map(|at| if at < first.len() { 1.0 } else { -1.0 });
         let values = spread(&union, sides.collect());
         let mut order: Vec<u32> = (0..union.nodes() as u32).collect();
@@ -73,7 +71,7 @@ impl<'g> Ruler<'g> {
     /// The two sides of a group's best normalised cut, across the direction in which it is longest.
     /// It has two `members` or more. Nearly the same members give nearly the same sides.
     pub fn halves(&mut self, members: &[u32], control: &Control) -> Cancellable<[Vec<u32>; 2]> {
-        let group = self.subgraph(members);
+        let group = self.subgraphs.among(members);
         let noise = |&node: &u32| seeded(node.into()).random::<f32>() - 0.5;
         let mut values: Vec<f32> = members.iter().map(noise).collect();
         for _ in 0..ROUNDS_TO_HALVE {
@@ -97,37 +95,6 @@ impl<'g> Ruler<'g> {
         }
         let (first, second) = order.split_at(best.1);
         Ok([first, second].map(|side| side.iter().map(|&at| members[at as usize]).collect()))
-    }
-
-    /// The members of a `large` group that are nearest to a `small` one: all that it touches, and
-    /// more until there are `count`.
-    pub fn nearest(&mut self, small: &[u32], large: &[u32], count: usize) -> Vec<u32> {
-        large.iter().for_each(|&node| self.places[node as usize] = 0);
-        let mut reached = small.to_vec();
-        let mut next = 0;
-        while next < small.len() || (next < reached.len() && reached.len() < small.len() + count) {
-            for link in self.graph.neighbours(reached[next] as usize) {
-                if std::mem::replace(&mut self.places[link.to()], OUTSIDE) != OUTSIDE {
-                    reached.push(link.to);
-                }
-            }
-            next += 1;
-        }
-        large.iter().for_each(|&node| self.places[node as usize] = OUTSIDE);
-        reached.split_off(small.len())
-    }
-
-    fn subgraph(&mut self, members: &[u32]) -> Graph<Link> {
-        members.iter().zip(0..).for_each(|(&node, place)| self.places[node as usize] = place);
-        let ends = members.iter().map(|&node| self.graph.degree(node as usize) as usize).sum();
-        let mut inside = Graph::with_capacity(members.len(), ends);
-        for &node in members {
-            let links = self.graph.neighbours(node as usize).iter();
-            let renumbered = links.map(|link| Link { to: self.places[link.to()], ..*link });
-            inside.push_node(renumbered.filter(|link| link.to != OUTSIDE));
-        }
-        members.iter().for_each(|&node| self.places[node as usize] = OUTSIDE);
-        inside
     }
 }
 

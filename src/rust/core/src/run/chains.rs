@@ -23,7 +23,7 @@ struct Walker<S> {
 pub fn constrain_and_run<S: Search + Send>(
     opened: Vec<Opened<S>>,
     constraints: &Constraints,
-    adopt: impl Fn(S) -> S + Sync,
+    adopt: impl Fn(&mut Opened<S>) -> Cancellable + Sync,
     settings: &Settings,
     control: &Control,
 ) -> Cancellable<Run> {
@@ -31,7 +31,8 @@ pub fn constrain_and_run<S: Search + Send>(
         if settings.init.is_none() {
             chain.sampler = constrain(chain.sampler, constraints, &mut chain.random, control)?;
         }
-        Ok(Opened { sampler: adopt(chain.sampler), ..chain })
+        adopt(&mut chain)?;
+        Ok(chain)
     })?;
     run(opened, settings, control, |chain| {
         if chain.is_faint {

@@ -10,9 +10,11 @@ use crate::model::planted::weights::edge_counts;
 use crate::numerics::random::{streams, Random};
 use crate::plan::settings::Settings;
 use crate::plan::Plan;
+use crate::samplers::planted::PlantedSampler;
 use crate::samplers::sampler::Sampler;
 use crate::search::background::Target;
 use crate::search::constrain::obey_known;
+use crate::search::faint::split_faint_groups;
 use crate::search::planted::FirstSearch;
 use crate::search::scale::pieces::{cut, typical_state};
 use crate::search::scale::{open_at, Scale};
@@ -31,13 +33,14 @@ pub fn draw_from_ties<'m>(
     if scale == Scale::Finest {
         let opened = search.finish(control)?.chains;
         report_search(&opened, control)?;
-        return constrain_and_run(
-            opened,
-            constraints,
-            |sampler| target.adopt(sampler),
-            &plan.settings,
-            control,
-        );
+        let adopt = |Opened { sampler, random, is_faint, .. }: &mut Opened<PlantedSampler<'m>>| {
+            *sampler = target.adopt(sampler.clone());
+            if *is_faint && !constraints.are_any() {
+                split_faint_groups(sampler, random, control)?;
+            }
+            Ok(())
+        };
+        return constrain_and_run(opened, constraints, adopt, &plan.settings, control);
     }
     let model = search.model;
     let pieces = find_pieces(network, search, &constraints.known, plan, control)?;

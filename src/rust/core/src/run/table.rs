@@ -43,7 +43,7 @@ pub(crate) fn draw_from<E: Likelihood>(
     match settings.sampler {
         SamplerKind::Partition => {
             let opened = table::open(model, opening, control)?;
-            constrain_and_run(opened, constraints, |sampler| sampler, settings, control)
+            constrain_and_run(opened, constraints, |_| Ok(()), settings, control)
         }
         SamplerKind::Allocation => {
             let start = |mut random| {

@@ -9,6 +9,8 @@ use crate::label::close_gaps;
 use crate::model::constraints::Constraints;
 use crate::numerics::k_means::k_means;
 use crate::numerics::random::{seeded, Random};
+use crate::samplers::planted::PlantedSampler;
+use crate::samplers::split_merge::{propose_split, SplitMerge};
 use std::sync::OnceLock;
 
 /// The spectrum of a graph, found once for all chains, and only if one asks for it.
@@ -44,13 +46,66 @@ pub fn adopt_faint_groups<S: Search>(
     }
     let mut start = k_means(&embedding.points, embedding.groups, count, random);
     close_gaps(&mut start);
-    let mut rival = best.restarted(start, Constraints::default());
-    (0..control.tuning.forming_sweeps).try_for_each(|_| rival.iterate(random, control))?;
-
-    let is_better =
-        hopeful_score(&mut rival, random, control)? > hopeful_score(best, random, control)?;
+    let mut rival = formed(best.restarted(start, Constraints::default()), random, control)?;
+    let is_better = is_hopeful([&mut rival, best], random, control)?;
     if is_better {
         *best = rival;
     }
     Ok(is_better)
+}
+
+/// The spectrum can show a group too few, most of all beside nodes that link by chance. Two then pass
+/// for one, which the draws hardly ever split. A false split lasts as long as a true one, and can score
+/// as well. But its halves go on linking to each other at more than the rate between communities.
+pub fn split_faint_groups(
+    best: &mut PlantedSampler,
+    random: &mut Random,
+    control: &Control,
+) -> Cancellable {
+    // Its background fills slowly.
+    best.sweep_for(control.tuning.forming_sweeps, random, control)?;
+    let volume = best.model.counts.graph.volume() as usize;
+    let mut tries = control.tuning.faint_splits.iterations(volume);
+    while tries > 0 && (2..best.limit()).contains(&best.communities()) {
+        match with_largest_split(best, random, control)? {
+            Some(rival) => *best = rival,
+            None => tries -= 1,
+        }
+    }
+    Ok(())
+}
+
+fn with_largest_split<'m>(
+    best: &mut PlantedSampler<'m>,
+    random: &mut Random,
+    control: &Control,
+) -> Cancellable<Option<PlantedSampler<'m>>> {
+    let new = best.communities();
+    let Some(largest) = (0..new).filter(|&a| best.size(a) > 1).max_by_key(|&a| best.size(a)) else {
+        return Ok(None);
+    };
+    let (mut rival, launch) = (best.clone(), Some(PlantedSampler::draw_launch(random)));
+    let Some(split) = propose_split(&mut rival, largest, launch, random, control)? else {
+        return Ok(None);
+    };
+    rival.split(largest, &split.leavers, split.drawn);
+    let mut rival = formed(rival, random, control)?;
+    let stands = rival.communities() > new
+        && rival.excess_between([largest, new]) < control.tuning.most_excess
+        && is_hopeful([&mut rival, best], random, control)?;
+    Ok(stands.then_some(rival))
+}
+
+/// Grows a `start` into the posterior's own groups.
+fn formed<S: Search>(mut start: S, random: &mut Random, control: &Control) -> Cancellable<S> {
+    (0..control.tuning.forming_sweeps).try_for_each(|_| start.iterate(random, control))?;
+    Ok(start)
+}
+
+fn is_hopeful<S: Search>(
+    [rival, best]: [&mut S; 2],
+    random: &mut Random,
+    control: &Control,
+) -> Cancellable<bool> {
+    Ok(hopeful_score(rival, random, control)? > hopeful_score(best, random, control)?)
 }

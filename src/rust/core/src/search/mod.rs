@@ -7,7 +7,7 @@ pub mod closed;
 pub mod constrain;
 pub mod divide;
 mod eager;
-mod faint;
+pub mod faint;
 pub mod features;
 pub mod planted;
 pub mod scale;

@@ -212,6 +212,11 @@ record::record! {
     least_cover: f64 = 0.02,
     /// The sweeps in which that start grows into the posterior's own groups.
     forming_sweeps: usize = 25,
+    /// The largest of those groups is offered splits until so many have failed. A large network needs
+    /// few, as its spectrum is sharp.
+    faint_splits: Budget = Budget::new(1e5, 1, 6),
+    /// The standard errors by which its halves may link at more than the rate between communities.
+    most_excess: f64 = 2.0,
 
     // The search: greedy rounds and crossing.
 

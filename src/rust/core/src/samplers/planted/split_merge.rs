@@ -23,6 +23,28 @@ fn chance_by_count(sums: &Sums) -> f64 {
     }
 }
 
+impl PlantedSampler<'_> {
+    /// The standard errors by which two communities link at more than the rate between all.
+    pub fn excess_between(&mut self, [a, b]: [usize; 2]) -> f64 {
+        self.gather_from(a);
+        let halves = self.gathered_halves([a, b]);
+        let apart: f64 = halves.sides.iter().map(Sums::exposure).sum();
+        let expected = self.prior.between * (halves.joined().exposure() - apart);
+        (halves.across.count - expected) / expected.sqrt()
+    }
+
+    fn gather_from(&mut self, a: usize) {
+        let nodes = self.communities.members(a).iter().map(|&node| node as usize);
+        let members = nodes.filter(|&node| !self.communities.is_in_background(node));
+        self.towards.gather(&self.model.counts, &self.communities, members);
+    }
+
+    fn gathered_halves(&self, involved: [usize; 2]) -> Halves {
+        let sides = involved.map(|a| self.communities.all[a].sums);
+        Halves { sides, across: self.towards.get(involved[1]) }
+    }
+}
+
 impl SplitMerge for PlantedSampler<'_> {
     type Halves = Halves;
     type Drawn = Halves;
@@ -63,10 +85,8 @@ impl SplitMerge for PlantedSampler<'_> {
     }
 
     fn pick_partner(&mut self, a: usize, random: &mut Random) -> (usize, Halves) {
-        let (communities, all) = (&self.communities, &self.communities.all);
-        let nodes = communities.members(a).iter().map(|&node| node as usize);
-        let members = nodes.filter(|&node| !communities.is_in_background(node));
-        self.towards.gather(&self.model.counts, communities, members);
+        self.gather_from(a);
+        let all = &self.communities.all;
         let mut b = (a + random.random_range(1..all.len())) % all.len();
         if random.random::<f64>() < chance_by_count(&all[a].sums) {
             let mut target = random.random::<f64>() * all[a].sums.outward;
@@ -75,7 +95,7 @@ impl SplitMerge for PlantedSampler<'_> {
                 target -= across.count;
             }
         }
-        (b, Halves { sides: [all[a].sums, all[b].sums], across: self.towards.get(b) })
+        (b, self.gathered_halves([a, b]))
     }
 
     fn partner_probability(&self, halves: &Halves, [a, b]: [usize; 2]) -> f64 {

@@ -235,7 +235,7 @@ fn measure(
     let is_fresh = (large.members.len() as f64) < tuning.stale * large.measured_size as f64;
     let is_partial = is_fresh && large.members.len() > nearby;
     let border = if is_partial {
-        let near = ruler.nearest(&small.members, &large.members, nearby);
+        let near = ruler.subgraphs.nearest(&small.members, &large.members, nearby);
         let Border { across, largest_cuts: [own, other] } = ruler.border(&small.members, &near);
         Border { across, largest_cuts: [own, other.max(large.largest_cut)] }
     } else {
