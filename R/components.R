@@ -2,19 +2,41 @@
 
 most_components <- 30
 
-# The centred `components`, rows by at most 30, and their `loadings`, with a row for each
-# column.
+# The centred `components`, rows by at most 30, their `loadings`, with a row for each column, and
+# the columns' `means`.
 principal_components <- function(values) {
   means <- Matrix::colMeans(values)
-  loadings <- if (ncol(values) <= most_components) {
-    diag(ncol(values))
-  } else if (min(dim(values)) <= most_components + 1) {
-    svd(sweep(as.matrix(values), 2, means), nu = 0, nv = min(nrow(values), most_components))$v
-  } else {
-    need_package("RSpectra", "for the principal components of over 30 columns")
-    RSpectra::svds(values, most_components, nu = 0, opts = list(center = means, tol = 1e-6))$v
+  loadings <- if (ncol(values) <= most_components) diag(ncol(values)) else leading_axes(values, means)
+  list(components = projected(values, means, loadings), loadings = loadings, means = unname(means))
+}
+
+projected <- function(values, means, loadings) {
+  product <- unname(as.matrix(values %*% loadings))
+  product - rep(drop(means %*% loadings), each = nrow(product))
+}
+
+# By subspace iteration, whose steps can be interrupted, and which takes a table of any rank. A
+# narrow table's whole space is the subspace, so one round is exact.
+leading_axes <- function(values, means) {
+  is_narrow <- ncol(values) <= 4 * most_components
+  width <- if (is_narrow) ncol(values) else most_components + 10
+  rounds <- if (is_narrow) 1 else 10
+  image <- with_seed(1, matrix(stats::rnorm(ncol(values) * width), ncol = width))
+
+  blocks <- steps_of(width, 10)
+  progress <- start_progress("Finding components", rounds * length(blocks))
+  for (round in seq_len(rounds)) {
+    basis <- qr.Q(qr(image, LAPACK = TRUE))
+    for (block in blocks) {
+      along <- projected(values, means, basis[, block, drop = FALSE])
+      image[, block] <- as.matrix(Matrix::crossprod(values, along))
+      progress()
+    }
   }
 
-  components <- sweep(as.matrix(values %*% loadings), 2, drop(means %*% loadings))
-  list(components = unname(components), loadings = loadings)
+  ritz <- eigen(crossprod(basis, image), symmetric = TRUE)
+  kept <- utils::head(which(ritz$values > 1e-12 * ritz$values[1]), most_components)
+  axes <- basis %*% ritz$vectors[, kept, drop = FALSE]
+  # Rounding alone could otherwise turn an axis around.
+  times_columns(axes, ifelse(colSums(axes * basis[, 1]) < 0, -1, 1))
 }

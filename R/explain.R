@@ -26,7 +26,7 @@
 #' @export
 explain_communities <- function(fit, attributes = NULL) {
   fit <- open_fit(fit)
-  columns <- explaining_columns(attributes, fit$network)
+  columns <- explaining_columns(as_frame(attributes), fit$network)
   scores <- with_seed(fit$settings$seed %% 2^31, lapply(columns, association, fit$membership))
 
   result <- data.frame(attribute = names(columns), do.call(rbind, unname(scores)))

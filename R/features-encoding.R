@@ -6,8 +6,7 @@ is_data_table <- function(x) {
 
 # The named `values`, the user's `columns` that they come from, and whether each `is_level`.
 as_number_matrix <- function(table, arg) {
-  names <- rlang::names2(stats::setNames(seq_len(ncol(table)), colnames(table)))
-  names <- ifelse(names == "", paste("column", seq_along(names)), names)
+  names <- column_names(table)
   encoded <- if (inherits(table, "Matrix") || is.numeric(table) || is.logical(table)) {
     values <- if (inherits(table, "sparseMatrix")) as_general_sparse(table) else as.matrix(table)
     dimnames(values) <- list(NULL, names)
@@ -17,6 +16,11 @@ as_number_matrix <- function(table, arg) {
   }
   check_finite(encoded$values, encoded$columns, arg)
   encoded
+}
+
+column_names <- function(table) {
+  names <- rlang::names2(stats::setNames(seq_len(ncol(table)), colnames(table)))
+  ifelse(names == "", paste("column", seq_along(names)), names)
 }
 
 bound_columns <- function(table, arg) {

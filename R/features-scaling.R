@@ -16,11 +16,17 @@ count_columns <- function(values, is_level) {
 by_rarity <- function(values) {
   values <- as_general_sparse(values)
   values@x[is.na(values@x)] <- 0
-  holders <- pmax(Matrix::colSums(values != 0), 1)
-  values <- times_columns(values / max(values, 1), log(nrow(values) / holders))
+  with_unit_rows(times_columns(values, rarities(values)))
+}
+
+# They are also divided by the largest count, so that no square overflows.
+rarities <- function(counts) {
+  log(nrow(counts) / pmax(Matrix::colSums(counts != 0), 1)) / max(counts, 1)
+}
+
+with_unit_rows <- function(values) {
   lengths <- sqrt(Matrix::rowSums(values^2))
-  values@x <- values@x / replace(lengths, lengths == 0, 1)[values@i + 1L]
-  values
+  values / replace(lengths, lengths == 0, 1)
 }
 
 # A missing cell gets its column's mean, and so adds nothing to a component.
@@ -36,8 +42,54 @@ with_means <- function(values, is_missing = is.na(values)) {
 
 # A level that is rarer than one node in twenty gets less than a whole say.
 standardised <- function(values, is_level) {
+  values <- without_extremes(values)
   spreads <- pmax(column_spreads(values), is_level * sqrt(0.05 * 0.95))
   times_columns(values, ifelse(spreads > 0, 1 / spreads, 0))
+}
+
+# One cell such as -999 would otherwise be nearly all of its column's spread. A column that is the
+# same in nearly all rows stays as it is.
+without_extremes <- function(values) {
+  centres <- by_columns(values, stats::median)
+  reach <- 6 * by_columns(values, function(column) stats::sd(clipped(column)))
+  reach[reach %in% c(0, NA)] <- Inf
+  held <- function(cells, counts) {
+    pmin(pmax(cells, rep.int(centres - reach, counts)), rep.int(centres + reach, counts))
+  }
+  if (is.matrix(values)) {
+    return(held(values, rep(nrow(values), ncol(values))))
+  }
+  values@x <- held(values@x, diff(values@p))
+  values
+}
+
+# The `values`, with the most extreme one in a hundred at each end brought in, and at least one.
+clipped <- function(values) {
+  extremes <- min(ceiling(length(values) / 100), length(values) %/% 10)
+  ranks <- c(extremes + 1, length(values) - extremes)
+  ends <- sort(values, partial = ranks)[ranks]
+  pmin(pmax(values, ends[1]), ends[2])
+}
+
+# The standard deviations of the clipped columns, or of the whole where that leaves one value. A
+# column that is as nothing beside another is rounding, as the last components of a table can be.
+clipped_spreads <- function(values) {
+  spreads <- by_columns(values, function(column) column_spreads(as.matrix(clipped(column))))
+  least <- 1e-11 * max(spreads)
+  spreads[spreads <= least] <- column_spreads(values[, spreads <= least, drop = FALSE])
+  spreads * (spreads > least)
+}
+
+# A number for each column. `measure()` must not depend on the order of its values.
+by_columns <- function(values, measure) {
+  column <- function(at) {
+    if (is.matrix(values)) {
+      return(values[, at])
+    }
+    cells <- values@x[values@p[at] + seq_len(values@p[at + 1] - values@p[at])]
+    c(cells, numeric(nrow(values) - length(cells)))
+  }
+  vapply(seq_len(ncol(values)), function(at) measure(column(at)), 0)
 }
 
 # The standard deviations, or 0 where only rounding makes a column vary.

@@ -54,6 +54,7 @@ subnetwork <- function(network, nodes) {
   network$attributes <- list2DF(take(network$attributes, nodes), length(nodes))
   network["modes"] <- list(network$modes[nodes])
   network$features <- features_at(network$features, nodes)
+  network$points <- points_at(network$points, nodes)
   network$changes[] <- 0
   network$lost <- NULL
   network

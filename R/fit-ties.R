@@ -33,6 +33,7 @@ core_network <- function(network, settings, is_kept = rep(TRUE, length(network$n
     modes = if (family_traits(settings)$uses_ties) network$modes[is_kept],
     is_neighbours = network$is_neighbours,
     is_distance = network$is_distance,
+    copies = copy_numbers(network$points$copies[is_kept]),
     muted = which((settings[["muted"]] %||% NA)[is_kept])
   ))
 }

@@ -18,6 +18,7 @@ with_nodes <- function(network, nodes, is_unnamed = FALSE) {
   network$nodes <- ids
   network$is_named <- TRUE
   network$features <- features_at(network$features, old_rows)
+  network$points <- points_at(network$points, old_rows)
   network$attributes <- list2DF(attributes, length(ids))
   network
 }

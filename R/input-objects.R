@@ -1,16 +1,24 @@
 # The ties in the objects of R and of other packages.
 
-# `neighbours` is their number, for a table of points.
-object_ties <- function(x, format, neighbours = NULL) {
-  if (isS4(x) && identical(attr(class(x), "package"), "SeuratObject")) {
-    need_package("SeuratObject", "to read Seurat's objects")
-  }
-
-  switch(if (inherits(x, "Neighbor")) "nearest" else format,
-    points = points_ties(x, neighbours),
+# `nearness` is that of `check_nearness()`, for a table of points.
+object_ties <- function(x, format, nearness = list(distance = "euclidean")) {
+  switch(own_format(x) %||% format,
+    points = if (is_cell_experiment(x)) cell_ties(x, nearness) else points_ties(x, nearness),
     nearest = nearest_ties(x),
     listed_ties(x, format)
   )
+}
+
+# The format of an object that can hold only one, or NULL.
+own_format <- function(x) {
+  if (isS4(x) && identical(attr(class(x), "package"), "SeuratObject")) {
+    need_package("SeuratObject", "to read Seurat's objects")
+  }
+  if (is_cell_experiment(x)) {
+    "points"
+  } else if (inherits(x, "Neighbor") || !is.null(listed_positions(x))) {
+    "nearest"
+  }
 }
 
 listed_ties <- function(x, format) {
@@ -22,6 +30,10 @@ listed_ties <- function(x, format) {
     statnet_edge_list_ties(x)
   } else if (inherits(x, "Seurat")) {
     seurat_ties(x)
+  } else if (is_seurat_graphs(x)) {
+    seurat_graph_ties(x$snn)
+  } else if (inherits(x, "Graph")) {
+    seurat_graph_ties(x)
   } else if (inherits(x, "dist")) {
     distance_ties(x)
   } else if (is.matrix(x) || inherits(x, c("data.frame", "Matrix"))) {
@@ -44,10 +56,7 @@ object_table_ties <- function(x, format) {
     check_memory(16 * prod(dim(x)), "This edge list", "It is probably an adjacency matrix.")
     table_ties(as_table(as.matrix(x)), format)
   } else {
-    ties <- sparse_ties(x, is_two_mode = format %in% two_mode_formats)
-    # Seurat keeps its graphs in this class.
-    ties$is_neighbours <- if (inherits(x, "Graph")) TRUE
-    ties
+    sparse_ties(x, is_two_mode = format %in% two_mode_formats)
   }
 }
 
@@ -181,38 +190,6 @@ statnet_edge_list_ties <- function(x) {
     weights = if (is_weight) values[[1]], columns = columns_from_list(values),
     direction = direction, modes = modes, locate = function(i) paste("row", i)
   )
-}
-
-# The graph of shared neighbours, of the default assay if there are several.
-seurat_ties <- function(object) {
-  need_package("SeuratObject", "to read Seurat's objects")
-  graphs <- methods::slot(object, "graphs")
-  shared <- grep("snn$", names(graphs), value = TRUE)
-  own <- paste0(SeuratObject::DefaultAssay(object), "_snn")
-  name <- if (own %in% shared) own else if (length(shared) > 0) shared else names(graphs)
-
-  if (length(name) == 0) {
-    refuse(
-      "network", "This Seurat object has no graph of neighbours.",
-      "Make one with {.code Seurat::FindNeighbors()}."
-    )
-  }
-  if (length(name) > 1) {
-    refuse(
-      "ambiguous", "This Seurat object has the graphs {quoted(name)}.",
-      "Give one of them, as in {.code object[[{quoted(name[1])}]]}."
-    )
-  }
-
-  # Each cell is its own nearest neighbour, which is worth no word.
-  adjacency <- methods::as(graphs[[name]], "dgCMatrix")
-  Matrix::diag(adjacency) <- 0
-  ties <- sparse_ties(adjacency, is_two_mode = FALSE)
-  ties$is_neighbours <- TRUE
-  if (length(graphs) > 1 || name != own) {
-    ties$notes <- sprintf("Took the object's graph %s.", quoted(name))
-  }
-  ties
 }
 
 # The weights fall as the distances rise, and keep every pair at a finite distance.

@@ -57,6 +57,7 @@ network_from_ties <- function(ties, simple, direction, zero_weight) {
   network$is_named <- !is.null(ties$names)
   network$is_distance <- ties$is_distance
   network$is_neighbours <- ties$is_neighbours
+  network$points <- ties$points
 
   if (direction == "symmetric") {
     network$changes[["repeats"]] <- ceiling(simple$repeats / 2)

@@ -10,10 +10,11 @@
 # * `notes` are sentences on how the input was read; `doubt` has those that a list of nodes settles.
 # * `is_distance` says that the weights were made from distances, and so have no natural scale.
 # * `is_neighbours` is TRUE if the ties are known to link points to their nearest neighbours.
+# * `points` is what the network keeps of a table that the ties were made from.
 new_ties <- function(from, to, size, names = NULL, weights = NULL, columns = NULL,
                      direction = "none", modes = NULL, locate = function(i) paste("edge", i),
                      attributes = NULL, notes = NULL, doubt = NULL, is_distance = FALSE,
-                     is_neighbours = NULL) {
+                     is_neighbours = NULL, points = NULL) {
   as.list(environment())
 }
 

@@ -132,6 +132,8 @@
 #'   objects, `"points"` and `"nearest"`, and otherwise leaves the fit to judge from the degrees and
 #'   the triangles. It does not recognise a graph of mutual neighbours. With `format = "points"` it
 #'   may be their number, which is otherwise 20, or a fifth of the rows if that is less.
+#' @param distance A string: how near two rows are, for `format = "points"`. `"cosine"` compares
+#'   their directions alone, as suits embeddings of texts or images, and scales no column.
 #' @param features A matrix, dense or sparse, or a data frame, with a row for each node; or a
 #'   character vector of names of node attributes. For `ddsbm_read()` also the path of such a table.
 #'   `NULL` adds none, and `NA` drops those that `x` has.
@@ -155,46 +157,55 @@ ddsbm_network <- function(x, ..., nodes = NULL,
                             "auto", "edges", "adjacency", "incidence", "incidence_list",
                             "incidence_matrix", "points", "nearest"
                           ),
-                          directed = NULL, weights = NULL, neighbours = NULL, features = NULL) {
+                          directed = NULL, weights = NULL, neighbours = NULL,
+                          distance = c("euclidean", "cosine"), features = NULL) {
   check_dots_empty(...)
   with_rlang_check("argument", rlang::check_required(x))
   format <- check_choice(format, c(table_formats, point_formats))
   weights <- check_weights_argument(weights)
-  neighbours <- check_neighbours(neighbours, format)
+  format <- own_format(x) %||% format
+  nearness <- check_nearness(neighbours, distance, format)
 
-  network <- if (are_layers(x)) {
-    read_layer <- function(layer) single_network(layer, NULL, format, directed, weights, neighbours)
+  network <- if (are_layers(x) && !is_neighbours_list(x)) {
+    read_layer <- function(layer) single_network(layer, NULL, format, directed, weights, nearness)
     added <- added_layers(read_layers(x, read_layer))
     with_nodes(added, nodes, is_unnamed = !added$is_named)
   } else {
-    single_network(x, nodes, format, directed, weights, neighbours)
+    single_network(x, nodes, format, directed, weights, nearness)
   }
-  with_features(with_neighbours(network, neighbours), features)
+  with_features(with_neighbours(network, nearness), features)
 }
 
-# Gives `is_graph_of` them, TRUE, FALSE or NULL, and their `count` or NULL.
-check_neighbours <- function(neighbours, format) {
+# Gives whether the network `is_graph_of` neighbours, TRUE, FALSE or NULL; their `count` or NULL; and
+# the `distance`.
+check_nearness <- function(neighbours, distance, format) {
+  distance <- check_choice(distance, c("euclidean", "cosine"))
+  if (distance == "cosine" && format != "points") {
+    refuse("argument", "{.arg distance} is for a table of points.", points_hint)
+  }
   if (format == "points" && is.numeric(neighbours)) {
-    return(list(is_graph_of = TRUE, count = check_whole(neighbours, min = 2, max = 1000)))
+    count <- check_whole(neighbours, min = 2, max = 1000)
+    return(list(is_graph_of = TRUE, count = count, distance = distance))
   }
   if (!is.null(neighbours) && !rlang::is_bool(neighbours)) {
     hint <- "It may be their number only with `format = \"points\"`."
     abort_argument("neighbours", "TRUE or FALSE", neighbours, hint)
   }
-  list(is_graph_of = unname(neighbours) %||% if (format %in% point_formats) TRUE)
+  is_graph_of <- unname(neighbours) %||% if (format %in% point_formats) TRUE
+  list(is_graph_of = is_graph_of, distance = distance)
 }
 
-with_neighbours <- function(network, neighbours) {
-  network$is_neighbours <- neighbours$is_graph_of %||% network$is_neighbours
+with_neighbours <- function(network, nearness) {
+  network$is_neighbours <- nearness$is_graph_of %||% network$is_neighbours
   network
 }
 
-single_network <- function(x, nodes, format, directed, weights, neighbours) {
+single_network <- function(x, nodes, format, directed, weights, nearness) {
   if (inherits(x, "ddsbm_network")) {
     network <- with_stored_weights(open_network(x), weights)
     return(with_direction(with_nodes(network, nodes), directed))
   }
-  assemble_network(object_ties(x, format, neighbours$count), nodes, directed, weights)
+  assemble_network(object_ties(x, format, nearness), nodes, directed, weights)
 }
 
 # A network keeps one set of weights, which can only be dropped.
@@ -222,8 +233,8 @@ with_stored_weights <- function(network, weights) {
 #'   names it. `NULL` takes such text as Windows-1252, with a message.
 #' @export
 ddsbm_read <- function(path, ..., nodes = NULL, format = "auto", directed = NULL, weights = NULL,
-                       neighbours = NULL, features = NULL, header = NULL, sheet = NULL,
-                       part = NULL, encoding = NULL) {
+                       neighbours = NULL, distance = c("euclidean", "cosine"), features = NULL,
+                       header = NULL, sheet = NULL, part = NULL, encoding = NULL) {
   check_dots_empty(...)
   path <- check_string(if (!missing(path)) path, "the path of a file", "path")
   weights <- check_weights_argument(weights)
@@ -234,10 +245,10 @@ ddsbm_read <- function(path, ..., nodes = NULL, format = "auto", directed = NULL
     sheet = sheet,
     part = part
   )
-  neighbours <- check_neighbours(neighbours, options$format)
+  nearness <- check_nearness(neighbours, distance, options$format)
 
   ties <- naming_file(path, if (options$format %in% point_formats) {
-    object_ties(read_data_table(open_file(path, options)), options$format, neighbours$count)
+    object_ties(read_data_table(open_file(path, options)), options$format, nearness)
   } else {
     file_ties(open_file(path, options))
   })
@@ -255,5 +266,5 @@ ddsbm_read <- function(path, ..., nodes = NULL, format = "auto", directed = NULL
   if (is_feature_file) {
     features <- naming_file(features, read_data_table(open_file(features, options["encoding"])))
   }
-  with_features(with_neighbours(network, neighbours), features)
+  with_features(with_neighbours(network, nearness), features)
 }

@@ -25,3 +25,17 @@ await <- function(job, task = NULL, steps = NA) {
   }
   status$value
 }
+
+# Work in R goes in steps, between which it can be interrupted: the positions 1 to `total`, in runs.
+steps_of <- function(total, size) {
+  unname(split(seq_len(total), (seq_len(total) - 1) %/% size))
+}
+
+# Gives the function to call after each of the `steps`. The bar ends with the caller.
+start_progress <- function(task, steps, envir = parent.frame()) {
+  if (!interactive()) {
+    return(function() NULL)
+  }
+  bar <- cli::cli_progress_bar(task, total = steps, auto_terminate = FALSE, .envir = envir)
+  function() cli::cli_progress_update(id = bar)
+}

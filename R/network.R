@@ -9,7 +9,9 @@ open_network <- function(network) {
   nodes <- length(network$nodes)
   is_whole <- is.character(network$nodes) && nodes > 0 && identical(ncol(edges), 2L) &&
     are_positions(edges, nodes) && rust_is_simplified(edges)
-  if (!is_whole || !all(has_sound_arcs(network), are_sound_features(network$features, nodes))) {
+  is_whole <- is_whole && has_sound_arcs(network) &&
+    are_sound_features(network$features, nodes) && are_sound_points(network$points, nodes)
+  if (!is_whole) {
     abort_damaged("network")
   }
   upgraded_network(network)
@@ -32,6 +34,7 @@ format.ddsbm_network <- function(x, ...) {
     paste("Nodes:", list_within(x$nodes, width)),
     if (length(x$attributes) > 0) paste("Attributes:", list_within(names(x$attributes), width)),
     if (!is.null(x$features)) paste("Features:", list_within(unique(x$features$columns), width)),
+    if (!is.null(x$points)) paste("Placed by:", list_within(placing_columns(x$points), width)),
     describe_losses(x),
     describe_changes(x$changes)
   )

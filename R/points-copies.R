@@ -15,7 +15,7 @@ first_copies <- function(positions) {
 # groups. Gives each column's step if over a fifth of the distinct rows have copies, and otherwise
 # NULL.
 rating_steps <- function(values) {
-  copies <- if (is.matrix(values)) tabulate(first_copies(values))
+  copies <- tabulate(first_copies(values))
   if (sum(copies > 1) <= sum(copies > 0) / 5) {
     return(NULL)
   }
@@ -32,9 +32,12 @@ usual_step <- function(levels) {
   if (length(gaps) > 0) min(gaps) else 0
 }
 
-with_spread_steps <- function(values, steps) {
-  shifts <- with_seed(1, stats::runif(length(values), -0.5, 0.5))
-  values + shifts * rep(steps, each = nrow(values))
+with_ratings_spread <- function(positions, steps) {
+  if (is.null(steps)) {
+    return(positions)
+  }
+  shifts <- with_seed(1, stats::runif(length(positions), -0.5, 0.5))
+  positions + shifts * rep(steps, each = nrow(positions))
 }
 
 # A column with more is a measurement.
@@ -43,46 +46,66 @@ most_levels <- 12
 # The links of a copy whose row has no others.
 links_among_copies <- 10
 
-# The `edges` of the distinct rows, and those of each copy of an `original`. Copies of a row that
-# lies `apart` from all others are a group of their own.
-with_copies <- function(edges, original, apart) {
-  apart <- c(apart, setdiff(original, edges$ends))
-  is_copy <- original != seq_along(original)
-  apart <- intersect(apart, original[is_copy])
-  is_kept <- !edges$ends[, 1] %in% apart & !edges$ends[, 2] %in% apart
-  edges <- list(ends = edges$ends[is_kept, , drop = FALSE], weights = edges$weights[is_kept])
+# The edges of all rows, from the `edges` among the distinct ones and the neighbours `found` there.
+# Each row is `at` one of those. Copies of a row that lies apart from all are a group of their own.
+with_copies <- function(edges, found, at) {
+  first <- match(seq_len(nrow(found$idx)), at)
+  is_apart <- is_far_from_all(found) & tabulate(at) >= fewest_apart
+  is_kept <- !is_apart[edges$ends[, 1]] & !is_apart[edges$ends[, 2]]
+  if (!all(is_kept)) {
+    edges <- list(ends = edges$ends[is_kept, , drop = FALSE], weights = edges$weights[is_kept])
+  }
+  copies <- setdiff(which(!is_apart[at]), first)
 
-  is_apart <- !original %in% edges$ends
   added <- with_seed(1, list(
-    walked_edges(edges, which(is_copy & !is_apart), original),
-    edges_among_copies(which(is_apart), original)
+    borrowed = borrowed_edges(edges, stand_ins(found$idx, at[copies])),
+    among = edges_among_copies(which(is_apart[at]), at)
   ))
-  ends <- rbind(added[[1]]$ends, added[[2]])
-  weights <- c(added[[1]]$weights, rep(stats::median(c(edges$weights, 1)), nrow(added[[2]])))
-
-  is_new <- !duplicated(block_key(ends[, 1], ends[, 2], length(original))) & ends[, 1] != ends[, 2]
-  list(ends = rbind(edges$ends, ends[is_new, ]), weights = c(edges$weights, weights[is_new]))
+  edges$ends[] <- first[edges$ends]
+  edges <- with_edges(edges, cbind(copies[added$borrowed$from], first[added$borrowed$to]), added$borrowed$weights)
+  with_edges(edges, added$among, rep(0.5, nrow(added$among)))
 }
 
-# Each of the `copies` gets as many edges as its original has, to the ends of random walks from
-# there. The more copies, the longer the walks, so that no few neighbours become their hubs.
-walked_edges <- function(edges, copies, original) {
-  by_start <- order(c(edges$ends))
-  targets <- c(edges$ends[, 2:1])[by_start]
-  weights <- rep(edges$weights, 2)[by_start]
-  degrees <- tabulate(edges$ends, length(original))
-  before <- cumsum(degrees) - degrees
-
-  from <- rep(copies, degrees[original[copies]])
-  at <- original[from]
-  steps <- ceiling(log2(tabulate(original)[at]) / 2)
-  arcs <- integer(length(from))
+# For each copy of the rows `at`, a row nearby whose place it takes: the end of a random walk along
+# the `lists`. The more copies, the longer the walks, so that they make no bridge and no clump.
+stand_ins <- function(lists, at) {
+  steps <- ceiling(log2(1 + tabulate(at)[at]) / 2)
   for (step in seq_len(max(steps, 0))) {
     going <- which(steps >= step)
-    arcs[going] <- before[at[going]] + ceiling(stats::runif(length(going)) * degrees[at[going]])
-    at[going] <- targets[arcs[going]]
+    at[going] <- lists[cbind(at[going], sample.int(ncol(lists), length(going), TRUE))]
   }
-  list(ends = cbind(from, at, deparse.level = 0), weights = weights[arcs])
+  at
+}
+
+# The `edges` of each of the `rows`: `from` its place among those, `to` the far end, with `weights`.
+borrowed_edges <- function(edges, rows) {
+  arcs <- which(edges$ends %in% rows)
+  arcs <- arcs[order(edges$ends[arcs])]
+  degrees <- tabulate(edges$ends[arcs], max(rows, 0))
+  arcs <- arcs[sequence(degrees[rows], from = (cumsum(degrees) - degrees)[rows] + 1)]
+
+  edge <- (arcs - 1) %% nrow(edges$ends) + 1
+  list(
+    from = rep(seq_along(rows), degrees[rows]), weights = edges$weights[edge],
+    to = edges$ends[edge, 1] + edges$ends[edge, 2] - edges$ends[arcs]
+  )
+}
+
+# A fit reports `copies` in one community. A light edge from each to the next keeps that connected.
+with_chains <- function(edges, copies) {
+  rows <- order(copies)
+  is_next <- which(diff(copies[rows]) == 0)
+  with_edges(edges, cbind(rows[is_next], rows[is_next + 1]), rep(1 / 15, length(is_next)))
+}
+
+# The `edges`, and those of the pairs with these `ends` that are new.
+with_edges <- function(edges, ends, weights) {
+  if (nrow(ends) == 0) {
+    return(edges)
+  }
+  ends <- rbind(edges$ends, ends)
+  is_new <- !duplicated(block_key(ends[, 1], ends[, 2], max(ends))) & ends[, 1] != ends[, 2]
+  list(ends = ends[is_new, , drop = FALSE], weights = c(edges$weights, weights)[is_new])
 }
 
 # Each of the `rows` is linked to some that equal it, at random.

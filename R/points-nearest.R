@@ -1,6 +1,7 @@
 # Each point's nearest neighbours, as the graph of those that they share.
 
 nearest_ties <- function(x) {
+  x <- listed_positions(x) %||% x
   names <- if (is.data.frame(x)) unlist(own_row_names(x)) else rownames(x)
   if (inherits(x, "Neighbor")) {
     names <- methods::slot(x, "cell.names")
@@ -10,19 +11,33 @@ nearest_ties <- function(x) {
   neighbour_ties(shared_edges(nearest), nrow(nearest), if (length(names) > 0) names)
 }
 
+# The matrix of neighbours in the list that a search gives, or NULL. RcppHNSW and uwot name it
+# `idx`, BiocNeighbors `index`, RANN `nn.idx`, and FNN `nn.index`.
+listed_positions <- function(x) {
+  if (is.list(x) && !is.data.frame(x) && !is.object(x)) {
+    Find(is.matrix, x[intersect(c("idx", "index", "nn.idx", "nn.index"), names(x))])
+  }
+}
+
+# Such a list holds one network, and no layers.
+is_neighbours_list <- function(x) {
+  is_seurat_graphs(x) || !is.null(listed_positions(x))
+}
+
 check_nearest <- function(x) {
   if (!is.matrix(x) || !is.numeric(x) || length(x) == 0) {
     abort_argument("x", "a matrix with the positions of each row's neighbours", x)
   }
+  # A search that finds too few says -1. Each row is in its own list anyway.
+  is_none <- x %in% c(-1, NA)
+  x[is_none] <- row(x)[is_none]
   bad <- which(!x %in% seq_len(nrow(x)))[1]
   if (!is.na(bad)) {
     refuse(
       "argument",
       "Row {row(x)[bad]} of {.arg x} has {x[bad]}, which is no position from 1 to {nrow(x)}.",
-      if (are_whole(x, 0, nrow(x) - 1)) {
-        "If the positions count from 0, as in Python, add 1 to them."
-      } else if (anyNA(x)) {
-        "Where a row has fewer neighbours, fill it up with its own position."
+      if (are_whole(x[!is_none], 0, nrow(x) - 1)) {
+        "If the positions count from 0, as in Python, add 1 to all but any -1."
       } else {
         "Give the neighbours' positions, and not their distances."
       }

@@ -2,130 +2,112 @@
 
 point_formats <- c("points", "nearest")
 
-# `neighbours` is their number, or NULL.
-points_ties <- function(x, neighbours) {
+# `nearness` has the `count` of neighbours or NULL, and the `distance`.
+points_ties <- function(x, nearness) {
   if (!is_data_table(x)) {
     abort_argument("x", "a matrix or a data frame with a row for each point", x)
   }
-  parts <- point_columns(x)
-  placed <- point_positions(parts$numbers, is_as_given = inherits(x, "AsIs"))
+  is_as_given <- inherits(x, "AsIs")
+  table <- point_columns(without_as_is(x), is_as_given)
+  count <- nearness$count %||% usual_neighbours
+  check_points_memory(dim(table$values), count, is_dense = is.matrix(table$values))
 
-  original <- first_copies(placed$positions)
-  distinct <- setdiff(which(original == seq_along(original)), placed$empty)
-  found <- nearest_rows(placed$positions[distinct, , drop = FALSE], neighbours)
-  edges <- shared_edges(found$idx)
-  edges$ends[] <- distinct[edges$ends]
-  edges <- with_copies(edges, original, apart = distinct[is_far_from_all(found)])
+  usable <- usable_rows(table$values, table$columns)
+  values <- if (all(usable$rows)) table$values else table$values[usable$rows, , drop = FALSE]
+  space <- point_space(values, nearness$distance, is_as_given)
+  graph <- points_graph(space, nearness$count)
 
-  neighbour_ties(edges, nrow(x), parts$names, parts$attributes, c(parts$note, placed$notes))
+  row <- replace(rep(NA_integer_, nrow(x)), which(usable$rows), seq_len(nrow(values)))
+  graph$edges$ends[] <- which(usable$rows)[graph$edges$ends]
+  points <- stored_points(table, space$recipe, graph, row)
+  notes <- c(describe_space(points), table$note, usable$note)
+  ties <- neighbour_ties(graph$edges, nrow(x), table$names, table$attributes, notes)
+  ties$points <- points
+  ties
 }
 
-# The points' `names`, the columns of `numbers`, and the others as `attributes`, with a `note`.
-point_columns <- function(x) {
-  if (!is.data.frame(x)) {
-    numbers <- if (has_id_column(x)) x[, -1, drop = FALSE] else x
-    return(list(names = matrix_ids(x)[["id"]], numbers = numbers))
-  }
-
-  columns <- as.list(x)
-  is_id <- seq_along(columns) %in% point_id_column(columns)
-  is_number <- !is_id & !vapply(columns, is_text, TRUE)
-  attributes <- lapply(columns[!is_id & !is_number], blanks_as_missing)
-  for (at in which(!is_number)) {
-    check_not_numbers(as.character(blanks_as_missing(columns[[at]])), names(columns)[at], "x")
-  }
-  list(
-    names = if (any(is_id)) columns[[which(is_id)]] else unlist(own_row_names(x)),
-    numbers = list2DF(columns[is_number], nrow(x)), attributes = attributes,
-    note = if (length(attributes) > 0) {
-      sprintf(
-        "Only numbers place a point. Kept among the nodes' attributes: %s.",
-        list_within(quoted(names(attributes)), 40)
-      )
-    }
-  )
-}
-
-# The first column that tells all rows apart, and is named as an id, or is the table's first and
-# holds text or the row numbers of `write.csv()`.
-point_id_column <- function(columns) {
-  is_first_text <- seq_along(columns) == 1 & vapply(columns, is_text, TRUE)
-  may_be_id <- is_first_text | is_row_numbers(columns) | plain_names(names(columns)) %in% id_names
-  Find(function(at) length(distinct_ids(columns[at])) == 1, which(may_be_id))
-}
-
-# Columns are taken to be in different units if the widest is so many times as wide as a typical
-# one.
-widest_column <- 10
-
-# The principal components as `positions`, with `notes`. Rows of counts that are `empty` lie
-# nowhere.
-point_positions <- function(numbers, is_as_given) {
-  encoded <- as_number_matrix(if (is_as_given) without_as_is(numbers) else numbers, "x")
-  values <- if (ncol(numbers) <= most_components) as.matrix(encoded$values) else encoded$values
-  check_complete(values)
-  if (!any(column_spreads(values) > 0)) {
-    refuse("argument", "{.arg x} has no column of numbers that differs between its rows.")
-  }
-
-  is_count <- count_columns(values, encoded$is_level)
-  if (!is_as_given && mean(is_count) > 0.9) {
-    count_positions(values)
-  } else {
-    measured_positions(values, is_uneven = !is_as_given && has_unlike_units(values))
-  }
-}
-
-as_given_hint <- "To keep them as they are, give `I(x)`."
-
-count_positions <- function(counts) {
-  values <- by_rarity(counts)
-  list(
-    positions = principal_components(values)$components,
-    empty = which(Matrix::rowSums(values) == 0),
-    notes = paste("Took the columns for counts, and weighted them by rarity.", as_given_hint)
-  )
-}
-
-measured_positions <- function(values, is_uneven) {
-  steps <- rating_steps(values)
-  if (!is.null(steps)) {
-    values <- with_spread_steps(values, steps)
-  }
-  notes <- if (ncol(values) <= 2 || !is.null(steps)) {
-    "With so few columns or distinct values, a fit may cut one group into several."
-  }
-  if (is_uneven) {
-    values <- standardised(values, is_level = FALSE)
-    notes <- c(paste("Standardised the columns, as their spreads differ.", as_given_hint), notes)
-  }
-  list(positions = principal_components(values)$components, notes = notes)
-}
+usual_neighbours <- 20
 
 without_as_is <- function(x) {
-  structure(x, class = setdiff(oldClass(x), "AsIs"))
+  if (inherits(x, "AsIs")) structure(x, class = setdiff(oldClass(x), "AsIs")) else x
 }
 
-has_unlike_units <- function(values) {
-  spreads <- column_spreads(values)
-  max(spreads) > widest_column * stats::quantile(spreads[spreads > 0], 0.5, type = 1)
+check_points_memory <- function(size, neighbours, is_dense) {
+  cells <- size[1] * as.double(if (is_dense) size[2] else most_components)
+  check_memory(
+    32 * cells + 200 * size[1] * as.double(min(neighbours, size[1])),
+    paste("The graph of", counted(size[1], "row"), "with", format_count(neighbours), "neighbours"),
+    "Use fewer neighbours, or a sample of the rows. `predict()` then places the others."
+  )
 }
 
-check_complete <- function(values) {
-  cell <- Matrix::which(is.na(values), arr.ind = TRUE)
-  if (length(cell) > 0) {
+# Whether each of the `rows` has all its values, with a `note` on the others.
+usable_rows <- function(values, columns) {
+  if (!anyNA(values)) {
+    return(list(rows = rep(TRUE, nrow(values))))
+  }
+  is_missing <- is.na(values)
+  rows <- Matrix::rowSums(is_missing) == 0
+  gaps <- Matrix::colSums(is_missing)
+  worst <- list_within(quoted(columns[order(-gaps)[seq_len(sum(gaps > 0))]]), 40)
+  if (sum(rows) < 3) {
     refuse(
-      "argument",
-      "Row {cell[1, 1]} of {.arg x} has no value for {quoted(colnames(values)[cell[1, 2]])}.",
-      "A point needs all its values. Fill them in, or drop such rows with {.code na.omit(x)}."
+      "argument", "{.arg x} has only {counted(sum(rows), 'row')} without a missing value.",
+      "Leave out the columns that lack most, or fill them in: {worst}."
     )
   }
+  note <- sprintf(
+    "%s a missing value, and will have no community. Values are missing in %s.",
+    counted(sum(!rows), "row has", "rows have"), worst
+  )
+  list(rows = rows, note = note)
 }
 
-# Each row's nearest rows, itself included: their positions `idx` and their distances `dist`.
-nearest_rows <- function(positions, neighbours) {
-  rows <- nrow(positions)
-  neighbours <- neighbours %||% min(max(rows %/% 5, 3), 20)
+# The `edges` among the rows of a `space`, with what places new rows: the distinct `positions` and
+# the one that each row is `at`, the number of `neighbours`, and how far those usually are.
+points_graph <- function(space, neighbours) {
+  rows <- in_fixed_order(space$positions, which(!space$is_empty))
+  copies <- first_copies(space$positions[rows, , drop = FALSE])
+  positions <- with_ratings_spread(space$positions[rows, , drop = FALSE], space$steps)
+  original <- first_copies(positions)
+  distinct <- which(original == seq_along(original))
+  positions <- positions[distinct, , drop = FALSE]
+
+  found <- nearest_rows(with_breadth(positions), neighbour_count(neighbours, length(distinct)))
+  edges <- with_copies(shared_edges(lists_up_to_gaps(found)), found, match(original, distinct))
+  edges <- with_chains(edges, copies)
+  edges$ends[] <- rows[edges$ends]
+
+  by_row <- function(values) replace(rep(NA_integer_, length(space$is_empty)), rows, values)
+  c(
+    list(
+      edges = edges, positions = positions, neighbours = ncol(found$idx),
+      at = by_row(match(original, distinct)), copies = by_row(copies)
+    ),
+    usual_reach(found, space$residuals[rows[distinct]])
+  )
+}
+
+# The `rows`, shuffled in a way that depends only on their values. The search misses neighbours
+# among rows that are sorted.
+in_fixed_order <- function(positions, rows) {
+  columns <- lapply(seq_len(ncol(positions)), function(column) positions[rows, column])
+  sorted <- rows[do.call(order, columns)]
+  sorted[with_seed(1, sample.int(length(sorted)))]
+}
+
+# On a line, each point has the same neighbours in its graph however dense the points are, so no
+# valley could show. A second coordinate at random makes the line a strip.
+with_breadth <- function(positions) {
+  if (qr(positions, tol = 1e-4)$rank > 1) {
+    return(positions)
+  }
+  length <- sqrt(sum(clipped_spreads(positions)^2))
+  cbind(positions, with_seed(1, stats::runif(nrow(positions), -length, length)))
+}
+
+neighbour_count <- function(neighbours, rows) {
+  neighbours <- neighbours %||% min(max(rows %/% 5, 3), usual_neighbours)
   if (neighbours >= rows) {
     refuse(
       "argument",
@@ -133,17 +115,5 @@ nearest_rows <- function(positions, neighbours) {
       if (rows > 2) "Lower {.arg neighbours}."
     )
   }
-  need_package("RcppHNSW", "to find nearest neighbours")
-  # The search is in single precision. On one thread it gives the same answer every time.
-  RcppHNSW::hnsw_knn(
-    positions / max(abs(positions)), neighbours,
-    M = 16, ef_construction = 64, ef = 3 * neighbours, n_threads = 0
-  )
-}
-
-# Whether a row is twice as far from its nearest neighbour as its neighbours are from their
-# farthest.
-is_far_from_all <- function(found) {
-  reach <- found$dist[, ncol(found$dist)]
-  found$dist[, 2] > 2 * rowMeans(array(reach[found$idx[, -1]], dim(found$idx) - 0:1))
+  neighbours
 }

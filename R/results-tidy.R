@@ -87,7 +87,7 @@ augment.ddsbm_fit <- function(x, data = NULL, ..., partition = NULL) {
     columns <- c(nodes, x$network$attributes, added)
     return(list2DF(stats::setNames(columns, make.unique(names(columns)))))
   }
-  with_node_columns(data, c(nodes, added), x$network)
+  with_node_columns(as_frame(data), c(nodes, added), x$network)
 }
 
 # The user's `data`, in its own order, with the `columns` of its nodes added.

@@ -45,3 +45,30 @@ shared_neighbours <- function(arcs, neighbours) {
   shared@x <- jaccard * (jaccard >= 1 / 15)
   Matrix::drop0(shared)
 }
+
+points_network <- function(x, ...) suppressMessages(ddsbm_network(x, format = "points", ...))
+
+# Two curves with noise of this `sd`. `curve()` gives the places in the plane, as complex numbers, of
+# positions from 0 to 1 along the first or the second.
+two_curves <- function(rows, sd, curve) {
+  truth <- rep_len(1:2, rows)
+  at <- curve(stats::runif(rows), truth == 2)
+  list(points = cbind(Re(at), Im(at)) + stats::rnorm(2 * rows, sd = sd), truth = truth)
+}
+
+moons <- function(rows) {
+  two_curves(rows, 0.08, function(along, is_second) {
+    ifelse(is_second, 1 + 0.5i - exp(1i * pi * along), exp(1i * pi * along))
+  })
+}
+
+rings <- function(rows) {
+  two_curves(rows, 0.05, function(along, is_second) exp(2i * pi * along) / (1 + is_second))
+}
+
+spirals <- function(rows) {
+  two_curves(rows, 0.03, function(along, is_second) {
+    turn <- sqrt(0.05 + along)
+    turn * exp(1i * pi * (2.5 * turn + is_second))
+  })
+}

@@ -1,6 +1,5 @@
 skip_if_not_installed("RcppHNSW")
 
-points_network <- function(x, ...) suppressMessages(ddsbm_network(x, format = "points", ...))
 groups_of <- function(x, ...) {
   suppressMessages(planted_fit(points_network(x, ...), chains = 2, draws = 100))$membership
 }

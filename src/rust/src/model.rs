@@ -29,7 +29,10 @@ pub fn network_from_r(network: List) -> Checked<Network> {
     let muted =
         positions_from_r(&network.optional::<Vec<i32>>("muted")?.unwrap_or_default(), nodes)?;
     let is_distance = network.optional("is_distance")?.unwrap_or(false);
-    Ok(Network { nodes, edges, weights, orientation, is_neighbours, is_distance, muted })
+    let copies = network.optional::<Vec<i32>>("copies")?.unwrap_or_default();
+    ensure(copies.is_empty() || copies.len() == nodes, "there is not one row for each node")?;
+    let copies = positions_from_r(&copies, nodes)?;
+    Ok(Network { nodes, edges, weights, orientation, is_neighbours, is_distance, muted, copies })
 }
 
 pub fn planted_prior_from_r(settings: &Fields) -> Checked<PlantedPrior> {

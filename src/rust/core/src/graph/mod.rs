@@ -1,7 +1,9 @@
 //! Networks as the caller gives them, and as the samplers walk them.
 
 pub mod bethe;
+pub mod flow;
 pub mod groups;
+mod lanczos;
 pub mod louvain;
 pub mod mass;
 pub mod modularity;

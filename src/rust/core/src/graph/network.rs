@@ -35,6 +35,8 @@ pub struct Network {
     pub is_distance: bool,
     /// The nodes that are held in the background, in order. Only the planted prior takes them.
     pub muted: Vec<u32>,
+    /// For each node a number that only its copies share, or nothing. The answer keeps those together.
+    pub copies: Vec<u32>,
 }
 
 impl Network {
@@ -129,7 +131,7 @@ impl Network {
             };
             let weights = self.weights.as_ref().map(|_| Vec::new());
             let (nodes, edges, muted) = (members.len(), Vec::new(), Vec::new());
-            parts.push(Self { nodes, edges, weights, orientation, muted, ..*self });
+            parts.push(Self { nodes, edges, weights, orientation, muted, copies: Vec::new(), ..*self });
         }
         for &node in &self.muted {
             parts[labels[node as usize] as usize].muted.push(places[node as usize]);
@@ -155,6 +157,7 @@ impl Network {
             weights: self.weights.as_ref().map(|all| kept().map(|edge| all[edge]).collect()),
             orientation: self.orientation.clone(),
             muted: self.muted.clone(),
+            copies: self.copies.clone(),
             ..*self
         }
     }

@@ -36,6 +36,7 @@ impl Scope {
         kept.iter().zip(0..).for_each(|(&node, place)| places[node] = place);
 
         network.nodes = kept.len();
+        network.copies = self.kept(network.copies);
         network.muted.retain(|&node| self.is_modelled[node as usize]);
         for node in network.edges.iter_mut().flatten().chain(&mut network.muted) {
             *node = places[*node as usize];

@@ -2,6 +2,7 @@
 
 use super::agreement::{Agreement, ChainDistances};
 use super::connect::connect;
+use super::copies::{pool_shares, sets_of_copies, with_copies_together};
 use super::estimate::estimate;
 use super::muted::with_muted_placed;
 use super::sample::Sample;
@@ -52,6 +53,10 @@ impl Subject<'_> {
         if !muted.is_empty() {
             estimate = with_muted_placed(network, self.model, &muted, estimate);
         }
+        let copies = sets_of_copies(&network.copies, self.known());
+        if !copies.is_empty() {
+            estimate = with_copies_together(&copies, estimate, self.summing.count == Count::Given);
+        }
         let (membership, strays) = if self.summing.connects {
             connect(network, &estimate, self.known(), control)?
         } else {
@@ -87,6 +92,8 @@ impl Subject<'_> {
         } else {
             drawn_shares(partitions, labels, self.known(), control)?
         };
+
+        pool_shares(&sets_of_copies(&self.network.copies, self.known()), labels, &mut shares);
 
         // The draws put an isolate in some community, but connecting takes it out of each.
         if self.summing.connects {

@@ -6,6 +6,7 @@ mod answer;
 mod atoms;
 mod borders;
 mod connect;
+mod copies;
 mod degree_check;
 mod distance;
 mod estimate;

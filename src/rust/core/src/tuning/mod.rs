@@ -302,14 +302,15 @@ record::record! {
     wide: f64 = 0.55,
     /// Less will do for groups that link at more than chance.
     wide_above_chance: f64 = 0.4,
-    /// A border that joins all the groups on both its sides, whatever their own borders are like.
-    very_wide: f64 = 0.65,
-    /// Such a border also lies between two sets of real groups that all touch. But those link to their
-    /// closest at under half of chance, and the patches of one cloud at more than chance.
-    close: f64 = 0.7,
-    /// Blocks with many edges between them can be as close, but to all the others alike. Patches link
-    /// to their closest at this many times the rate across the border, or more.
-    local: f64 = 4.0,
+    /// A border stands only if the flow finds under this share of its two sides' density there.
+    valley: f64 = 0.9,
+    /// Where a group is flat, that must hold by so many standard errors, as its border is the weakest of
+    /// many seams.
+    valley_errors: f64 = 2.3,
+    tail_errors: f64 = 0.5,
+    tail: f64 = 0.0,
+    /// A group is flat if its spectral gap is below this.
+    flat_gap: f64 = 0.2,
     /// A small group on the fringe of a large one has a narrow border only because it is small. It has
     /// no valley: the border is at least this share of the largest cut through it.
     no_valley: f64 = 0.9,

@@ -4,6 +4,7 @@
 //! planted sampler then draws who is in which, with the number of groups fixed.
 
 pub mod distinct;
+mod halving;
 pub mod pieces;
 
 use super::constrain::reach_count;

@@ -1,0 +1,131 @@
+# New rows, placed among the points of a fit.
+
+place_rows <- function(fit, newdata, arg = "newdata") {
+  points <- fit$network$points
+  if (is.null(points)) {
+    refuse(
+      "argument", "{.arg {arg}} needs a fit of a table of points, made with ddsbm 0.5.0 or later.",
+      "For new nodes with their edges, use {.fn place_nodes}."
+    )
+  }
+  table <- new_point_rows(newdata, points, arg)
+  placed <- data.frame(
+    node = table$names, community = rep(NA_integer_, length(table$names)),
+    certainty = rep(NA_real_, length(table$names)), caution = rep("a missing value", length(table$names))
+  )
+  rows <- which(Matrix::rowSums(is.na(table$values[, points$recipe$used, drop = FALSE])) == 0)
+  if (length(rows) > 0) {
+    scaled <- scaled_values(table$values[rows, , drop = FALSE], points$recipe)
+    placed[rows, -1] <- nearest_communities(fit, located(scaled, points$recipe))
+  }
+  placed
+}
+
+# The `names` of the rows, and their `values` in the columns of the `points`.
+new_point_rows <- function(x, points, arg) {
+  x <- if (is_cell_experiment(x)) cell_components(x, arg) else without_as_is(as_frame(x))
+  if (!is_data_table(x)) {
+    abort_argument(arg, "a matrix or a data frame with the fit's columns", x)
+  }
+  at <- new_point_columns(x, points)
+  if (is.null(at) || anyNA(at[points$recipe$used])) {
+    abort_lacking_columns(x, points, at, arg)
+  }
+  # A column that placed no point need not be there.
+  numbers <- picked_columns(x, replace(at, -points$recipe$used, at[points$recipe$used[1]]))
+  text <- if (is.data.frame(numbers)) Filter(is_text, numbers) else if (is.character(numbers)) list(0)
+  if (length(text) > 0) {
+    refuse("argument", "{.arg {arg}} has text where the fit's table had numbers.", hint = names(text)[1])
+  }
+
+  names <- if (is.data.frame(x)) {
+    id <- setdiff(point_id_column(as.list(x)), at)
+    if (length(id) > 0) x[[id]] else unlist(own_row_names(x))
+  } else {
+    matrix_ids(x)[["id"]]
+  }
+  list(names = id_text(names %||% seq_len(nrow(x))), values = as_number_matrix(numbers, arg)$values)
+}
+
+# Where `x` has each column: by name if both tables have names, and else by position. Or NULL.
+new_point_columns <- function(x, points) {
+  if (points$has_names && !is.null(colnames(x))) {
+    match(make.unique(points$columns), make.unique(column_names(x)))
+  } else if (ncol(x) == points$width) {
+    points$at
+  } else if (ncol(x) == length(points$at)) {
+    seq_len(ncol(x))
+  }
+}
+
+abort_lacking_columns <- function(x, points, at, arg) {
+  if (is.null(at)) {
+    refuse(
+      "argument", "{.arg {arg}} has {counted(ncol(x), 'column')}, and the fit's table had {points$width}.",
+      "Columns without names go by their position."
+    )
+  }
+  lacking <- placing_columns(points)[is.na(at[points$recipe$used])]
+  refuse(
+    "argument", "{.arg {arg}} lacks {list_within(quoted(lacking), 60)}.",
+    "It needs every column that placed the fit's points."
+  )
+}
+
+# Whether `x` is rows like those of the fit's table, and so no list of edges.
+are_point_rows <- function(x, points) {
+  if (is.null(points) || !is_data_table(x)) {
+    return(is_cell_experiment(x))
+  }
+  if (points$has_names && !is.null(colnames(x))) {
+    return(any(placing_columns(points) %in% colnames(x)))
+  }
+  ends <- as.list(as.data.frame(as.matrix(picked_columns(x, seq_len(min(ncol(x), 2))))))
+  is_edge_list <- ncol(x) %in% 2:3 && all(vapply(ends, function(end) is_text(end) || are_whole(end), TRUE))
+  !is_edge_list && !is.null(new_point_columns(x, points))
+}
+
+# The `community`, `certainty` and `caution` of each of the rows that are `located`.
+nearest_communities <- function(fit, located) {
+  points <- fit$network$points
+  # A fit of a part of the table has no community for the other rows.
+  found <- nearest_rows(points$positions, points$neighbours - 1, located$positions)
+  voters <- array(fit$membership[match(seq_len(nrow(points$positions)), points$rows)][found$idx], dim(found$idx))
+
+  votes <- pair_totals(c(row(voters)), replace(c(voters), is.na(voters), fit$k + 1L), c(vote_weights(found)))
+  votes <- take(votes, order(votes$total))
+  community <- replace(integer(nrow(voters)), votes$first, votes$second)
+  certainty <- replace(numeric(nrow(voters)), votes$first, votes$total)
+
+  is_far <- strangeness(found, located$residuals, points$reach) > points$strangest
+  is_nowhere <- is_far | located$is_empty | community > fit$k
+  data.frame(
+    community = replace(community, is_nowhere, NA),
+    certainty = replace(certainty, is_nowhere | fit$k == 1, NA),
+    caution = ifelse(is_nowhere, "fits no community", NA_character_)
+  )
+}
+
+# Nearer neighbours count for more, as they share more of their own. Each row adds up to 1.
+vote_weights <- function(found) {
+  weights <- (ncol(found$idx) + 1 - col(found$idx))
+  weights / sum(weights[1, ])
+}
+
+# A row's `reach` is the log of its mean squared distance to its neighbours. Only one row in a
+# hundred is stranger than the `strangest`.
+usual_reach <- function(found, residuals) {
+  found <- lapply(found, function(by_rank) by_rank[, -1, drop = FALSE])
+  reach <- reach_of(found, residuals)
+  strangest <- stats::quantile(strangeness(found, residuals, reach), 0.99, names = FALSE, type = 1)
+  list(reach = reach, strangest = strangest)
+}
+
+reach_of <- function(found, residuals) {
+  log(rowMeans(found$dist^2) + 2 * residuals)
+}
+
+# How much further a row is from its neighbours than they are from theirs.
+strangeness <- function(found, residuals, reach) {
+  reach_of(found, residuals) - mean_over(found$idx, reach)
+}
