@@ -24,19 +24,21 @@
 #' | `n_iterations`, `beta` | They tune Leiden's search. A message says that they are unused. |
 #' | `vertex_weights` | It is refused, as it would change what is found. |
 #'
-#' @param graph An igraph graph, a Seurat object, or a network in any other form that
-#'   [ddsbm_network()] takes. A vertex attribute `type` marks two modes only if every edge joins
-#'   them.
+#' @param graph An igraph graph, a Seurat object, a SingleCellExperiment, a table with a `format`, or
+#'   a network in any other form that [ddsbm_network()] takes. A vertex attribute `type` marks two
+#'   modes only if every edge joins them.
 #' @param objective_function `NULL`, or the string `"modularity"`, which asks for `resolution = 1`
 #'   unless another is given. `"CPM"` is refused.
 #' @param weights `NULL` for the edge attribute `weight`, if there is one; `NA` for none; or a
 #'   numeric vector with a weight for each edge of an igraph graph. Larger weights mean closer.
 #' @param ... Named arguments of Leiden, as below, or of [ddsbm_fit()].
 #' @inheritParams ddsbm_fit
+#' @inheritParams ddsbm_network
 #' @returns An igraph `communities` object. It also has `certainty`, each node's probability of
 #'   being in its community, and `fit`, the whole [ddsbm_fit()]. The communities and their numbers
 #'   are those of `fit$membership`. An isolate that has none there is a community of its own, with a
-#'   certainty of `NA`. At any scale but the finest each community is connected, as Leiden's are;
+#'   certainty of `NA`, but a table's row that could not be placed has `NA` for both.
+#'   At any scale but the finest each community is connected, as Leiden's are;
 #'   "The scale" in [ddsbm_fit()] has the exceptions. A graph without edges gets the joined scale,
 #'   at which each node stands alone.
 #' @examples
@@ -47,7 +49,8 @@
 #' plot(groups, karate)
 #' @export
 cluster_ddsbm <- function(graph, objective_function = NULL, weights = NULL, ..., resolution = NULL,
-                          k = NULL, features = NULL, seed = NULL) {
+                          k = NULL, features = NULL, seed = NULL, format = "auto", nodes = NULL,
+                          neighbours = NULL, distance = c("euclidean", "cosine")) {
   with_rlang_check("argument", rlang::check_required(graph))
   call <- list(objective = objective_function, weights = weights, resolution = resolution)
   call <- with_louvain_order(call, graph, is_second_given = !missing(objective_function))
@@ -57,7 +60,12 @@ cluster_ddsbm <- function(graph, objective_function = NULL, weights = NULL, ...,
   if (is_single_na(call$weights) && !inherits(graph, "igraph")) {
     arguments$weight_scale <- "none"
   }
-  network <- ddsbm_network(clustered_network(graph), features = features)
+  network <- ddsbm_network(
+    clustered_network(graph),
+    nodes = nodes, format = format, neighbours = neighbours, distance = distance, features = features
+  )
+  # With `nodes`, the result is in another order than the graph.
+  graph <- if (is.null(nodes)) graph
   fit <- fit_as_leiden(network, c(arguments, list(k = k, seed = seed)))
   if (inherits(graph, "igraph") && is.numeric(fit$settings$resolution)) {
     report_if_heavy_loops(graph, used_weights(graph, fit$settings))

@@ -11,13 +11,20 @@
 #' The `p_value` is the share of shuffles of the attribute that score as high. There are 999 of
 #' them, or down to 99 on a large network. Nodes without a value or a community are left out.
 #'
+#' @section A fit of a table:
+#' With `format = "points"`, the columns that placed the rows are ranked too, up to 30 of them.
+#' Such a column's `score` is the share of its variance that lies between the communities. It has no
+#' `p_value`, as the communities were made from it. `high_in` and `low_in` list the communities whose
+#' mean is half a standard deviation or more above or below that of the other rows. A table of over 30
+#' columns is seen through its principal components, which leave out some of each column's noise.
+#'
 #' @inheritParams k_posterior
 #' @param attributes `NULL` for all the nodes' attributes, a character vector of their names, or a
 #'   data frame. Its rows are matched to the nodes as in [augment()][tidy.ddsbm_fit].
 #' @returns A data frame with a row for each `attribute`, by falling `score`. It has the `p_value`,
-#'   and the number of `nodes` that were compared. `used_as` is `"known"` or `"feature"` if the fit
-#'   used that attribute, whose score then proves nothing; otherwise it is `NA`. `plot()` gives a
-#'   ggplot of what each community is made of.
+#'   and the number of `nodes` that were compared. `used_as` is `"known"`, `"feature"` or
+#'   `"column"` if the fit used that attribute, whose score then proves nothing; otherwise it is
+#'   `NA`. `plot()` gives a ggplot of what each community is made of.
 #' @examples
 #' karate <- igraph::make_graph("Zachary")
 #' fit <- ddsbm_fit(karate, prior = "planted", seed = 1)
@@ -26,13 +33,17 @@
 #' @export
 explain_communities <- function(fit, attributes = NULL) {
   fit <- open_fit(fit)
-  columns <- explaining_columns(as_frame(attributes), fit$network)
+  placing <- if (is.null(attributes)) leading_columns(fit)
+  columns <- explaining_columns(as_frame(attributes), fit$network, may_be_none = !is.null(placing))
   scores <- with_seed(fit$settings$seed %% 2^31, lapply(columns, association, fit$membership))
 
-  result <- data.frame(attribute = names(columns), do.call(rbind, unname(scores)))
-  result$used_as <- vapply(columns, use_in_fit, "", fit, USE.NAMES = FALSE)
-  is_feature <- fit$decided$uses_features & names(columns) %in% fit$network$features$columns
-  result$used_as[is_feature] <- "feature"
+  used_as <- vapply(columns, use_in_fit, "", fit, USE.NAMES = FALSE)
+  used_as[fit$decided$uses_features & names(columns) %in% fit$network$features$columns] <- "feature"
+  result <- data.frame(attribute = as.character(names(columns)), do.call(rbind, unname(scores)), used_as)
+  if (!is.null(fit$network$points)) {
+    result <- with_placing_columns(result, placing, fit)
+    columns <- stats::setNames(c(columns, placing$values), result$attribute)
+  }
   result <- result[order(-result$score), ]
   rownames(result) <- NULL
   structure(
@@ -43,7 +54,7 @@ explain_communities <- function(fit, attributes = NULL) {
 }
 
 # A named list of vectors, each with a value for each node.
-explaining_columns <- function(attributes, network) {
+explaining_columns <- function(attributes, network, may_be_none) {
   columns <- if (is.null(attributes)) {
     as.list(network$attributes)
   } else if (is.data.frame(attributes)) {
@@ -55,13 +66,13 @@ explaining_columns <- function(attributes, network) {
   }
 
   columns <- Filter(function(column) is.atomic(column) && is.null(dim(column)), columns)
-  if (length(columns) == 0) {
+  if (length(columns) == 0 && !may_be_none) {
     refuse(
       "argument", "There is no attribute with one value for each node.",
       "Give a data frame as {.arg attributes}, or as {.arg nodes} in {.fn ddsbm_network}."
     )
   }
-  stats::setNames(columns, make.unique(names(columns)))
+  stats::setNames(columns, make.unique(rlang::names2(columns)))
 }
 
 columns_by_node <- function(data, network) {
@@ -124,10 +135,13 @@ print.ddsbm_explanation <- function(x, ...) {
   shown <- as.data.frame(x)
   is_used <- !is.na(shown[["used_as"]])
   shown[["used_as"]] <- if (any(is_used)) replace(shown$used_as, !is_used, "")
+  for (side in intersect(c("high_in", "low_in"), names(shown))) {
+    shown[[side]] <- shortened(replace(shown[[side]], is.na(shown[[side]]), ""), 12)
+  }
   shown[["score"]] <- if (!is.null(shown[["score"]])) round(shown$score, 3)
   print_rounded(shown, ...)
   may_be_code <- function(values) is_measured(values) && are_whole(values[!is.na(values)])
-  cut <- intersect(x[["attribute"]], names(Filter(may_be_code, attr(x, "columns"))))
+  cut <- intersect(x[["attribute"]][!is.na(x[["p_value"]])], names(Filter(may_be_code, attr(x, "columns"))))
   if (length(cut) > 0) {
     writeLines(wrap_lines(paste0(
       "Taken as measurements: ", list_within(cut, 60), ". If one is a code, give it as a factor."

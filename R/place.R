@@ -12,6 +12,7 @@
 #' @param edges An edge list or a graph, as [ddsbm_network()] takes them. A name that the fit lacks
 #'   is a new node, which may link to old nodes or to other new ones. Weights are in the units of
 #'   the fit's network, so a fit of a `dist` needs a `dist`. Under a directed fit, a row is an arc.
+#'   For a fit of a table it may be new rows, as [predict()][predict.ddsbm_fit] takes them.
 #' @param ... Must be empty.
 #' @inheritParams ddsbm_network
 #' @returns A data frame with a row for each new `node`: its `community` and the `certainty` of
@@ -28,6 +29,9 @@ place_nodes <- function(fit, edges, ..., weights = NULL) {
   fit <- open_fit(fit)
   check_dots_empty(...)
   with_rlang_check("argument", rlang::check_required(edges))
+  if (are_point_rows(edges, fit$network)) {
+    return(place_rows(fit, edges, "edges"))
+  }
   network <- with_arrivals(fit, edges, check_weights_argument(weights))
   new <- setdiff(seq_along(network$nodes), seq_along(fit$membership))
   labels <- unname(fit$membership)[seq_along(network$nodes)]
@@ -52,6 +56,7 @@ place_nodes <- function(fit, edges, ..., weights = NULL) {
   }
 
   certainties <- if (fit$decided$is_voted) own_votes(fit, network, labels) else certainties
+  certainties[!shows_doubt(fit) & fit$decided$is_voted] <- NA
   # New nodes cannot vouch for each other.
   to_old <- without_edges(network, which(network$edges[, 1] %in% new & network$edges[, 2] %in% new))
   ln_odds <- ln_odds_of_stranger(to_old, labels, own_votes(fit, to_old, labels), new)

@@ -1,7 +1,7 @@
 # What a picture of a network shows, and the arguments that choose it.
 #
 # A `scene` has the `network`, its `ties` as fitted, `directed`, `modes`, the `nodes` of
-# `doubt_table()`, and the communities' `names`.
+# `doubt_table()`, the communities' `names`, and whether it `is_neighbours`.
 
 fit_scene <- function(fit, partition) {
   list(
@@ -10,7 +10,8 @@ fit_scene <- function(fit, partition) {
     directed = fit$settings$directed,
     modes = fitted_modes(fit),
     nodes = doubt_table(fit, partition),
-    names = partition$names
+    names = partition$names,
+    is_neighbours = fit$decided$is_neighbours
   )
 }
 
@@ -34,9 +35,7 @@ doubtful <- 0.9
 # Each node's `community` and `runner_up`, with their probabilities. A node without a runner-up has
 # its own community in that place.
 doubt_table <- function(fit, partition) {
-  if (!shows_doubt(fit)) {
-    report_if_one_draw(fit)
-  }
+  report_if_one_draw(fit)
   community <- for_all_nodes(partition$labels, !is.na(fit$membership))
   nodes <- data.frame(node = fit$network$nodes, community, standings(fit, partition$labels))
   nodes$runner_up <- ifelse(is.na(nodes$runner_up), community, nodes$runner_up)
@@ -106,6 +105,10 @@ named_nodes <- function(labels, scene) {
   by_doubt <- order(nodes$probability)
   if (isTRUE(labels) || nrow(nodes) <= 40) {
     return(by_doubt)
+  }
+  # Among points the doubt lies along borders, and no one point or hub is worth its barcode.
+  if (isTRUE(scene$is_neighbours %||% scene$network$is_neighbours)) {
+    return(integer())
   }
   unsure <- utils::head(by_doubt[which(nodes$probability[by_doubt] < 0.95)], 10)
   hubs <- community_hubs(scene)

@@ -29,8 +29,8 @@
 #'   [igraph::layout_with_kk()] gives. Named rows are matched to the nodes. `NULL` draws each
 #'   community together, with its bridges towards their other side.
 #' @param labels The nodes to name: `TRUE`, `FALSE` or a vector of names. `NULL` names all of up to
-#'   40 nodes, and otherwise the least certain and the hubs. The adjacency and coclustering
-#'   matrices take it too.
+#'   40 nodes, and otherwise the least certain and the hubs, or none in a graph of nearest
+#'   neighbours. The adjacency and coclustering matrices take it too.
 #' @param colour A string, the name of a node attribute to colour by; or a vector with a value for
 #'   each node. Communities are then outlined.
 #' @param view A string: whether `"network"` draws the `"nodes"`, or a disc for each of the

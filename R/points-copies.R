@@ -50,7 +50,10 @@ links_among_copies <- 10
 # Each row is `at` one of those. Copies of a row that lies apart from all are a group of their own.
 with_copies <- function(edges, found, at) {
   first <- match(seq_len(nrow(found$idx)), at)
-  is_apart <- is_far_from_all(found) & tabulate(at) >= fewest_apart
+  if (length(first) == length(at)) {
+    return(edges)
+  }
+  is_apart <- rowSums(!are_strangers(found)) == 1 & tabulate(at) >= fewest_apart
   is_kept <- !is_apart[edges$ends[, 1]] & !is_apart[edges$ends[, 2]]
   if (!all(is_kept)) {
     edges <- list(ends = edges$ends[is_kept, , drop = FALSE], weights = edges$weights[is_kept])

@@ -72,17 +72,18 @@ abort_lacking_columns <- function(x, points, at, arg) {
   )
 }
 
-# Whether `x` is rows like those of the fit's table, and so no list of edges.
-are_point_rows <- function(x, points) {
-  if (is.null(points) || !is_data_table(x)) {
+# Whether `x` is rows like those of the network's table, and so no list of pairs or edges.
+are_point_rows <- function(x, network) {
+  points <- network$points
+  if (is.null(points) || !is_data_table(x) || ncol(x) == 0) {
     return(is_cell_experiment(x))
   }
   if (points$has_names && !is.null(colnames(x))) {
     return(any(placing_columns(points) %in% colnames(x)))
   }
-  ends <- as.list(as.data.frame(as.matrix(picked_columns(x, seq_len(min(ncol(x), 2))))))
-  is_edge_list <- ncol(x) %in% 2:3 && all(vapply(ends, function(end) is_text(end) || are_whole(end), TRUE))
-  !is_edge_list && !is.null(new_point_columns(x, points))
+  ends <- unlist(as.data.frame(as.matrix(picked_columns(x, seq_len(min(ncol(x), 2))))))
+  are_ids <- is_text(ends) || (are_whole(ends) && any(id_text(ends) %in% network$nodes))
+  !is.null(new_point_columns(x, points)) && !(ncol(x) %in% 2:3 && are_ids)
 }
 
 # The `community`, `certainty` and `caution` of each of the rows that are `located`.

@@ -1,7 +1,8 @@
 # From the values of rows to their positions. A `recipe` does the same for new rows: the columns
 # that are `used` lose their `centres`, are multiplied by their `factors`, and are rounded to a
 # `grain`. Rows are scaled to a length of 1 if `is_by_direction`. The components follow, by their
-# `means` and `loadings`. `kind` is "measurements", "counts" or "given".
+# `means` and `loadings`. Each scaled column has its `spreads`, and a variance that the components
+# have `left_out`. `kind` is "measurements", "counts" or "given".
 
 # The `recipe`, the rows' `positions` and `residuals`, and whether each `is_empty`. For ratings it
 # has the `steps` between their values.
@@ -24,8 +25,16 @@ point_space <- function(values, distance, is_as_given) {
   }
   reduced <- principal_components(scaled)
   recipe[c("means", "loadings")] <- reduced[c("means", "loadings")]
+  recipe$left_out <- left_out_variances(reduced, recipe$spreads)
   space <- located(scaled, recipe, reduced$components)
   c(space, list(recipe = recipe, steps = if (ncol(scaled) <= most_components) rating_steps(space$positions)))
+}
+
+left_out_variances <- function(reduced, spreads) {
+  if (length(spreads) <= most_components) {
+    return(numeric(length(spreads)))
+  }
+  pmax(spreads^2 - drop(reduced$loadings^2 %*% colMeans(reduced$components^2)), 0)
 }
 
 # Words or tags, and not a few rare indicators beside measurements.

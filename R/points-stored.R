@@ -47,11 +47,10 @@ describe_space <- function(points) {
   recipe <- points$recipe
   columns <- placing_columns(points)
   constant <- points$columns[-recipe$used]
+  room <- if (length(columns) > most_components) 50 else 400
+  listing <- if (points$has_names) paste(":", list_within(quoted(columns), room))
   c(
-    paste0(
-      "Placed the rows by ", counted(length(columns), "column"), ": ",
-      list_within(quoted(columns), 400 / (1 + 7 * (length(columns) > most_components))), "."
-    ),
+    paste0("Placed the rows by ", counted(length(columns), "column"), listing, "."),
     switch(recipe$kind,
       measurements = if (length(columns) > 1) paste("They were put on one scale.", as_given_hint),
       counts = paste("Took them for counts, and weighted them by rarity.", as_given_hint)

@@ -74,7 +74,7 @@ points_graph <- function(space, neighbours) {
   positions <- positions[distinct, , drop = FALSE]
 
   found <- nearest_rows(with_breadth(positions), neighbour_count(neighbours, length(distinct)))
-  edges <- with_copies(shared_edges(lists_up_to_gaps(found)), found, match(original, distinct))
+  edges <- with_copies(shared_edges(without_strangers(found)), found, match(original, distinct))
   edges <- with_chains(edges, copies)
   edges$ends[] <- rows[edges$ends]
 
@@ -86,14 +86,6 @@ points_graph <- function(space, neighbours) {
     ),
     usual_reach(found, space$residuals[rows[distinct]])
   )
-}
-
-# The `rows`, shuffled in a way that depends only on their values. The search misses neighbours
-# among rows that are sorted.
-in_fixed_order <- function(positions, rows) {
-  columns <- lapply(seq_len(ncol(positions)), function(column) positions[rows, column])
-  sorted <- rows[do.call(order, columns)]
-  sorted[with_seed(1, sample.int(length(sorted)))]
 }
 
 # On a line, each point has the same neighbours in its graph however dense the points are, so no

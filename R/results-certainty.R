@@ -14,8 +14,9 @@
 #' the model takes them for, and the draws are sure of nearly every point. On such a graph a node's
 #' probabilities are therefore its neighbours' *vote*: the share of its edges, counted by weight,
 #' that go to each community. Every table and plot of nodes uses the vote, and the draws still place
-#' the nodes. A node with a `known` label is certain. So on a border, a node's runner-up can have
-#' more votes than its own community. The vote is a rule of thumb. It is too doubtful in many
+#' the nodes. So on a border, a node's runner-up can have more votes than its own community. A node
+#' with a `known` label is certain. A single group has no vote, and its certainties are `NA`.
+#' The vote is a rule of thumb. It is too doubtful in many
 #' dimensions, and too sure with fewer than ten neighbours. At `resolution = "finest"` the
 #' probabilities are the draws' own.
 #'
@@ -38,9 +39,7 @@ membership_probabilities <- function(fit, partition = NULL) {
     "`augment(fit)` gives each node's probability for its own community. Or give a `partition`
      with fewer communities, such as a cut of `community_tree(fit)`."
   )
-  if (!shows_doubt(fit)) {
-    report_if_one_draw(fit)
-  }
+  report_if_one_draw(fit)
 
   shares <- node_shares(fit, partition$labels)
   result <- matrix(0, length(partition$labels), length(partition$names))
@@ -51,7 +50,7 @@ membership_probabilities <- function(fit, partition = NULL) {
 }
 
 report_if_one_draw <- function(fit) {
-  if (length(fit$stored$k) == 1) {
+  if (length(fit$stored$k) == 1 && !fit$decided$is_voted) {
     inform_ddsbm("draws", c(
       "The fit has stored one partition, so every probability is 0 or 1.",
       i = "To see the doubt, use `update(fit, draws = NULL, keep = NULL)`."

@@ -78,7 +78,33 @@ new_communities <- function(fit, membership, names, scores = NULL) {
   communities$names <- names
   communities[c("modularity", "quality")] <- as.list(scores %||% fitted_modularity(fit, membership))
   communities$nb_clusters <- max(membership)
-  communities
+  is_unplaced <- is.na(fit$network$points$rows) & is.na(fit$membership)
+  if (any(is_unplaced)) with_gaps(communities, is_unplaced) else communities
+}
+
+# A row with a missing value is no isolate: nothing is known of its community. igraph can count and
+# print such a membership only through the methods below.
+with_gaps <- function(communities, is_gap) {
+  kept <- sort(unique(communities$membership[!is_gap]))
+  communities$membership <- as.double(match(communities$membership, kept))
+  communities$nb_clusters <- length(kept)
+  structure(communities, class = c("ddsbm_communities", class(communities)))
+}
+
+#' @export
+length.ddsbm_communities <- function(x) {
+  x$nb_clusters
+}
+
+#' @export
+print.ddsbm_communities <- function(x, ...) {
+  is_placed <- !is.na(x$membership)
+  placed <- structure(x, class = "communities")
+  placed$names <- (x$names %||% seq_along(is_placed))[is_placed]
+  placed$membership <- x$membership[is_placed]
+  print(placed, ...)
+  writeLines(paste0("+ without a group: ", counted(sum(!is_placed), "row")))
+  invisible(x)
 }
 
 with_lone_isolates <- function(membership) {

@@ -1,8 +1,9 @@
-#' The probability of an edge
+#' The probability of an edge, or the community of a new row
 #'
-#' Use this to rank the pairs that are not linked, or to see which edges surprise the model.
+#' Use this to rank the pairs that are not linked, or to see which edges surprise the model. For a
+#' fit of a table, use it with `newdata` to place new rows.
 #'
-#' It is the chance of an edge, averaged over the stored draws. Weights shape the fit, but are not
+#' A prediction for a pair is the chance of an edge, averaged over the stored draws. Weights shape the fit, but are not
 #' predicted. In a directed fit it is the chance of an arc from the first node, or the row, to the
 #' second. Within a mode it is 0.
 #'
@@ -10,20 +11,42 @@
 #' between them. The other priors with degree correction are models of counts, and give the chance
 #' that a count is above 0. In a dense network, or around a hub, that adds up to fewer edges.
 #'
+#' @section New rows:
+#' A new row gets the scale and the components of the fit's own table. Its nearest rows there vote
+#' on its community, the nearer with more weight, and the winner's share is its certainty.
+#'
+#' A row *fits no community* if it is further from those rows, for how close they are to theirs,
+#' than 99% of the fit's own. So about one ordinary row in a hundred gets that caution too. If many
+#' do, they may be a new group: fit all the rows again.
+#'
 #' @param object A result of [ddsbm_fit()].
 #' @param pairs A two-column matrix or data frame of node names, or `NULL` for all pairs. Numbers
 #'   are read as names.
 #' @param ... Must be empty.
+#' @param newdata `NULL`, or a matrix, data frame or SingleCellExperiment with new rows, for a fit
+#'   of `format = "points"`. Its columns go by name, or by position if either table has no names.
 #' @returns A numeric vector with an entry for each row of `pairs`, or else a matrix, nodes by
-#'   nodes. A node and itself get 0.
+#'   nodes. A node and itself get 0. For `newdata` it is a data frame with each row's `node`,
+#'   `community`, `certainty` and `caution`. A row with a caution, which is `"fits no community"` or
+#'   `"a missing value"`, has `NA` for the other two.
 #' @examples
 #' fit <- ddsbm_fit(igraph::make_graph("Zachary"), seed = 1)
 #' predict(fit, pairs = data.frame(from = c(1, 1), to = c(2, 34)))
 #' round(predict(fit)[1:4, 1:4], 2)
+#' @examplesIf requireNamespace("RcppHNSW", quietly = TRUE)
+#' geyser <- cluster_ddsbm(faithful, format = "points", seed = 1)$fit
+#' predict(geyser, newdata = data.frame(eruptions = c(2, 4.5, 9), waiting = c(55, 80, 20)))
 #' @export
-predict.ddsbm_fit <- function(object, pairs = NULL, ...) {
+predict.ddsbm_fit <- function(object, pairs = NULL, ..., newdata = NULL) {
   object <- open_fit(object)
   check_dots_empty(...)
+  if (!is.null(newdata) && !is.null(pairs)) {
+    refuse("argument", "{.arg pairs} and {.arg newdata} ask two things.", "Give one of them.")
+  }
+  # R's users expect new rows in the second place.
+  if (!is.null(newdata) || are_point_rows(pairs, object$network)) {
+    return(place_rows(object, newdata %||% pairs))
+  }
   if (is.null(pairs)) {
     start <- function() rust_predict(stored_draws(object), fitted_network(object), NULL)
     is_modelled <- !is.na(object$membership)

@@ -98,9 +98,10 @@ format_communities <- function(x) {
   rows <- do.call(paste, c(columns, sep = "  "))
   room <- max(getOption("width") - nchar(rows[1]) - 2, 12)
 
+  title <- if (is.null(x$traits)) "members" else "set apart by"
   hidden <- x$proper$size[-seq_len(most_rows)]
   c(
-    paste(rows, c("members", vapply(x$members, list_within, "", room)), sep = "  "),
+    paste(rows, c(title, vapply(x$traits %||% x$members, list_within, "", room)), sep = "  "),
     if (length(hidden) > 0) {
       more <- format_count(length(hidden))
       sprintf("... and %s more, of up to %s; see tidy().", more, counted(max(hidden), "node"))

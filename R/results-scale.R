@@ -91,14 +91,20 @@ describe_joining <- function(fit, is_full) {
     gathering = ", as those gather into larger groups",
     neighbours = ", as this is a graph of nearest neighbours"
   )
+  opening <- paste0("Scale: ", scale, " groups")
+  # The fine communities of such a graph are only patches.
+  if (fit$decided$is_neighbours) {
+    more <- if (fit$k > 1) " For other numbers, see `plot(community_levels(fit))`."
+    return(paste0(opening, if (!is_full) reason, ".", more))
+  }
+
   # `k_max` caps the count.
   count <- fit$decided$fine_communities
   has_more <- isTRUE(count > fit$k) && count < fit$settings$k_max
   fine <- count - length(fit$separate)
   source <- if (has_more) paste(", from about", format_count(fine), "fine communities")
   paste0(
-    "Scale: ", scale, " groups", source, if (!is_full) reason,
-    ". For the fine ones, use `update(fit, ",
+    opening, source, if (!is_full) reason, ". For the fine ones, use `update(fit, ",
     if (!is.null(fit$settings[["k"]])) "k = NULL, ", "resolution = \"finest\")`."
   )
 }
@@ -137,8 +143,8 @@ report_if_k_is_padded <- function(fit) {
 scale_limits <- c(
   joined = "The certainties take each chain's groups as given, and do not say that they are right.",
   distinct = paste(
-    "Distinct groups are a rule of thumb for graphs of nearest neighbours. If groups overlap or",
-    "are long and thin, or if this is a social network, a number is the better choice:",
+    "Distinct groups are a rule of thumb for graphs of nearest neighbours. If groups overlap",
+    "widely, or if this is a social network, a number is the better choice:",
     "`update(fit, k = NULL, resolution = 1)`."
   )
 )

@@ -35,15 +35,15 @@ standings <- function(fit, labels) {
   )
 }
 
-# A single stored draw agrees with itself, and so tells nothing.
-shows_doubt <- function(fit) {
-  length(fit$stored$k) > 1 || fit$decided$is_voted
+# A single stored draw agrees with itself, and so tells nothing. Nor does a vote with one candidate.
+shows_doubt <- function(fit, groups = fit$k) {
+  if (fit$decided$is_voted) groups > 1 else length(fit$stored$k) > 1
 }
 
 # The standings, or NA for each where they tell nothing.
 telling_standings <- function(fit, labels) {
   found <- standings(fit, labels)
-  if (shows_doubt(fit)) found else lapply(found, replace, TRUE, NA)
+  if (shows_doubt(fit, max(labels))) found else lapply(found, replace, TRUE, NA)
 }
 
 # For all nodes, the probability of their community in `fit$membership`.

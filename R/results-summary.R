@@ -61,6 +61,7 @@ overview <- function(fit, level = NULL, partition = NULL) {
     between = if (length(proper) > 1) rate_between(fit, level %||% 0.95, groups),
     uncertain = list2DF(take(nodes, least_certain)),
     features = if (!is.null(level)) leading_features(fit, groups),
+    traits = community_traits(fit, groups, utils::head(proper, most_rows)),
     plan = if (!is.null(level)) fit$plan,
     diagnostics = diagnostics,
     degree_check = if (is_checked) degree_check(fit),
@@ -85,12 +86,13 @@ overview <- function(fit, level = NULL, partition = NULL) {
 
 describe_ties <- function(fit) {
   isolates <- sum(is.na(fit$membership))
+  lone <- if (is.null(fit$network$points)) "isolate" else "row"
   c(
     if (uses_weights(fit) && fit$settings$weight_scale == "rank") "Weights count by their rank.",
     if (fit$decided$is_voted && fit$k > 1) "Certainties are the neighbours' vote.",
     describe_muted(fit),
     describe_features(fit),
-    if (isolates > 0) paste(counted(isolates, "isolate has", "isolates have"), "no community.")
+    if (isolates > 0) paste(counted(isolates, paste(lone, "has"), paste0(lone, "s have")), "no community.")
   )
 }
 

@@ -32,7 +32,9 @@ community_tree <- function(fit) {
       "argument",
       "The fit has one community, so there is nothing to merge.",
       "For more, use {.code {update_to_k(fit, 2)}}.",
-      if (!is_finest(fit$settings)) "Or use {.code update(fit, resolution = \"finest\")}."
+      if (!is_finest(fit$settings) && !fit$decided$is_neighbours) {
+        "Or use {.code update(fit, resolution = \"finest\")}."
+      }
     )
   }
   partition <- resolve_partition(fit)

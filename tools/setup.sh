@@ -8,6 +8,9 @@ field() {
     sed 's/([^)]*)//g' | tr ',' ' '
 }
 
+# These are not on CRAN. Their tests are skipped where apt has not brought them.
+bioconductor="BiocGenerics BiocNeighbors bluster SingleCellExperiment SummarizedExperiment"
+
 packages=$(field Imports)
 tools="r-base-dev xz-utils"
 case "$1" in
@@ -18,7 +21,7 @@ case "$1" in
     tools="$tools pandoc qpdf texlive-latex-base texlive-latex-recommended"
     ;;
   bench)
-    packages="$packages callr RcppHNSW RSpectra Seurat testthat withr"
+    packages="$packages bluster callr mclust mlbench modeldata RcppHNSW RSpectra Seurat testthat withr"
     tools="$tools python3-graph-tool"
     ;;
 esac
@@ -42,10 +45,10 @@ if [ -f /etc/debian_version ]; then
     tools=$(echo "$tools" | sed 's/r-base-dev//')
   else
     for package in $(missing_packages); do
-      case "$package" in
-        grDevices | methods | stats | utils) ;;
-        bluster) tools="$tools r-bioc-bluster" ;;
-        *) tools="$tools r-cran-$(echo "$package" | tr '[:upper:]' '[:lower:]')" ;;
+      name=$(echo "$package" | tr '[:upper:]' '[:lower:]')
+      case " $bioconductor " in
+        *" $package "*) tools="$tools r-bioc-$name" ;;
+        *) case "$package" in grDevices | methods | stats | utils) ;; *) tools="$tools r-cran-$name" ;; esac ;;
       esac
     done
   fi
@@ -66,8 +69,9 @@ if ! command -v Rscript >/dev/null; then
   exit 1
 fi
 
-# bluster is not on CRAN. Its test is skipped where apt has not brought it.
-packages=$(echo "$packages" | sed 's/bluster//')
+for package in $bioconductor; do
+  packages=$(echo "$packages" | sed "s/$package//")
+done
 wanted=$(missing_packages)
 if [ -n "$wanted" ]; then
   # shellcheck disable=SC2086

@@ -9,9 +9,9 @@ if ! command -v micromamba >/dev/null; then
 fi
 
 folder="$PWD/.build/current"
-# conda-forge lacks bluster and future.batchtools.
+# conda-forge lacks the packages of Bioconductor, and future.batchtools.
 packages=$(sed -n '/^Imports:/,/^VignetteBuilder:/s/^ *\([A-Za-z][A-Za-z0-9.]*\)\( (.*)\)\{0,1\},\{0,1\}$/r-\1/p' DESCRIPTION |
-  grep -vx 'r-\(grDevices\|methods\|stats\|utils\|bluster\|future.batchtools\)' | tr '[:upper:]' '[:lower:]')
+  grep -vx 'r-\(grDevices\|methods\|stats\|utils\|Bioc.*\|bluster\|S.*Experiment\|future.batchtools\)' | tr '[:upper:]' '[:lower:]')
 if [ ! -x "$folder/env/bin/Rscript" ]; then
   # shellcheck disable=SC2086
   micromamba create -q -y -p "$folder/env" --override-channels -c conda-forge \

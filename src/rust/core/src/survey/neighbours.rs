@@ -23,87 +23,76 @@ pub fn looks_like_neighbours(fine: &Fine) -> Cancellable<bool> {
 /// and has too few points, to pass. But together they show a floor to their degrees.
 pub fn are_clouds(fine: &Fine) -> Cancellable<bool> {
     let (network, graph, tuning) = (fine.network, fine.graph, &fine.control.tuning);
-    let degrees = sorted_degrees(graph);
-    let at = |share: usize| degrees.get(degrees.len() / share).copied().unwrap_or(0.0);
-    let is_pruned = |weights: &[f64]| may_be_pruned(weights, at(2), tuning);
+    let degrees = degrees_above_0(graph);
     // Separate cliques have a floor too, but there all neighbours are alike.
     let is_unlike = |&&[i, j]: &&[u32; 2]| graph.degree(i as usize) != graph.degree(j as usize);
-    let has_floor = at(200) == at(20)
+    let has_floor = degrees.at(0.005) == degrees.at(0.05)
         && 2 * network.edges.iter().filter(is_unlike).count() > network.edges.len();
-    Ok((has_floor || network.weights.as_deref().is_some_and(is_pruned))
+    Ok((has_floor || has_shared_weights(network, &degrees, tuning))
         && has_neighbour_directions(network, graph)
         && has_neighbour_degrees(network, graph, tuning)
         && has_even_weights(network, tuning)
         && has_many_triangles(fine, [f64::INFINITY, tuning.transitivity_over_parts])?)
 }
 
-/// Those above 0.
-fn sorted_degrees(graph: &Graph<Link>) -> Vec<f64> {
-    let degrees = (0..graph.nodes()).map(|node| f64::from(graph.degree(node)));
-    let mut degrees: Vec<f64> = degrees.filter(|&degree| degree > 0.0).collect();
-    degrees.sort_unstable_by(f64::total_cmp);
-    degrees
+/// The tests go by quantiles, so that a few nodes or edges more or less change nothing.
+struct Quantiles(Vec<f64>);
+
+impl Quantiles {
+    fn of(values: impl Iterator<Item = f64>) -> Self {
+        let mut values: Vec<f64> = values.collect();
+        values.sort_unstable_by(f64::total_cmp);
+        Self(values)
+    }
+
+    /// 0 if there are no values.
+    fn at(&self, share: f64) -> f64 {
+        self.0.get((share * self.0.len() as f64) as usize).copied().unwrap_or(0.0)
+    }
 }
 
-/// Every point names as many neighbours, or one fewer if it named itself. Or the ties are mutual.
+fn degrees_above_0(graph: &Graph<Link>) -> Quantiles {
+    let degrees = (0..graph.nodes()).map(|node| f64::from(graph.degree(node)));
+    Quantiles::of(degrees.filter(|&degree| degree > 0.0))
+}
+
+/// Nearly every point names as many neighbours, give or take one. Or the ties are mutual.
 fn has_neighbour_directions(network: &Network, graph: &Graph<Link>) -> bool {
     match network.orientation {
         Orientation::Undirected => true,
         Orientation::TwoMode(_) => false,
         Orientation::Directed => {
-            let mut sent = vec![0u32; network.nodes];
-            network.edges.iter().for_each(|&[from, _]| sent[from as usize] += 1);
-            let most = sent.iter().copied().max().unwrap_or(0);
-            sent.iter().all(|&arcs| arcs + 1 >= most) || network.edges.len() == 2 * graph.edges()
+            let mut sent = vec![0.0; network.nodes];
+            network.edges.iter().for_each(|&[from, _]| sent[from as usize] += 1.0);
+            let sent = Quantiles::of(sent.into_iter());
+            sent.at(0.9) - sent.at(0.1) <= 1.0 || network.edges.len() == 2 * graph.edges()
         }
     }
 }
 
-/// Every point has its neighbours. Shared neighbours, which are weighted, have less even degrees. So
-/// have schools, but those also have some pupils with few contacts.
+/// Every point has its neighbours. Shared neighbours have less even degrees, as schools do, and show in
+/// their weights.
 fn has_neighbour_degrees(network: &Network, graph: &Graph<Link>, tuning: &Tuning) -> bool {
-    let degrees = sorted_degrees(graph);
-    let Some(&median) = degrees.get(degrees.len() / 2) else { return false };
-
-    let looks_shared = |weights: &[f64]| {
-        variation(&degrees) < tuning.most_degree_variation
-            && (degrees[degrees.len() / 50] >= tuning.low_degree * median
-                || may_be_pruned(weights, median, tuning))
-    };
-    degrees[degrees.len() / 200] >= (tuning.least_degree * median).max(tuning.fewest_neighbours)
-        || network.weights.as_deref().is_some_and(looks_shared)
+    let degrees = degrees_above_0(graph);
+    let is_shared = has_shared_weights(network, &degrees, tuning);
+    let least = if is_shared { tuning.least_shared_degree } else { tuning.least_degree };
+    degrees.at(0.02) >= (least * degrees.at(0.5)).max(tuning.fewest_neighbours)
 }
 
-/// A Jaccard index has one value for each number of shared neighbours, so no more than the `degree`.
-fn may_be_pruned(weights: &[f64], degree: f64, tuning: &Tuning) -> bool {
-    let least = largest(weights) / tuning.jaccard_range;
-    let mut values = BTreeSet::new();
-    for &weight in weights {
+/// A weight is then a function of the number or the ranks of the neighbours that are shared, and so has
+/// no more values than a point has edges.
+fn has_shared_weights(network: &Network, degrees: &Quantiles, tuning: &Tuning) -> bool {
+    let (mut values, most) = (BTreeSet::new(), degrees.at(0.5) as usize);
+    let are_few = network.weights.iter().flatten().all(|weight| {
         values.insert(weight.to_bits());
-        if weight < least || values.len() as f64 > degree {
-            return false;
-        }
-    }
-    values.len() >= tuning.fewest_jaccard_values
+        values.len() <= most
+    });
+    are_few && values.len() >= tuning.fewest_shared_values
 }
 
 fn has_even_weights(network: &Network, tuning: &Tuning) -> bool {
-    network
-        .weights
-        .as_deref()
-        .map_or(true, |weights| variation(weights) < tuning.most_weight_variation)
-}
-
-fn largest(values: &[f64]) -> f64 {
-    values.iter().copied().fold(0.0, f64::max)
-}
-
-/// The coefficient of variation of positive values.
-fn variation(values: &[f64]) -> f64 {
-    let largest = largest(values);
-    let shares = || values.iter().map(|value| value / largest);
-    let (sum, squares) = (shares().sum::<f64>(), shares().map(|share| share * share).sum::<f64>());
-    (values.len() as f64 * squares / (sum * sum) - 1.0).max(0.0).sqrt()
+    let weights = Quantiles::of(network.weights.iter().flatten().copied());
+    weights.at(0.9) <= tuning.most_weight_spread * weights.at(0.5)
 }
 
 /// A point's neighbours are each other's neighbours, more than their communities explain.

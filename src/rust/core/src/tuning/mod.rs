@@ -39,20 +39,16 @@ record::record! {
 
     // The survey: graphs of nearest neighbours.
 
-    /// The least degree but for one node in 200, as a share of the median. Schools have under 0.4.
+    /// The least degree but for one node in fifty, as a share of the median. Schools have under 0.4.
     least_degree: f64 = 0.65,
     /// Lower degrees are even in any sparse network, such as citations with a venue for each paper.
     fewest_neighbours: f64 = 3.0,
-    /// In a graph of shared neighbours, the most that the degrees vary, over their mean.
-    most_degree_variation: f64 = 0.5,
-    /// The share of the median that all but one node in fifty reach there, unless it was pruned.
-    low_degree: f64 = 0.5,
-    /// It is pruned by a Jaccard index, whose largest value is at most so many times its least.
-    jaccard_range: f64 = 20.0,
-    /// Ratings have fewer values.
-    fewest_jaccard_values: usize = 8,
-    /// Times of contact, and counts of messages, vary by more than this, over their mean.
-    most_weight_variation: f64 = 1.2,
+    /// The same share in a graph of shared neighbours, where it falls with the dimensions.
+    least_shared_degree: f64 = 0.2,
+    /// Its weights have at least so many values. Ratings have fewer.
+    fewest_shared_values: usize = 8,
+    /// The most that the upper decile of the weights is, over their median. Times of contact have 10.
+    most_weight_spread: f64 = 6.0,
     /// A denser graph has triangles whatever it is.
     most_density: f64 = 0.4,
     /// Enough transitivity by itself.
@@ -306,9 +302,7 @@ record::record! {
     valley: f64 = 0.9,
     /// Where a group is flat, that must hold by so many standard errors, as its border is the weakest of
     /// many seams.
-    valley_errors: f64 = 2.3,
-    tail_errors: f64 = 0.5,
-    tail: f64 = 0.0,
+    valley_errors: f64 = 2.6,
     /// A group is flat if its spectral gap is below this.
     flat_gap: f64 = 0.2,
     /// A small group on the fringe of a large one has a narrow border only because it is small. It has

@@ -24,11 +24,10 @@ fn run_together(border: &Border, rate: f64, tuning: &Tuning) -> bool {
 /// Whether the points thin out along the `flow`, by more than chance would give in a flat cloud.
 fn has_valley(flow: &Flow, is_flat: bool, tuning: &Tuning) -> bool {
     let [small, large] = flow.sides;
-    flow.borders.iter().any(|&(border, window)| {
-        let noise = if is_flat { tuning.valley_errors / (window as f64).sqrt() } else { 0.0 };
-        // A tail is thinner than its cloud, but the border is no thinner than the tail.
-        border + noise < (small + large) / 2.0 + tuning.valley.ln() && border + noise * tuning.tail_errors < small + tuning.tail
-    })
+    // A tail is thinner than its cloud, but its border is no thinner than the tail itself.
+    let limit = small.min((small + large) / 2.0 + tuning.valley.ln());
+    let errors = if is_flat { tuning.valley_errors } else { 0.0 };
+    flow.borders.iter().any(|&(border, window)| border + errors / (window as f64).sqrt() < limit)
 }
 
 /// A piece, or two earlier groups.
