@@ -56,12 +56,16 @@ impl Flow {
 
         let nodes = |share: f64, size: usize| ((share * size as f64).round() as usize).max(1);
         let side = |size: usize, rank_at: &dyn Fn(usize) -> usize| {
-            let at = |depth| slope.ln_density(rank_at(nodes(depth, size)), nodes(SIDE_WINDOW, size));
+            let at =
+                |depth| slope.ln_density(rank_at(nodes(depth, size)), nodes(SIDE_WINDOW, size));
             DEPTHS.map(at).into_iter().fold(f64::NEG_INFINITY, f64::max)
         };
         let windows = BORDER_WINDOWS.map(|share| nodes(share, sizes[0].min(sizes[1])));
         Ok(Some(Self {
-            sides: [side(sizes[0], &|depth| border - depth), side(sizes[1], &|depth| border + depth)],
+            sides: [
+                side(sizes[0], &|depth| border - depth),
+                side(sizes[1], &|depth| border + depth),
+            ],
             borders: windows.map(|window| (slope.ln_density(border, window), window)),
         }))
     }

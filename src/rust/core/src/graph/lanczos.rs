@@ -63,7 +63,8 @@ impl Lanczos {
     pub fn smoothed_start(&self) -> Vec<f32> {
         let SymmetricEigen { eigenvalues, eigenvectors } = &self.ritz;
         let least = self.least_value().max(f64::EPSILON);
-        let share = |at: usize, _| eigenvectors[(0, at)] * (least / eigenvalues[at].max(least)).powi(2);
+        let share =
+            |at: usize, _| eigenvectors[(0, at)] * (least / eigenvalues[at].max(least)).powi(2);
         let shares = eigenvectors * DVector::from_fn(self.basis.len(), share);
 
         let mut values = vec![0.0; self.basis[0].len()];

@@ -131,7 +131,15 @@ impl Network {
             };
             let weights = self.weights.as_ref().map(|_| Vec::new());
             let (nodes, edges, muted) = (members.len(), Vec::new(), Vec::new());
-            parts.push(Self { nodes, edges, weights, orientation, muted, copies: Vec::new(), ..*self });
+            parts.push(Self {
+                nodes,
+                edges,
+                weights,
+                orientation,
+                muted,
+                copies: Vec::new(),
+                ..*self
+            });
         }
         for &node in &self.muted {
             parts[labels[node as usize] as usize].muted.push(places[node as usize]);

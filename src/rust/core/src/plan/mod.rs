@@ -41,6 +41,9 @@ pub enum Leader {
     /// The features in all chains if they explain their groups, and else as `HigherScore`. The score
     /// favours the finest groups, and cannot judge those of a network that needs joining.
     FeaturesOnTrial,
+    /// The features if they show more distinct groups. Local ties have no borders of their own, and
+    /// their score favours tiles.
+    MoreGroups,
 }
 
 /// What the draws are, and so how they are summed up.
@@ -96,8 +99,10 @@ impl Plan {
 
 fn leader([scale, natural]: [Scale; 2], model: &Model, settings: &Settings) -> Leader {
     let is_finest_by_force = model.constraints.count.is_some() && natural != Scale::Finest;
-    if settings.init.is_some() || scale == Scale::Distinct {
+    if settings.init.is_some() {
         Leader::Ties
+    } else if scale == Scale::Distinct {
+        Leader::MoreGroups
     } else if scale == Scale::Finest && !is_finest_by_force {
         Leader::HigherScore
     } else {

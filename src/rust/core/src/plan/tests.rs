@@ -126,7 +126,7 @@ fn features_are_on_trial_wherever_the_network_needs_joining() {
     assert_eq!(leader(with_count(3), PLAIN), Some(Leader::HigherScore));
     assert_eq!(leader(planted(), GATHERING), Some(Leader::FeaturesOnTrial));
     assert_eq!(leader(with_count(3), GATHERING), Some(Leader::FeaturesOnTrial));
-    assert_eq!(leader(planted(), NEIGHBOURS), Some(Leader::Ties));
+    assert_eq!(leader(planted(), NEIGHBOURS), Some(Leader::MoreGroups));
 }
 
 #[test]

@@ -5,6 +5,7 @@ use super::planted::{draw_given_groups, find_pieces};
 use super::record::Run;
 use crate::control::{Cancellable, Control};
 use crate::graph::network::Network;
+use crate::label::{communities, Label};
 use crate::model::constraints::Constraints;
 use crate::model::features::Features;
 use crate::numerics::random::{seeded, Random};
@@ -14,7 +15,7 @@ use crate::samplers::sampler::Sampler;
 use crate::search::background::Target;
 use crate::search::features::{groups_with_layer, settle, settle_without_spares};
 use crate::search::planted::FirstSearch;
-use crate::search::scale::{open_at, Scale};
+use crate::search::scale::{distinct, open_at, Scale};
 
 /// The `network` is the foreground, in which the `search` has been.
 pub fn draw_with_features<'m>(
@@ -45,10 +46,23 @@ pub fn draw_with_features<'m>(
 
     let search = if scale == Scale::Finest { search.finish(control)? } else { search };
     let pieces = find_pieces(network, search, &constraints.known, plan, control)?;
+    let more_groups = |pieces: &[Label], random: &mut Random| {
+        let free = Constraints { count: None, ..constraints.clone() };
+        let of_ties = communities(&distinct::join(model, pieces, &free, control)?);
+        let groups = groups_with_layer(model, features, scale, constraints, random, control)?;
+        Ok((communities(&groups) > of_ties).then_some(groups))
+    };
     draw_given_groups(settings, control, |chain, random| {
+        if plan.leader == Some(Leader::MoreGroups) {
+            if let Some(groups) = more_groups(&pieces[chain], random)? {
+                let settled = settle(model, features, groups, constraints, random, control)?;
+                return Ok(adopt(settled.sampler));
+            }
+        }
         let groups = open_at(model, &pieces[chain], scale, constraints, random, control)?;
         let tied = settle(model, features, groups.labels().to_vec(), constraints, random, control)?;
-        let rival = (plan.leader != Some(Leader::Ties)).then(|| led(random)).transpose()?;
+        let has_rival = matches!(plan.leader, Some(Leader::HigherScore | Leader::FeaturesOnTrial));
+        let rival = has_rival.then(|| led(random)).transpose()?;
         Ok(adopt(rival.filter(|rival| rival.is_clearly_better(&tied)).unwrap_or(tied).sampler))
     })
 }

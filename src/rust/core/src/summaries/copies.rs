@@ -17,8 +17,13 @@ pub fn sets_of_copies(copies: &[u32], known: &Known) -> Vec<Vec<usize>> {
 
 /// The `labels`, with each of the `sets` in the community that has most of it. The last nodes of a
 /// community stay if their number `is_given`.
-pub fn with_copies_together(sets: &[Vec<usize>], mut labels: Vec<Label>, is_given: bool) -> Vec<Label> {
-    let mut sizes: Vec<u32> = Groups::new(&labels).iter().map(|members| members.len() as u32).collect();
+pub fn with_copies_together(
+    sets: &[Vec<usize>],
+    mut labels: Vec<Label>,
+    is_given: bool,
+) -> Vec<Label> {
+    let mut sizes: Vec<u32> =
+        Groups::new(&labels).iter().map(|members| members.len() as u32).collect();
     let mut tally = Tally::default();
     for set in sets {
         tally.reset(sizes.len());
@@ -43,7 +48,8 @@ pub fn pool_shares(sets: &[Vec<usize>], labels: &[Label], shares: &mut [Shares])
     for set in sets {
         tally.reset(count);
         set.iter().for_each(|&node| tally.extend(shares[node].iter().copied()));
-        let pooled: Shares = tally.iter().map(|(a, sum)| (a as Label, sum / set.len() as f64)).collect();
+        let pooled: Shares =
+            tally.iter().map(|(a, sum)| (a as Label, sum / set.len() as f64)).collect();
         set.iter().for_each(|&node| shares[node].clone_from(&pooled));
     }
 }

@@ -2,7 +2,9 @@
 
 use super::fine::Fine;
 use crate::control::Cancellable;
+use crate::graph::flow::spectral_gap;
 use crate::graph::network::{Network, Orientation};
+use crate::graph::subgraphs::Subgraphs;
 use crate::graph::tally::Tally;
 use crate::graph::{groups::Groups, End, Graph, Link};
 use crate::label::{communities, Label};
@@ -12,11 +14,14 @@ use std::collections::BTreeSet;
 
 pub fn looks_like_neighbours(fine: &Fine) -> Cancellable<bool> {
     let (network, graph, tuning) = (fine.network, fine.graph, &fine.control.tuning);
+    let is_cloud = || {
+        Ok(has_many_triangles(fine, [tuning.high_transitivity, tuning.transitivity_over_blocks])?
+            && fine.looseness()? > tuning.loose_beyond_chance)
+    };
     Ok(has_neighbour_directions(network, graph)
         && has_neighbour_degrees(network, graph, tuning)
         && has_even_weights(network, tuning)
-        && has_many_triangles(fine, [tuning.high_transitivity, tuning.transitivity_over_blocks])?
-        && fine.looseness()? > tuning.loose_beyond_chance)
+        && (is_cloud()? || is_lattice(fine)?))
 }
 
 /// The same for a network whose `fine` communities are its parts. A small cloud by itself is too dense,
@@ -93,6 +98,18 @@ fn has_shared_weights(network: &Network, degrees: &Quantiles, tuning: &Tuning) -
 fn has_even_weights(network: &Network, tuning: &Tuning) -> bool {
     let weights = Quantiles::of(network.weights.iter().flatten().copied());
     weights.at(0.9) <= tuning.most_weight_spread * weights.at(0.5)
+}
+
+/// A lattice need have no triangles, and its nodes are too alike to be loose. But its tiles are flat.
+/// So are very sparse blocks, which lack its squares.
+fn is_lattice(fine: &Fine) -> Cancellable<bool> {
+    let [gap] = fine.means(|labels| {
+        let groups = Groups::new(labels);
+        let largest = groups.iter().max_by_key(|members| members.len()).unwrap_or_default();
+        Ok([spectral_gap(Subgraphs::new(fine.graph).among(largest), fine.control)?])
+    })?;
+    Ok(gap < fine.control.tuning.flat_gap
+        && 2.0 * fine.network.squares(fine.control)? > fine.graph.nodes() as f64)
 }
 
 /// A point's neighbours are each other's neighbours, more than their communities explain.

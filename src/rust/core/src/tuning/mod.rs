@@ -325,6 +325,9 @@ record::record! {
     layer_links: usize = 10,
     /// The nodes among which it picks each.
     layer_candidates: usize = 15,
+    /// The layer has this many times the say of local ties, which link a small domain to its
+    /// surroundings as closely as to itself.
+    local_layer_say: f64 = 10.0,
     /// The finest groups start too small there, as spare ones can go later but none is split.
     layer_resolution: f64 = 2.0,
     /// The sweeps between two estimates of the coefficients.

@@ -65,7 +65,9 @@ pub fn join(
     join_all(&mut groups, control, |groups, parts, rate| {
         Ok(run_together(&measure(groups, parts, &mut ruler, tuning), rate, tuning))
     })?;
-    join_all(&mut groups, control, |groups, parts, _| flows_freely(groups, parts, &mut ruler, control))?;
+    join_all(&mut groups, control, |groups, parts, _| {
+        flows_freely(groups, parts, &mut ruler, control)
+    })?;
 
     let of_pieces = last_groups(&groups);
     let mut labels: Vec<Label> = pieces.iter().map(|&piece| of_pieces[piece as usize]).collect();
@@ -163,12 +165,7 @@ fn is_plainly_narrow(border: &Border, tuning: &Tuning) -> bool {
 
 /// For a border that is plainly narrow, the groups' last largest cuts will do. So will that of a
 /// large group, which would otherwise be measured anew for each piece that it takes in.
-fn measure(
-    groups: &mut [Group],
-    parts: [usize; 2],
-    ruler: &mut Ruler,
-    tuning: &Tuning,
-) -> Border {
+fn measure(groups: &mut [Group], parts: [usize; 2], ruler: &mut Ruler, tuning: &Tuning) -> Border {
     let [small, large] = parts.map(|part| &groups[part]);
     let last = last_border(groups, parts);
     if is_plainly_narrow(&last, tuning) {

@@ -11,7 +11,12 @@ use crate::tuning::Tuning;
 
 /// Moves each free node to the group that has most of its count. Stray nodes differ from chain to
 /// chain, and would decide where a group is halved.
-pub fn follow_neighbours(graph: &Graph<Link>, labels: &mut [Label], known: &Known, tuning: &Tuning) {
+pub fn follow_neighbours(
+    graph: &Graph<Link>,
+    labels: &mut [Label],
+    known: &Known,
+    tuning: &Tuning,
+) {
     let (count, mut votes) = (communities(labels), Tally::default());
     for _ in 0..tuning.following_rounds {
         for node in (0..graph.nodes()).filter(|&node| !known.contains(node)) {
