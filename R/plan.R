@@ -47,7 +47,8 @@ why_ignored <- function(fit) {
 plan_isolates <- function(fit) {
   isolates <- sum(is.na(fit$membership))
   if (isolates > 0) {
-    c(paste(format_count(isolates), "set aside"), "Nothing speaks of their community.")
+    cause <- if (is.null(fit$network$points)) "Nothing speaks of their community." else "These rows lack values."
+    c(paste(format_count(isolates), "set aside"), cause)
   }
 }
 

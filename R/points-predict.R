@@ -4,8 +4,8 @@ place_rows <- function(fit, newdata, arg = "newdata") {
   points <- fit$network$points
   if (is.null(points)) {
     refuse(
-      "argument", "{.arg {arg}} needs a fit of a table of points, made with ddsbm 0.5.0 or later.",
-      "For new nodes with their edges, use {.fn place_nodes}."
+      "argument", "{.arg {arg}} needs a fit that has kept its table of points.",
+      "Make one with {.code format = \"points\"}. For new nodes with edges, use {.fn place_nodes}."
     )
   }
   table <- new_point_rows(newdata, points, arg)
@@ -113,8 +113,8 @@ vote_weights <- function(found) {
   weights / sum(weights[1, ])
 }
 
-# A row's `reach` is the log of its mean squared distance to its neighbours. Only one row in a
-# hundred is stranger than the `strangest`.
+# A row's `reach` is the log of its mean squared distance to its neighbours, with what the components
+# leave out of it. Only one row in a hundred is stranger than the `strangest`.
 usual_reach <- function(found, residuals) {
   found <- lapply(found, function(by_rank) by_rank[, -1, drop = FALSE])
   reach <- reach_of(found, residuals)
@@ -123,7 +123,7 @@ usual_reach <- function(found, residuals) {
 }
 
 reach_of <- function(found, residuals) {
-  log(rowMeans(found$dist^2) + 2 * residuals)
+  log(rowMeans(found$dist^2) + residuals)
 }
 
 # How much further a row is from its neighbours than they are from theirs.

@@ -73,33 +73,36 @@ points_graph <- function(space, neighbours) {
   distinct <- which(original == seq_along(original))
   positions <- positions[distinct, , drop = FALSE]
 
-  found <- nearest_rows(with_breadth(positions), neighbour_count(neighbours, length(distinct)))
-  edges <- with_copies(shared_edges(without_strangers(found)), found, match(original, distinct))
+  count <- neighbour_count(neighbours, length(distinct))
+  found <- nearest_rows(positions, count)
+  linked <- if (are_on_a_line(positions)) nearest_rows(as_strip(positions), count) else found
+  edges <- with_copies(shared_edges(without_strangers(linked)), linked, match(original, distinct))
   edges <- with_chains(edges, copies)
   edges$ends[] <- rows[edges$ends]
 
   by_row <- function(values) replace(rep(NA_integer_, length(space$is_empty)), rows, values)
   c(
     list(
-      edges = edges, positions = positions, neighbours = ncol(found$idx),
+      edges = edges, positions = positions, neighbours = count,
       at = by_row(match(original, distinct)), copies = by_row(copies)
     ),
     usual_reach(found, space$residuals[rows[distinct]])
   )
 }
 
+are_on_a_line <- function(positions) {
+  qr(positions, tol = 1e-4)$rank <= 1
+}
+
 # On a line, each point has the same neighbours in its graph however dense the points are, so no
 # valley could show. A second coordinate at random makes the line a strip.
-with_breadth <- function(positions) {
-  if (qr(positions, tol = 1e-4)$rank > 1) {
-    return(positions)
-  }
+as_strip <- function(positions) {
   length <- sqrt(sum(clipped_spreads(positions)^2))
   cbind(positions, with_seed(1, stats::runif(nrow(positions), -length, length)))
 }
 
 neighbour_count <- function(neighbours, rows) {
-  neighbours <- neighbours %||% min(max(rows %/% 5, 3), usual_neighbours)
+  neighbours <- neighbours %||% min(max(rows %/% 4, 3), usual_neighbours)
   if (neighbours >= rows) {
     refuse(
       "argument",

@@ -28,7 +28,7 @@
 #'   * `observed` is the data's own value, in the units of `estimate`.
 #'   * In a graph of nearest neighbours, `width` compares the edges across the border of the two
 #'     with those across the widest parallel cut through each. It is near 0 for a deep valley. Two
-#'     communities run together from 0.55 on, or from 0.4 if one is small or they link densely.
+#'     communities run together from 0.6 on, and below that if the points do not thin out there.
 #'
 #'   Its attribute `scale` is `"probability"` or `"rate"`. `coef()` gives the estimates as a
 #'   symmetric matrix.

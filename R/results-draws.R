@@ -88,7 +88,7 @@ k_posterior <- function(fit) {
       "In this fit the number of communities is chosen, so these are only the chains' shares.",
       i = if (fit$decided$uses_features) {
         "A posterior needs the finest scale, and a network without features."
-      } else {
+      } else if (!fit$decided$is_neighbours) {
         "For a posterior, use `update(fit, resolution = \"finest\")`."
       }
     ))

@@ -21,7 +21,8 @@ case "$1" in
     tools="$tools pandoc qpdf texlive-latex-base texlive-latex-recommended"
     ;;
   bench)
-    packages="$packages bluster callr mclust mlbench modeldata RcppHNSW RSpectra Seurat testthat withr"
+    packages="$packages callr RcppHNSW RSpectra Seurat testthat withr"
+    packages="$packages bluster dslabs MASS mclust mlbench modeldata rrcov"
     tools="$tools python3-graph-tool"
     ;;
 esac

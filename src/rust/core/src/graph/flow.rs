@@ -3,17 +3,13 @@
 //! In few dimensions a border follows the weakest seam, so it is narrow even in one cloud. A flow from
 //! one group to the other does not follow seams, and is hindered only where the points thin out.
 
-use super::groups::Groups;
 use super::lanczos::Lanczos;
-use super::subgraphs::Subgraphs;
+use super::subgraphs::{main_part, Subgraphs};
 use super::{Graph, Link};
 use crate::control::{Cancellable, Control};
-use crate::numerics::random::seeded;
-use rand::Rng;
 
-/// The steps that find a flow, and those that tell a small spectral gap from a large one.
+/// Lanczos's steps. More change the flow too little to matter.
 const FLOW_STEPS: usize = 60;
-const GAP_STEPS: usize = 15;
 /// Where a group's own conductance is measured, and in what window: as shares of its size.
 const DEPTHS: [f64; 3] = [0.25, 0.4, 0.55];
 const SIDE_WINDOW: f64 = 0.22;
@@ -90,21 +86,4 @@ impl Slope {
         let fall = (self.values[first] - self.values[end - 1]).max(f64::MIN_POSITIVE.sqrt());
         (self.sums[rank][1].abs() * strengths / fall).ln() / 2.0
     }
-}
-
-/// The spectral gap of a group. It is small in a cloud of few dimensions, which a walk crosses slowly.
-pub fn spectral_gap(group: Graph<Link>, control: &Control) -> Cancellable<f64> {
-    let (group, random) = (main_part(group).0, &mut seeded(0));
-    if group.nodes() < 2 {
-        return Ok(1.0);
-    }
-    let start = (0..group.nodes()).map(|_| random.random::<f32>()).collect();
-    Ok(Lanczos::run(&group, start, GAP_STEPS, control)?.least_value())
-}
-
-/// The largest component, with its nodes in order. A stray node would take all of a flow.
-fn main_part(graph: Graph<Link>) -> (Graph<Link>, Vec<u32>) {
-    let components = Groups::new(&graph.components());
-    let kept = components.iter().max_by_key(|members| members.len()).unwrap_or_default().to_vec();
-    (if kept.len() < graph.nodes() { Subgraphs::new(&graph).among(&kept) } else { graph }, kept)
 }

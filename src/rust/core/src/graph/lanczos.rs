@@ -55,7 +55,7 @@ impl Lanczos {
     }
 
     /// At least the spectral gap, which it approaches.
-    pub fn least_value(&self) -> f64 {
+    fn least_value(&self) -> f64 {
         self.ritz.eigenvalues.min()
     }
 
@@ -77,7 +77,7 @@ fn add(values: &mut [f32], times: f64, other: &[f32]) {
     values.iter_mut().zip(other).for_each(|(value, other)| *value += times as f32 * other);
 }
 
-fn times_laplacian(graph: &Graph<Link>, strengths: &[f64], values: &[f32]) -> Vec<f32> {
+pub fn times_laplacian(graph: &Graph<Link>, strengths: &[f64], values: &[f32]) -> Vec<f32> {
     let of_node = |node: usize| {
         let links = graph.neighbours(node).iter();
         let around: f32 = links.map(|link| link.count * values[link.to()]).sum();

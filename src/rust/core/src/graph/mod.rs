@@ -1,6 +1,7 @@
 //! Networks as the caller gives them, and as the samplers walk them.
 
 pub mod bethe;
+pub mod dimension;
 pub mod flow;
 pub mod groups;
 mod lanczos;

@@ -1,5 +1,6 @@
 //! Parts of one graph, each at the cost of its own edges.
 
+use super::groups::Groups;
 use super::{End, Graph, Link};
 
 const OUTSIDE: u32 = u32::MAX;
@@ -46,4 +47,11 @@ impl<'g> Subgraphs<'g> {
         large.iter().for_each(|&node| self.places[node as usize] = OUTSIDE);
         reached.split_off(small.len())
     }
+}
+
+/// The largest component, with its nodes in order. A stray node would take all of a flow.
+pub fn main_part(graph: Graph<Link>) -> (Graph<Link>, Vec<u32>) {
+    let components = Groups::new(&graph.components());
+    let kept = components.iter().max_by_key(|members| members.len()).unwrap_or_default().to_vec();
+    (if kept.len() < graph.nodes() { Subgraphs::new(&graph).among(&kept) } else { graph }, kept)
 }

@@ -2,7 +2,7 @@
 
 use super::fine::Fine;
 use crate::control::Cancellable;
-use crate::graph::flow::spectral_gap;
+use crate::graph::dimension::walk_dimension;
 use crate::graph::network::{Network, Orientation};
 use crate::graph::subgraphs::Subgraphs;
 use crate::graph::tally::Tally;
@@ -103,12 +103,12 @@ fn has_even_weights(network: &Network, tuning: &Tuning) -> bool {
 /// A lattice need have no triangles, and its nodes are too alike to be loose. But its tiles are flat.
 /// So are very sparse blocks, which lack its squares.
 fn is_lattice(fine: &Fine) -> Cancellable<bool> {
-    let [gap] = fine.means(|labels| {
+    let dimension = fine.mean(|labels| {
         let groups = Groups::new(labels);
         let largest = groups.iter().max_by_key(|members| members.len()).unwrap_or_default();
-        Ok([spectral_gap(Subgraphs::new(fine.graph).among(largest), fine.control)?])
+        walk_dimension(Subgraphs::new(fine.graph).among(largest))
     })?;
-    Ok(gap < fine.control.tuning.flat_gap
+    Ok(dimension < fine.control.tuning.flat_dimension
         && 2.0 * fine.network.squares(fine.control)? > fine.graph.nodes() as f64)
 }
 

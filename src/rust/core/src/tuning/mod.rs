@@ -295,16 +295,15 @@ record::record! {
 
     /// Two groups run together if their border is this wide. Lower, real groups that touch are joined.
     /// Higher, single clouds stay in patches.
-    wide: f64 = 0.55,
+    wide: f64 = 0.6,
     /// Less will do for groups that link at more than chance.
     wide_above_chance: f64 = 0.4,
-    /// A border stands only if the flow finds under this share of its two sides' density there.
-    valley: f64 = 0.9,
-    /// Where a group is flat, that must hold by so many standard errors, as its border is the weakest of
-    /// many seams.
-    valley_errors: f64 = 2.6,
-    /// A group is flat if its spectral gap is below this.
-    flat_gap: f64 = 0.2,
+    /// A border stands only if the flow finds it thinner than its two sides, by so many standard errors.
+    valley_errors: f64 = 1.7,
+    /// A flat group's border is the weakest of many seams, and so looks thinner by so many.
+    seam_errors: f64 = 1.3,
+    /// A group is flat if a walk finds fewer dimensions than this.
+    flat_dimension: f64 = 2.3,
     /// A small group on the fringe of a large one has a narrow border only because it is small. It has
     /// no valley: the border is at least this share of the largest cut through it.
     no_valley: f64 = 0.9,

@@ -2,7 +2,8 @@
 
 use super::halving::{follow_neighbours, halve_to_count};
 use crate::control::{Cancellable, Control};
-use crate::graph::flow::{spectral_gap, Flow};
+use crate::graph::dimension::walk_dimension;
+use crate::graph::flow::Flow;
 use crate::graph::groups::Groups;
 use crate::graph::louvain::condense;
 use crate::graph::mass::{totals, Mass};
@@ -21,13 +22,15 @@ fn run_together(border: &Border, rate: f64, tuning: &Tuning) -> bool {
     border.width() >= wide || border.across > tuning.no_valley * first.min(second)
 }
 
-/// Whether the points thin out along the `flow`, by more than chance would give in a flat cloud.
+/// Whether the points thin out along the `flow`, by more than chance would give.
 fn has_valley(flow: &Flow, is_flat: bool, tuning: &Tuning) -> bool {
     let [small, large] = flow.sides;
-    // A tail is thinner than its cloud, but its border is no thinner than the tail itself.
-    let limit = small.min((small + large) / 2.0 + tuning.valley.ln());
-    let errors = if is_flat { tuning.valley_errors } else { 0.0 };
-    flow.borders.iter().any(|&(border, window)| border + errors / (window as f64).sqrt() < limit)
+    let by_seams = if is_flat { tuning.seam_errors } else { 0.0 };
+    flow.borders.iter().any(|&(border, window)| {
+        let errors_below = |side: f64| (side - border) * (window as f64).sqrt() - by_seams;
+        // A tail is thinner than its cloud, but its border is no thinner than the tail itself.
+        errors_below((small + large) / 2.0) > tuning.valley_errors && errors_below(small) > 0.0
+    })
 }
 
 /// A piece, or two earlier groups.
@@ -106,8 +109,8 @@ fn flows_freely(
     let (subgraphs, tuning) = (&mut ruler.subgraphs, &control.tuning);
     for part in parts {
         if groups[part].is_flat.is_none() {
-            let gap = spectral_gap(subgraphs.among(&groups[part].members), control)?;
-            groups[part].is_flat = Some(gap < tuning.flat_gap);
+            let dimension = walk_dimension(subgraphs.among(&groups[part].members));
+            groups[part].is_flat = Some(dimension < tuning.flat_dimension);
         }
     }
     let [small, large] = parts.map(|part| &groups[part]);
