@@ -95,10 +95,13 @@ are_on_a_line <- function(positions) {
 }
 
 # On a line, each point has the same neighbours in its graph however dense the points are, so no
-# valley could show. A second coordinate at random makes the line a strip.
+# valley could show. A second coordinate makes the line a strip, about as broad as a mode. Steps of
+# the golden ratio fill it so evenly that it has no valleys of its own.
 as_strip <- function(positions) {
-  length <- sqrt(sum(clipped_spreads(positions)^2))
-  cbind(positions, with_seed(1, stats::runif(nrow(positions), -length, length)))
+  spreads <- with_seed(1, by_columns(positions, spread_of_near_pairs))
+  ranks <- rank(positions[, which.max(spreads)])
+  across <- stats::qnorm((ranks * (sqrt(5) - 1) / 2) %% 1)
+  cbind(positions, across * sqrt(sum(spreads^2, na.rm = TRUE)))
 }
 
 neighbour_count <- function(neighbours, rows) {

@@ -1,4 +1,4 @@
-# What features add to the ties, and tables as input.
+# What features add to the ties.
 
 # "K, ARI" of Leiden, the ties alone and the features, over five networks or seeds.
 print_gains <- function(name, make) {
@@ -21,6 +21,11 @@ columns <- c("Leiden", "ties alone", "with features")
 print_header("four groups in 3,000 nodes", columns)
 for (name in names(feature_models)) {
   print_gains(name, function() feature_models[[name]](3000))
+}
+
+print_header("five bands on a grid of 50 by 50", columns)
+for (apart in c(6, 2.5)) {
+  print_gains(paste("means", apart, "apart"), function() spatial_domains(50, apart))
 }
 
 print_header("real networks", columns)

@@ -53,3 +53,17 @@ for (name in names(placings)) {
     sprintf("%.3f", mean(!is.na(nodes$caution)))
   )
 }
+
+print_header(
+  "`predict()` of new rows", "all", range_names[3:5], "said to fit no community",
+  "the same for a cloud that the fit has not seen"
+)
+for (design in list(c(2, 5), c(4, 4.5), c(10, 4.5), c(30, 5), c(300, 10))) {
+  rows <- pooled(12, function() row_claims(fit_of, design[1], design[2]))
+  known <- rows[!rows$is_unseen & !is.na(rows$claim), ]
+  print_row(
+    sprintf("%d columns, %s apart", design[1], design[2]),
+    beside(known$claim, known$is_so), by_range(known$claim, known$is_so)[3:5],
+    tapply(!rows$is_placed, rows$is_unseen, share)
+  )
+}

@@ -1,6 +1,6 @@
 # Real tables with recorded classes. Each has its `points` and their `truth`.
 
-# Without the rows that lack a value, and with at most 5,000 of the others.
+# Without the rows that lack a value. Of a large table it takes a sample.
 labelled_table <- function(points, truth) {
   points <- data.matrix(points)
   rows <- which(stats::complete.cases(points))

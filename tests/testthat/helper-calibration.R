@@ -151,3 +151,18 @@ place_claims <- function(fit_of, network) {
   )
   claims[!is.na(claims$claim), ]
 }
+
+# New rows of three clouds that a fit has seen, and of a fourth that `is_unseen`.
+row_claims <- function(fit_of, columns, apart) {
+  centres <- if (columns > 3) diag(apart / sqrt(2), 4, columns) else apart * cbind(0:3 %% 2, 0:3 %/% 2)
+  draw <- function(cloud) centres[cloud, ] + stats::rnorm(length(cloud) * columns)
+  old <- rep(1:3, 300)
+  new <- rep(1:4, 100)
+  fit <- fit_of(points_network(draw(old)))
+  placed <- predict(fit, newdata = draw(new))
+  right <- true_communities(fit$membership, old)[match(new, old)]
+  data.frame(
+    claim = placed$certainty, is_so = placed$community == right, is_unseen = new == 4,
+    is_placed = !is.na(placed$community)
+  )
+}

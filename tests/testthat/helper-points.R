@@ -48,6 +48,10 @@ shared_neighbours <- function(arcs, neighbours) {
 
 points_network <- function(x, ...) suppressMessages(ddsbm_network(x, format = "points", ...))
 
+groups_of <- function(x, ...) {
+  suppressMessages(planted_fit(points_network(x, ...), chains = 2, draws = 50))$membership
+}
+
 # Two curves with noise of this `sd`. `curve()` gives the places in the plane, as complex numbers, of
 # positions from 0 to 1 along the first or the second.
 two_curves <- function(rows, sd, curve) {
@@ -71,4 +75,14 @@ spirals <- function(rows) {
     turn <- sqrt(0.05 + along)
     turn * exp(1i * pi * (2.5 * turn + is_second))
   })
+}
+
+# A square grid in five bands, whose ten features have means that are `apart`.
+spatial_domains <- function(side, apart) {
+  community <- rep(1:5, each = side^2 / 5)
+  ddsbm_network(
+    igraph::make_lattice(c(side, side)),
+    nodes = data.frame(id = seq_along(community), community),
+    features = cloud_points(rep(side^2 / 5, 5), 10, apart)
+  )
 }

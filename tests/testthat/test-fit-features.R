@@ -36,7 +36,6 @@ test_that("features do not merge small groups that the ties show", {
 })
 
 test_that("a measurement among many tick boxes still counts", {
-  skip_if_not_installed("RSpectra")
   withr::local_seed(1)
   network <- described_blocks(8, 0.55, nodes = 1000, function(group) {
     boxes <- matrix(stats::rbinom(35 * 1000, 1, 0.2), 1000)
@@ -147,7 +146,6 @@ test_that("held-out edges do not reach the axes", {
 })
 
 test_that("the words of cora_words lead to its topics", {
-  skip_if_not_installed("RSpectra")
   network <- network_with_words("cora_words")
   expect_gt(ari(quick_fit(network)$membership, network$attributes$label), 0.42)
 })

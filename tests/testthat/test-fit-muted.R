@@ -71,7 +71,7 @@ test_that("muting finds no groups in noise, and loses none that only its hubs sh
   expect_identical(proper_k(short_planted(with_hubs(planted(2000, 1, 6), 10, 300))), 1L)
 
   heavy_tailed <- function(...) planted_with_hubs(..., sd = 1)
-  gains <- replicate(5, {
+  gains <- replicate(24, {
     network <- faint(4, 8, 0.8, 4000, heavy_tailed)
     score <- function(...) ari(short_planted(network, ...)$membership, network$attributes$community)
     score() - score(muted = NA)

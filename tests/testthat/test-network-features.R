@@ -44,7 +44,6 @@ test_that("features follow their nodes, and a node without a row has none", {
 })
 
 test_that("counts give the components of their weighted table, dense or sparse", {
-  skip_if_not_installed("RSpectra")
   withr::local_seed(1)
   counts <- matrix(stats::rpois(100 * 80, 0.3), 100)
   weighted <- sweep(counts, 2, log(100 / colSums(counts > 0)), "*")

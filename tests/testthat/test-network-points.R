@@ -1,8 +1,5 @@
 skip_if_not_installed("RcppHNSW")
 
-groups_of <- function(x, ...) {
-  suppressMessages(planted_fit(points_network(x, ...), chains = 2, draws = 100))$membership
-}
 weight_matrix <- function(network) {
   graph <- igraph::as.igraph(network, full = TRUE)
   unname(igraph::as_adjacency_matrix(graph, attr = "weight", sparse = FALSE))
@@ -10,9 +7,10 @@ weight_matrix <- function(network) {
 
 test_that("a table, or its neighbours in any form, gives the graph of shared neighbours", {
   withr::local_seed(1)
-  points <- cloud_points(c(60, 60), 4)
+  # A fringe would have strangers for neighbours, which a table's graph leaves out.
+  points <- matrix(stats::runif(120 * 8, 0:1, 1:2), 120)
   expected <- weight_matrix(neighbour_graph(points, rep(1, 120), neighbours = 19, kind = "shared"))
-  expect_equal(weight_matrix(points_network(points)), expected)
+  expect_equal(weight_matrix(points_network(I(points))), expected)
 
   nearest <- t(apply(as.matrix(stats::dist(points)), 1, order))[, 1:20]
   for (form in list(nearest, nearest[, -1], as.data.frame(nearest))) {
@@ -23,7 +21,7 @@ test_that("a table, or its neighbours in any form, gives the graph of shared nei
   }
   expect_refusal(ddsbm_network(nearest - 1, format = "nearest"), "argument", "add 1")
   eight <- ddsbm_network(nearest[, 1:8], format = "nearest")
-  expect_identical(points_network(points, neighbours = 8)$edges, eight$edges)
+  expect_identical(points_network(I(points), neighbours = 8)$edges, eight$edges)
 
   skip_if_not_installed("SeuratObject")
   cells <- paste0("cell", 1:120)
@@ -68,19 +66,40 @@ test_that("yes-or-no answers keep their classes, and empty texts tie no topics t
     points_network(Matrix::Matrix(filled, sparse = TRUE))$edges, points_network(filled)$edges
   )
 
-  skip_if_not_installed("RSpectra")
   words <- matrix(stats::rpois(600 * 100, 0.05 + 0.3 * outer(class, rep(1:2, 50), "==")), 600)
   words[1:40, ] <- 0
   expect_gt(ari(groups_of(words), replace(class, 1:40, 3)), 0.85)
 })
 
-test_that("columns in unlike units are standardised, unless they are given as they are", {
+test_that("the graph does not depend on order, units, magnitude, rank or rounding", {
   withr::local_seed(1)
-  table <- data.frame(cloud_points(c(60, 60), 3), income = stats::rnorm(120, sd = 100))
-  edges_of <- function(points) neighbour_graph(points, rep(1, 120), 19, "shared")$edges
-  expect_message(network <- ddsbm_network(table, format = "points"), "Standardised")
-  expect_identical(network$edges, edges_of(scale(table)))
-  expect_identical(points_network(I(table))$edges, edges_of(table))
+  for (columns in c(4, 60)) {
+    points <- cloud_points(c(100, 80), columns)
+    expected <- weight_matrix(points_network(points))
+    rows <- sample(180)
+    expect_equal(weight_matrix(points_network(points[rows, ])), expected[rows, rows])
+
+    in_other_units <- sweep(points, 2, 10^stats::runif(columns, -4, 4), "*")
+    blurred <- points + stats::rnorm(length(points), sd = 1e-12)
+    padded <- cbind(points, matrix(0, 180, 35))
+    for (same in list(in_other_units, blurred, padded, points * 1e100, points * 1e-9)) {
+      expect_equal(weight_matrix(points_network(same)), expected)
+    }
+  }
+})
+
+test_that("components equal those of a full decomposition, whatever the rank", {
+  withr::local_seed(1)
+  for (columns in c(50, 200)) {
+    values <- matrix(stats::rnorm(300 * 5), 300) %*% matrix(stats::rnorm(5 * columns), 5)
+    expected <- unname(stats::prcomp(values, rank. = 5)$x)
+    expect_equal(abs(principal_components(values)$components), abs(expected))
+  }
+})
+
+test_that("a request that cannot fit in memory is refused before the search", {
+  withr::local_options(ddsbm.max_memory = 1e9)
+  expect_refusal(points_network(cloud_points(20000, 2), neighbours = 500), "memory", "20,000 rows")
 })
 
 test_that("an outlier keeps its neighbours, and bad tables are refused", {
@@ -89,7 +108,7 @@ test_that("an outlier keeps its neighbours, and bad tables are refused", {
   network <- ddsbm_network(nearest, format = "nearest")
   expect_equal(sort(network$edges[network$edges[, 2] == 301, 1]), seq(20, 300, 20))
 
-  expect_refusal(points_network(airquality), "argument", "na.omit")
+  expect_refusal(points_network(cbind(1:10, NA, c(1, rep(NA, 9)))), "argument", "only 1 row")
   expect_refusal(points_network(iris[5]), "argument", "no column of numbers")
   expect_refusal(points_network(iris[1:10, ], neighbours = 10), "argument", "Lower `neighbours`")
   expect_refusal(points_network(karate), "argument", "a row for each point")

@@ -187,7 +187,9 @@ test_that("networks and fits of format 4 open whole", {
 
   kinds <- readRDS(fixture("kinds.rds", 4))
   for (saved in kinds) {
-    expect_equal(tidy(saved$fit), saved$tidy)
+    # Cautions are not stored, and follow today's rules.
+    stored <- setdiff(names(saved$tidy), "caution")
+    expect_equal(tidy(saved$fit)[stored], saved$tidy[stored])
     expect_identical(chain_diagnostics(saved$fit)$status, saved$status)
   }
   for (saved in c(readRDS(fixture("scales.rds", 4)), kinds, list(with_features))) {

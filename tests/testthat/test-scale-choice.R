@@ -202,10 +202,9 @@ test_that("a prior or a limit on the number of communities asks for the finest",
 test_that("a fit says what it chose, and keeps that until asked to choose again", {
   withr::local_seed(1)
   fit <- expect_scale(clouds(c(300, 200), 4), "distinct", 0.99)
-  expect_match(
-    printed(fit), "distinct groups, from about [0-9]+ fine communities, as this is a graph of near"
-  )
-  finest <- allow_unsettled(follow(printed(fit), fit))
+  expect_match(printed(fit), "distinct groups, as this is a graph of nearest neighbours")
+  expect_no_match(printed(fit), "finest")
+  finest <- allow_unsettled(update(fit, resolution = "finest"))
   expect_equal(finest$k, fit$decided$fine_communities, tolerance = 0.25)
 
   scale_after <- function(fit, ...) {

@@ -11,8 +11,8 @@ const VALUES: usize = 20_000;
 const MOST_STARTS: usize = 50;
 
 /// In `d` dimensions, a walk of twice the length returns 2^(d/2) times less often. This compares walks
-/// of 4 and 8 steps, beyond what a fully mixed walk would give. A small group, which a walk crosses at
-/// once, therefore has a high dimension.
+/// of 4 and 8 steps, beyond what a fully mixed walk would give. A walk soon crosses a small group, which
+/// would raise the figure, so it is lowered by the share of the group that one step covers.
 pub fn walk_dimension(group: Graph<Link>) -> f64 {
     let (group, random) = (main_part(group).0, &mut seeded(0));
     if group.nodes() < 2 {
@@ -24,25 +24,25 @@ pub fn walk_dimension(group: Graph<Link>) -> f64 {
     };
 
     // The squared length of noise after `t` steps estimates the returns after `2 t`.
-    let mut returns = [0.0; 2];
-    for _ in 0..(VALUES / group.nodes()).clamp(1, MOST_STARTS) {
-        let noise = |own: &f64| (random.random::<f32>() - 0.5) / own.sqrt() as f32;
+    let starts = (VALUES / group.nodes()).clamp(1, MOST_STARTS);
+    let mut returns = [0.0; 4];
+    for _ in 0..starts {
+        let noise = |own: &f64| if random.random() { 1.0 } else { -1.0 } / own.sqrt() as f32;
         let mut values: Vec<f32> = strengths.iter().map(noise).collect();
         let mean = (total(&values, 1) / total(&values, 0)) as f32;
         values.iter_mut().for_each(|value| *value -= mean);
         for sum in &mut returns {
-            for _ in 0..2 {
-                let changes = times_laplacian(&group, &strengths, &values);
-                values.iter_mut().zip(changes).for_each(|(value, change)| *value -= change);
-            }
-            *sum += total(&values, 2);
+            let changes = times_laplacian(&group, &strengths, &values);
+            values.iter_mut().zip(changes).for_each(|(value, change)| *value -= change);
+            *sum += total(&values, 2) / starts as f64;
         }
     }
-    2.0 * (returns[0] / returns[1]).log2()
+    let covered = 1.0 / (1.0 + returns[0]);
+    2.0 * (returns[1] / returns[3]).log2() * (1.0 - covered)
 }
 
 #[test]
-fn a_large_torus_has_its_dimension_and_a_clique_a_high_one() {
+fn a_torus_has_its_dimension() {
     let graph = |nodes: u32, edges: Vec<[u32; 2]>| {
         Graph::with_ends(nodes as usize, &edges, 1, |_, to| Link { to, count: 1.0 })
     };
@@ -52,6 +52,4 @@ fn a_large_torus_has_its_dimension_and_a_clique_a_high_one() {
         let found = walk_dimension(graph(10_000, edges.collect()));
         assert!((found / dimensions as f64 - 1.0).abs() < 0.15, "{found}");
     }
-    let pairs = (0..10).flat_map(|first| (0..first).map(move |second| [first, second]));
-    assert!(walk_dimension(graph(10, pairs.collect())) > 10.0);
 }
