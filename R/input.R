@@ -15,7 +15,9 @@
 #' | edge list: data frame, matrix, text, Excel | its ids | if marked |
 #' | matrix: base, Matrix, data frame, text, Excel | its row names | if asymmetric |
 #' | `dist`, where nearer is heavier | its labels | no |
-#' | Seurat object: its graph of shared neighbours | the cells | no |
+#' | Seurat object, or the list of `FindNeighbors()`: its shared neighbours | the cells | no |
+#' | SingleCellExperiment: its `"PCA"`, as points | the cells | no |
+#' | list of neighbours from `hnsw_knn()` or `findKNN()` | row numbers | no |
 #' | GraphML, GEXF, GML, node-link JSON (needs jsonlite) | name, label or id | as it says |
 #' | Pajek (.net, .paj) and Infomap, UCINET's DL | labels | arcs; if asymmetric |
 #' | MatrixMarket | row numbers | if asymmetric |
@@ -50,33 +52,31 @@
 #'
 #' * Rows are matched to the nodes by their row names, or by a column of ids, as in
 #'   [augment()][tidy.ddsbm_fit]. Without either, they go by position.
-#' * Numbers are standardised. Text and factors are categories, of which the 30 commonest levels
-#'   count. So give a code, such as the number of a school, as a factor.
+#' * Numbers are standardised, and a few extreme cells are brought in first. Text and factors are
+#'   categories, of which the 30 commonest levels count. So give a code, such as the number of a
+#'   school, as a factor.
 #' * Take the logarithm of a skewed number, such as an income, first.
 #' * Over 30 columns that are mostly 0, and never negative, are taken for counts of words.
 #'   Rare words then weigh more, and a long text weighs no more than a short one.
 #' * A missing value says nothing, and a node without any values is placed by its ties.
 #' * The network keeps up to 30 principal components of those, 30 of the rest, and not the table.
-#'   Over 30 columns need the RSpectra package.
 #'
 #' Do not give features that were computed from the ties, which would then count twice.
 #'
 #' @section A table without ties:
-#' `format = "points"` takes a table with a row for each node, and links the rows that are near each
-#' other. It finds each row's 20 nearest rows, itself included, in up to 30 principal components.
-#' Two rows are linked if those lists overlap with a Jaccard index of 1/15 or more, which is the
-#' weight. This is Seurat's graph of shared neighbours, except that a row which is left without an
-#' edge is linked to its nearest rows. It needs the RcppHNSW package.
+#' `format = "points"` takes a table with a row for each node, and links the rows that share their
+#' nearest neighbours. It needs the RcppHNSW package. [predict()][predict.ddsbm_fit] places new
+#' rows.
 #'
-#' Only columns of numbers count, and none may be missing. A column named as an id names the nodes,
-#' and the others become attributes. Counts of words are weighted as above. Other columns are
-#' standardised only if the widest has over ten times the spread of a typical one. A message says
-#' so, and `I(x)` keeps them as they are. Copies of one row stay with the group that it lies in. In
-#' a table of ratings or yes-or-no answers most rows have copies, so each value is spread at random
-#' over its step. Equal rows on a border can then be in different groups.
+#' * Columns of numbers place the rows, and a message names them. Leave out any that are no
+#'   measurement, such as a year or a class. Text, and a column that only numbers the rows, become
+#'   the nodes' names or attributes.
+#' * Each column is divided by its spread inside rough groups, so its units do not matter. Counts of
+#'   words are weighted as above. `I(x)` keeps the columns as they are.
+#' * A row with a missing value has no community. Equal rows have the same one.
 #'
-#' `format = "nearest"` makes the same graph from neighbours that you have found: a matrix with a
-#' row of positions for each node. Seurat's `Neighbor` needs no `format`.
+#' `format = "nearest"` makes the graph from neighbours that you have found: a matrix with a row of
+#' positions for each node, in which -1 is no neighbour. Seurat's `Neighbor` needs no `format`.
 #'
 #' @section Ids:
 #' * Ids are names, not positions. In an edge list they are ordered by value if all are whole
@@ -131,7 +131,7 @@
 #'   neighbours, which decides the scale of a fit; see [ddsbm_fit()]. `NULL` is `TRUE` for Seurat's
 #'   objects, `"points"` and `"nearest"`, and otherwise leaves the fit to judge from the degrees and
 #'   the triangles. It does not recognise a graph of mutual neighbours. With `format = "points"` it
-#'   may be their number, which is otherwise 20, or a fifth of the rows if that is less.
+#'   may be their number, which is otherwise 20, or a quarter of the rows if that is less.
 #' @param distance A string: how near two rows are, for `format = "points"`. `"cosine"` compares
 #'   their directions alone, as suits embeddings of texts or images, and scales no column.
 #' @param features A matrix, dense or sparse, or a data frame, with a row for each node; or a

@@ -3,9 +3,9 @@
 #' Use this to rank the pairs that are not linked, or to see which edges surprise the model. For a
 #' fit of a table, use it with `newdata` to place new rows.
 #'
-#' A prediction for a pair is the chance of an edge, averaged over the stored draws. Weights shape the fit, but are not
-#' predicted. In a directed fit it is the chance of an arc from the first node, or the row, to the
-#' second. Within a mode it is 0.
+#' A prediction for a pair is the chance of an edge, averaged over the stored draws. Weights shape
+#' the fit, but are not predicted. In a directed fit it is the chance of an arc from the first node,
+#' or the row, to the second. Within a mode it is 0.
 #'
 #' Under the planted prior the chances add up to the network's edges, inside each community and
 #' between them. The other priors with degree correction are models of counts, and give the chance
@@ -16,8 +16,8 @@
 #' on its community, the nearer with more weight, and the winner's share is its certainty.
 #'
 #' A row *fits no community* if it is further from those rows, for how close they are to theirs,
-#' than 99% of the fit's own. So about one ordinary row in a hundred gets that caution too. If many
-#' do, they may be a new group: fit all the rows again.
+#' than 99% of the fit's own. So about one ordinary row in a hundred gets that caution too, and more
+#' in a table of hundreds of columns. If many do, they may be a new group: fit all the rows again.
 #'
 #' @param object A result of [ddsbm_fit()].
 #' @param pairs A two-column matrix or data frame of node names, or `NULL` for all pairs. Numbers

@@ -12,13 +12,17 @@ cluster_ddsbm(
   resolution = NULL,
   k = NULL,
   features = NULL,
-  seed = NULL
+  seed = NULL,
+  format = "auto",
+  nodes = NULL,
+  neighbours = NULL,
+  distance = c("euclidean", "cosine")
 )
 }
 \arguments{
-\item{graph}{An igraph graph, a Seurat object, or a network in any other form that
-\code{\link[=ddsbm_network]{ddsbm_network()}} takes. A vertex attribute \code{type} marks two modes only if every edge joins
-them.}
+\item{graph}{An igraph graph, a Seurat object, a SingleCellExperiment, a table with a \code{format}, or
+a network in any other form that \code{\link[=ddsbm_network]{ddsbm_network()}} takes. A vertex attribute \code{type} marks two
+modes only if every edge joins them.}
 
 \item{objective_function}{\code{NULL}, or the string \code{"modularity"}, which asks for \code{resolution = 1}
 unless another is given. \code{"CPM"} is refused.}
@@ -40,12 +44,38 @@ cannot change them.}
 
 \item{seed}{A whole number, which leaves R's generator alone. \code{NULL} takes one from R's
 generator, so that \code{\link[=set.seed]{set.seed()}} works.}
+
+\item{format}{A string that says what a table holds. \code{"auto"} decides where only one reading
+makes sense.
+\itemize{
+\item \code{"edges"} is a row for each edge, and \code{"adjacency"} a square matrix.
+\item \code{"incidence"} is two modes: either a row for each edge, with one mode in each of two columns,
+or a matrix whose rows are the first mode. \code{"incidence_list"} and \code{"incidence_matrix"} say
+which.
+\item \code{"points"} is a row of measurements for each node, and \code{"nearest"} a row of its neighbours.
+\item A file may also be an \code{"adjlist"}, \code{"sif"} or \code{"lgl"}.
+}}
+
+\item{nodes}{\code{NULL}, a vector of ids, or a table whose ids are in a column named as an id, or
+else in its first; for \code{ddsbm_read()} also the path of such a table. It sets the order of
+the nodes and adds isolates, and a table's other columns are kept as attributes. If \code{x} has no
+names of its own, as many ids as it has nodes name them.}
+
+\item{neighbours}{\code{TRUE} or \code{FALSE}: whether the network links points to their nearest
+neighbours, which decides the scale of a fit; see \code{\link[=ddsbm_fit]{ddsbm_fit()}}. \code{NULL} is \code{TRUE} for Seurat's
+objects, \code{"points"} and \code{"nearest"}, and otherwise leaves the fit to judge from the degrees and
+the triangles. It does not recognise a graph of mutual neighbours. With \code{format = "points"} it
+may be their number, which is otherwise 20, or a quarter of the rows if that is less.}
+
+\item{distance}{A string: how near two rows are, for \code{format = "points"}. \code{"cosine"} compares
+their directions alone, as suits embeddings of texts or images, and scales no column.}
 }
 \value{
 An igraph \code{communities} object. It also has \code{certainty}, each node's probability of
 being in its community, and \code{fit}, the whole \code{\link[=ddsbm_fit]{ddsbm_fit()}}. The communities and their numbers
 are those of \code{fit$membership}. An isolate that has none there is a community of its own, with a
-certainty of \code{NA}. At any scale but the finest each community is connected, as Leiden's are;
+certainty of \code{NA}, but a table's row that could not be placed has \code{NA} for both.
+At any scale but the finest each community is connected, as Leiden's are;
 "The scale" in \code{\link[=ddsbm_fit]{ddsbm_fit()}} has the exceptions. A graph without edges gets the joined scale,
 at which each node stands alone.
 }

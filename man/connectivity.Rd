@@ -32,7 +32,7 @@ earlier wave. Nodes that it lacks, or that lack the attribute, form the group \c
 \item \code{observed} is the data's own value, in the units of \code{estimate}.
 \item In a graph of nearest neighbours, \code{width} compares the edges across the border of the two
 with those across the widest parallel cut through each. It is near 0 for a deep valley. Two
-communities run together from 0.55 on, or from 0.4 if one is small or they link densely.
+communities run together from 0.6 on, and below that if the points do not thin out there.
 }
 
 Its attribute \code{scale} is \code{"probability"} or \code{"rate"}. \code{coef()} gives the estimates as a

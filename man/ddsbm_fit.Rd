@@ -174,8 +174,8 @@ as small as the edges support, given one rate between all of them. It is chosen 
 the next two is.
 \item \strong{\code{"distinct"}} keeps only the borders that are narrow, so one cloud of points is one group.
 It is chosen for a graph of nearest neighbours; see \code{neighbours} in \code{\link[=ddsbm_network]{ddsbm_network()}}. This is
-a rule of thumb. It joins groups that overlap widely, it leaves long and thin ones in parts,
-and it does not suit social networks.
+a rule of thumb. It joins groups between which the points do not thin out, and it does not suit
+social networks.
 \item \strong{\code{"joined"}} joins the finest groups where they link at more than chance. It is chosen for a
 network of 2,000 nodes or more with over 30 fine communities, if those gather into larger
 groups and are not as uniform as a block model's.

@@ -15,6 +15,7 @@ ddsbm_network(
   directed = NULL,
   weights = NULL,
   neighbours = NULL,
+  distance = c("euclidean", "cosine"),
   features = NULL
 )
 
@@ -26,6 +27,7 @@ ddsbm_read(
   directed = NULL,
   weights = NULL,
   neighbours = NULL,
+  distance = c("euclidean", "cosine"),
   features = NULL,
   header = NULL,
   sheet = NULL,
@@ -65,7 +67,10 @@ reads the edges without them. \code{NULL} decides by the names; see below.}
 neighbours, which decides the scale of a fit; see \code{\link[=ddsbm_fit]{ddsbm_fit()}}. \code{NULL} is \code{TRUE} for Seurat's
 objects, \code{"points"} and \code{"nearest"}, and otherwise leaves the fit to judge from the degrees and
 the triangles. It does not recognise a graph of mutual neighbours. With \code{format = "points"} it
-may be their number, which is otherwise 20, or a fifth of the rows if that is less.}
+may be their number, which is otherwise 20, or a quarter of the rows if that is less.}
+
+\item{distance}{A string: how near two rows are, for \code{format = "points"}. \code{"cosine"} compares
+their directions alone, as suits embeddings of texts or images, and scales no column.}
 
 \item{features}{A matrix, dense or sparse, or a data frame, with a row for each node; or a
 character vector of names of node attributes. For \code{ddsbm_read()} also the path of such a table.
@@ -113,7 +118,9 @@ Input that can be read in two ways gets an error that asks which.
    edge list: data frame, matrix, text, Excel \tab its ids \tab if marked \cr
    matrix: base, Matrix, data frame, text, Excel \tab its row names \tab if asymmetric \cr
    \code{dist}, where nearer is heavier \tab its labels \tab no \cr
-   Seurat object: its graph of shared neighbours \tab the cells \tab no \cr
+   Seurat object, or the list of \code{FindNeighbors()}: its shared neighbours \tab the cells \tab no \cr
+   SingleCellExperiment: its \code{"PCA"}, as points \tab the cells \tab no \cr
+   list of neighbours from \code{hnsw_knn()} or \code{findKNN()} \tab row numbers \tab no \cr
    GraphML, GEXF, GML, node-link JSON (needs jsonlite) \tab name, label or id \tab as it says \cr
    Pajek (.net, .paj) and Infomap, UCINET's DL \tab labels \tab arcs; if asymmetric \cr
    MatrixMarket \tab row numbers \tab if asymmetric \cr
@@ -156,14 +163,14 @@ prior uses them as evidence beside the ties; see \code{\link[=ddsbm_fit]{ddsbm_f
 \itemize{
 \item Rows are matched to the nodes by their row names, or by a column of ids, as in
 \link[=tidy.ddsbm_fit]{augment()}. Without either, they go by position.
-\item Numbers are standardised. Text and factors are categories, of which the 30 commonest levels
-count. So give a code, such as the number of a school, as a factor.
+\item Numbers are standardised, and a few extreme cells are brought in first. Text and factors are
+categories, of which the 30 commonest levels count. So give a code, such as the number of a
+school, as a factor.
 \item Take the logarithm of a skewed number, such as an income, first.
 \item Over 30 columns that are mostly 0, and never negative, are taken for counts of words.
 Rare words then weigh more, and a long text weighs no more than a short one.
 \item A missing value says nothing, and a node without any values is placed by its ties.
 \item The network keeps up to 30 principal components of those, 30 of the rest, and not the table.
-Over 30 columns need the RSpectra package.
 }
 
 Do not give features that were computed from the ties, which would then count twice.
@@ -171,21 +178,20 @@ Do not give features that were computed from the ties, which would then count tw
 
 \section{A table without ties}{
 
-\code{format = "points"} takes a table with a row for each node, and links the rows that are near each
-other. It finds each row's 20 nearest rows, itself included, in up to 30 principal components.
-Two rows are linked if those lists overlap with a Jaccard index of 1/15 or more, which is the
-weight. This is Seurat's graph of shared neighbours, except that a row which is left without an
-edge is linked to its nearest rows. It needs the RcppHNSW package.
+\code{format = "points"} takes a table with a row for each node, and links the rows that share their
+nearest neighbours. It needs the RcppHNSW package. \link[=predict.ddsbm_fit]{predict()} places new
+rows.
+\itemize{
+\item Columns of numbers place the rows, and a message names them. Leave out any that are no
+measurement, such as a year or a class. Text, and a column that only numbers the rows, become
+the nodes' names or attributes.
+\item Each column is divided by its spread inside rough groups, so its units do not matter. Counts of
+words are weighted as above. \code{I(x)} keeps the columns as they are.
+\item A row with a missing value has no community. Equal rows have the same one.
+}
 
-Only columns of numbers count, and none may be missing. A column named as an id names the nodes,
-and the others become attributes. Counts of words are weighted as above. Other columns are
-standardised only if the widest has over ten times the spread of a typical one. A message says
-so, and \code{I(x)} keeps them as they are. Copies of one row stay with the group that it lies in. In
-a table of ratings or yes-or-no answers most rows have copies, so each value is spread at random
-over its step. Equal rows on a border can then be in different groups.
-
-\code{format = "nearest"} makes the same graph from neighbours that you have found: a matrix with a
-row of positions for each node. Seurat's \code{Neighbor} needs no \code{format}.
+\code{format = "nearest"} makes the graph from neighbours that you have found: a matrix with a row of
+positions for each node, in which -1 is no neighbour. Seurat's \code{Neighbor} needs no \code{format}.
 }
 
 \section{Ids}{

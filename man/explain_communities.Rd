@@ -21,9 +21,9 @@ data frame. Its rows are matched to the nodes as in \link[=tidy.ddsbm_fit]{augme
 }
 \value{
 A data frame with a row for each \code{attribute}, by falling \code{score}. It has the \code{p_value},
-and the number of \code{nodes} that were compared. \code{used_as} is \code{"known"} or \code{"feature"} if the fit
-used that attribute, whose score then proves nothing; otherwise it is \code{NA}. \code{plot()} gives a
-ggplot of what each community is made of.
+and the number of \code{nodes} that were compared. \code{used_as} is \code{"known"}, \code{"feature"} or
+\code{"column"} if the fit used that attribute, whose score then proves nothing; otherwise it is
+\code{NA}. \code{plot()} gives a ggplot of what each community is made of.
 }
 \description{
 Use this to learn what the communities stand for. It ranks the nodes' attributes by how much each
@@ -38,6 +38,15 @@ their means. Give codes as a factor or as text, so that they are not cut.
 The \code{p_value} is the share of shuffles of the attribute that score as high. There are 999 of
 them, or down to 99 on a large network. Nodes without a value or a community are left out.
 }
+\section{A fit of a table}{
+
+With \code{format = "points"}, the columns that placed the rows are ranked too, up to 30 of them.
+Such a column's \code{score} is the share of its variance that lies between the communities. It has no
+\code{p_value}, as the communities were made from it. \code{high_in} and \code{low_in} list the communities whose
+mean is half a standard deviation or more above or below that of the other rows. A table of over 30
+columns is seen through its principal components, which leave out some of each column's noise.
+}
+
 \examples{
 karate <- igraph::make_graph("Zachary")
 fit <- ddsbm_fit(karate, prior = "planted", seed = 1)

@@ -35,8 +35,9 @@ A point's neighbours are each other's neighbours, so they are not the independen
 the model takes them for, and the draws are sure of nearly every point. On such a graph a node's
 probabilities are therefore its neighbours' \emph{vote}: the share of its edges, counted by weight,
 that go to each community. Every table and plot of nodes uses the vote, and the draws still place
-the nodes. A node with a \code{known} label is certain. So on a border, a node's runner-up can have
-more votes than its own community. The vote is a rule of thumb. It is too doubtful in many
+the nodes. So on a border, a node's runner-up can have more votes than its own community. A node
+with a \code{known} label is certain. A single group has no vote, and its certainties are \code{NA}.
+The vote is a rule of thumb. It is too doubtful in many
 dimensions, and too sure with fewer than ten neighbours. At \code{resolution = "finest"} the
 probabilities are the draws' own.
 }

@@ -11,7 +11,8 @@ place_nodes(fit, edges, ..., weights = NULL)
 
 \item{edges}{An edge list or a graph, as \code{\link[=ddsbm_network]{ddsbm_network()}} takes them. A name that the fit lacks
 is a new node, which may link to old nodes or to other new ones. Weights are in the units of
-the fit's network, so a fit of a \code{dist} needs a \code{dist}. Under a directed fit, a row is an arc.}
+the fit's network, so a fit of a \code{dist} needs a \code{dist}. Under a directed fit, a row is an arc.
+For a fit of a table it may be new rows, as \link[=predict.ddsbm_fit]{predict()} takes them.}
 
 \item{...}{Must be empty.}
 

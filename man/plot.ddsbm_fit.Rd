@@ -36,8 +36,8 @@ earlier wave. Nodes that it lacks, or that lack the attribute, form the group \c
 community together, with its bridges towards their other side.}
 
 \item{labels}{The nodes to name: \code{TRUE}, \code{FALSE} or a vector of names. \code{NULL} names all of up to
-40 nodes, and otherwise the least certain and the hubs. The adjacency and coclustering
-matrices take it too.}
+40 nodes, and otherwise the least certain and the hubs, or none in a graph of nearest
+neighbours. The adjacency and coclustering matrices take it too.}
 
 \item{colour}{A string, the name of a node attribute to colour by; or a vector with a value for
 each node. Communities are then outlined.}

@@ -2,9 +2,9 @@
 % Please edit documentation in R/results-predict.R
 \name{predict.ddsbm_fit}
 \alias{predict.ddsbm_fit}
-\title{The probability of an edge}
+\title{The probability of an edge, or the community of a new row}
 \usage{
-\method{predict}{ddsbm_fit}(object, pairs = NULL, ...)
+\method{predict}{ddsbm_fit}(object, pairs = NULL, ..., newdata = NULL)
 }
 \arguments{
 \item{object}{A result of \code{\link[=ddsbm_fit]{ddsbm_fit()}}.}
@@ -13,25 +13,45 @@
 are read as names.}
 
 \item{...}{Must be empty.}
+
+\item{newdata}{\code{NULL}, or a matrix, data frame or SingleCellExperiment with new rows, for a fit
+of \code{format = "points"}. Its columns go by name, or by position if either table has no names.}
 }
 \value{
 A numeric vector with an entry for each row of \code{pairs}, or else a matrix, nodes by
-nodes. A node and itself get 0.
+nodes. A node and itself get 0. For \code{newdata} it is a data frame with each row's \code{node},
+\code{community}, \code{certainty} and \code{caution}. A row with a caution, which is \code{"fits no community"} or
+\code{"a missing value"}, has \code{NA} for the other two.
 }
 \description{
-Use this to rank the pairs that are not linked, or to see which edges surprise the model.
+Use this to rank the pairs that are not linked, or to see which edges surprise the model. For a
+fit of a table, use it with \code{newdata} to place new rows.
 }
 \details{
-It is the chance of an edge, averaged over the stored draws. Weights shape the fit, but are not
-predicted. In a directed fit it is the chance of an arc from the first node, or the row, to the
-second. Within a mode it is 0.
+A prediction for a pair is the chance of an edge, averaged over the stored draws. Weights shape
+the fit, but are not predicted. In a directed fit it is the chance of an arc from the first node,
+or the row, to the second. Within a mode it is 0.
 
 Under the planted prior the chances add up to the network's edges, inside each community and
 between them. The other priors with degree correction are models of counts, and give the chance
 that a count is above 0. In a dense network, or around a hub, that adds up to fewer edges.
 }
+\section{New rows}{
+
+A new row gets the scale and the components of the fit's own table. Its nearest rows there vote
+on its community, the nearer with more weight, and the winner's share is its certainty.
+
+A row \emph{fits no community} if it is further from those rows, for how close they are to theirs,
+than 99\% of the fit's own. So about one ordinary row in a hundred gets that caution too, and more
+in a table of hundreds of columns. If many do, they may be a new group: fit all the rows again.
+}
+
 \examples{
 fit <- ddsbm_fit(igraph::make_graph("Zachary"), seed = 1)
 predict(fit, pairs = data.frame(from = c(1, 1), to = c(2, 34)))
 round(predict(fit)[1:4, 1:4], 2)
+\dontshow{if (requireNamespace("RcppHNSW", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+geyser <- cluster_ddsbm(faithful, format = "points", seed = 1)$fit
+predict(geyser, newdata = data.frame(eruptions = c(2, 4.5, 9), waiting = c(55, 80, 20)))
+\dontshow{\}) # examplesIf}
 }

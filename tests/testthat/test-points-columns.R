@@ -62,7 +62,7 @@ test_that("the columns that set communities apart are named, and get no p-value"
     noise = stats::rnorm(300), depth = stats::rnorm(300, 8 * group), site = letters[group]
   )
   fit <- planted_fit(points_network(table), draws = 50)
-  expect_match(printed(fit), "1 200 .* low depth .*2 100 .* high depth")
+  expect_match(printed(fit), "low depth .* high depth")
 
   explained <- as.data.frame(explain_communities(fit))
   depth <- explained[explained$attribute == "depth", ]

@@ -9,6 +9,8 @@ use rand::Rng;
 /// A small group needs several starts: about so many random values in all.
 const VALUES: usize = 20_000;
 const MOST_STARTS: usize = 50;
+/// One step covers nearly all of a clique, which is not flat.
+const MOST_COVERED: f64 = 0.7;
 
 /// In `d` dimensions, a walk of twice the length returns 2^(d/2) times less often. This compares walks
 /// of 4 and 8 steps, beyond what a fully mixed walk would give. A walk soon crosses a small group, which
@@ -38,7 +40,7 @@ pub fn walk_dimension(group: Graph<Link>) -> f64 {
         }
     }
     let covered = 1.0 / (1.0 + returns[0]);
-    2.0 * (returns[1] / returns[3]).log2() * (1.0 - covered)
+    2.0 * (returns[1] / returns[3]).log2() * (1.0 - covered.min(MOST_COVERED))
 }
 
 #[test]
