@@ -24,9 +24,9 @@
 #' | `n_iterations`, `beta` | They tune Leiden's search. A message says that they are unused. |
 #' | `vertex_weights` | It is refused, as it would change what is found. |
 #'
-#' @param graph An igraph graph, a Seurat object, a SingleCellExperiment, a table with a `format`, or
-#'   a network in any other form that [ddsbm_network()] takes. A vertex attribute `type` marks two
-#'   modes only if every edge joins them.
+#' @param graph An igraph graph, a Seurat object, a SingleCellExperiment, a table with a `format`,
+#'   or a network in any other form that [ddsbm_network()] takes. A vertex attribute `type` marks
+#'   two modes only if every edge joins them.
 #' @param objective_function `NULL`, or the string `"modularity"`, which asks for `resolution = 1`
 #'   unless another is given. `"CPM"` is refused.
 #' @param weights `NULL` for the edge attribute `weight`, if there is one; `NA` for none; or a
@@ -62,7 +62,8 @@ cluster_ddsbm <- function(graph, objective_function = NULL, weights = NULL, ...,
   }
   network <- ddsbm_network(
     clustered_network(graph),
-    nodes = nodes, format = format, neighbours = neighbours, distance = distance, features = features
+    nodes = nodes, format = format, neighbours = neighbours, distance = distance,
+    features = features
   )
   # With `nodes`, the result is in another order than the graph.
   graph <- if (is.null(nodes)) graph

@@ -6,7 +6,8 @@ most_components <- 30
 # the columns' `means`.
 principal_components <- function(values) {
   means <- Matrix::colMeans(values)
-  loadings <- if (ncol(values) <= most_components) diag(ncol(values)) else leading_axes(values, means)
+  are_few <- ncol(values) <= most_components
+  loadings <- if (are_few) diag(ncol(values)) else leading_axes(values, means)
   list(components = projected(values, means, loadings), loadings = loadings, means = unname(means))
 }
 

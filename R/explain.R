@@ -14,9 +14,10 @@
 #' @section A fit of a table:
 #' With `format = "points"`, the columns that placed the rows are ranked too, up to 30 of them.
 #' Such a column's `score` is the share of its variance that lies between the communities. It has no
-#' `p_value`, as the communities were made from it. `high_in` and `low_in` list the communities whose
-#' mean is half a standard deviation or more above or below that of the other rows. A table of over 30
-#' columns is seen through its principal components, which leave out some of each column's noise.
+#' `p_value`, as the communities were made from it. `high_in` and `low_in` list the communities
+#' whose mean is half a standard deviation or more above or below that of the other rows. A table of
+#' over 30 columns is seen through its principal components, which leave out some of each column's
+#' noise.
 #'
 #' @inheritParams k_posterior
 #' @param attributes `NULL` for all the nodes' attributes, a character vector of their names, or a
@@ -39,7 +40,8 @@ explain_communities <- function(fit, attributes = NULL) {
 
   used_as <- vapply(columns, use_in_fit, "", fit, USE.NAMES = FALSE)
   used_as[fit$decided$uses_features & names(columns) %in% fit$network$features$columns] <- "feature"
-  result <- data.frame(attribute = as.character(names(columns)), do.call(rbind, unname(scores)), used_as)
+  scores <- do.call(rbind, unname(scores))
+  result <- data.frame(attribute = as.character(names(columns)), scores, used_as)
   if (!is.null(fit$network$points)) {
     result <- with_placing_columns(result, placing, fit)
     columns <- stats::setNames(c(columns, placing$values), result$attribute)
@@ -141,7 +143,8 @@ print.ddsbm_explanation <- function(x, ...) {
   shown[["score"]] <- if (!is.null(shown[["score"]])) round(shown$score, 3)
   print_rounded(shown, ...)
   may_be_code <- function(values) is_measured(values) && are_whole(values[!is.na(values)])
-  cut <- intersect(x[["attribute"]][!is.na(x[["p_value"]])], names(Filter(may_be_code, attr(x, "columns"))))
+  tested <- x[["attribute"]][!is.na(x[["p_value"]])]
+  cut <- intersect(tested, names(Filter(may_be_code, attr(x, "columns"))))
   if (length(cut) > 0) {
     writeLines(wrap_lines(paste0(
       "Taken as measurements: ", list_within(cut, 60), ". If one is a code, give it as a factor."

@@ -54,7 +54,8 @@ reduced_part <- function(values, are_counts, is_level) {
     standardised(with_means(values, is_missing), is_level)
   }
   reduced <- principal_components(values)
-  c(reduced[c("components", "loadings")], list(missing = unname(as.matrix(is_missing %*% reduced$loadings^2))))
+  missing <- unname(as.matrix(is_missing %*% reduced$loadings^2))
+  c(reduced[c("components", "loadings")], list(missing = missing))
 }
 
 # The `table`, without ids or rows of other nodes, and each node's row in it or NA.

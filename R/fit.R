@@ -196,7 +196,7 @@ ddsbm_fit <- function(x, ..., prior = c("diagonal", "conjugate", "planted"), res
 }
 
 # `given` has some arguments of `ddsbm_fit()`. `carried` may have what `update()` takes over from an
-# earlier fit: the `reasons` of arguments that it chose, its `seeds`, and what the core has `found`.
+# earlier fit: the `reasons` of arguments that it chose, and what the core has `found`.
 fit_network <- function(network, given, carried = NULL) {
   # A network that is simulated in the call must take its random numbers before the seed does.
   force(network)
@@ -218,8 +218,7 @@ fit_network <- function(network, given, carried = NULL) {
   drawn$axes <- with_loadings(drawn$axes, network$features)
 
   settings <- used_settings(arguments, drawn)
-  seeds <- carried$seeds %||% settings$seed
-  fit <- new_fit(network, settings, drawn, output$answer, defaults, seeds)
+  fit <- new_fit(network, settings, drawn, output$answer, defaults, settings$seed)
   warn_if_delta_is_high(fit, drawn$density)
   report_if_features_are_unused(fit)
   report_if_fully_divided(fit)

@@ -62,7 +62,7 @@ cell_components <- function(x, arg) {
       "network", "{.arg {arg}} is a SingleCellExperiment without a reduction \"PCA\".",
       "Make one with {.code scater::runPCA()}.",
       if (length(names) > 0) {
-        "For another, give {.code reducedDim(x, {quoted(names[1])})} with {.code format = \"points\"}."
+        "Or give {.code reducedDim(x, {quoted(names[1])})} with {.code format = \"points\"}."
       }
     )
   }

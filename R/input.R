@@ -176,8 +176,8 @@ ddsbm_network <- function(x, ..., nodes = NULL,
   with_features(with_neighbours(network, nearness), features)
 }
 
-# Gives whether the network `is_graph_of` neighbours, TRUE, FALSE or NULL; their `count` or NULL; and
-# the `distance`.
+# Gives whether the network `is_graph_of` neighbours, TRUE, FALSE or NULL; their `count` or NULL;
+# and the `distance`.
 check_nearness <- function(neighbours, distance, format) {
   distance <- check_choice(distance, c("euclidean", "cosine"))
   if (distance == "cosine" && format != "points") {

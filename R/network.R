@@ -9,12 +9,15 @@ open_network <- function(network) {
   nodes <- length(network$nodes)
   is_whole <- is.character(network$nodes) && nodes > 0 && identical(ncol(edges), 2L) &&
     are_positions(edges, nodes) && rust_is_simplified(edges)
-  is_whole <- is_whole && has_sound_arcs(network) &&
-    are_sound_features(network$features, nodes) && are_sound_points(network$points, nodes)
-  if (!is_whole) {
+  if (!is_whole || !has_sound_extras(network, nodes)) {
     abort_damaged("network")
   }
   upgraded_network(network)
+}
+
+has_sound_extras <- function(network, nodes) {
+  has_sound_arcs(network) && are_sound_features(network$features, nodes) &&
+    are_sound_points(network$points, nodes)
 }
 
 network_degrees <- function(network) {

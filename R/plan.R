@@ -47,8 +47,11 @@ why_ignored <- function(fit) {
 plan_isolates <- function(fit) {
   isolates <- sum(is.na(fit$membership))
   if (isolates > 0) {
-    cause <- if (is.null(fit$network$points)) "Nothing speaks of their community." else "These rows lack values."
-    c(paste(format_count(isolates), "set aside"), cause)
+    is_table <- !is.null(fit$network$points)
+    c(
+      paste(format_count(isolates), "set aside"),
+      if (is_table) "These rows lack values." else "Nothing speaks of their community."
+    )
   }
 }
 

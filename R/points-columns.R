@@ -26,6 +26,10 @@ point_columns <- function(x, is_as_given) {
   )
 }
 
+without_as_is <- function(x) {
+  if (inherits(x, "AsIs")) structure(x, class = setdiff(oldClass(x), "AsIs")) else x
+}
+
 picked_columns <- function(x, at) {
   if (is.data.frame(x)) list2DF(as.list(x)[at], nrow(x)) else x[, at, drop = FALSE]
 }
@@ -40,7 +44,7 @@ frame_columns <- function(x) {
   list(columns = columns, id = id, names = if (is.null(id)) unlist(own_row_names(x)) else x[[id]])
 }
 
-# The same of a matrix. No column of a sparse or a wide one is looked at, but for an id in its first.
+# The same of a matrix. Of a sparse or a wide one, only the first column is looked at.
 matrix_columns <- function(x) {
   count <- if (is.matrix(x) && ncol(x) <= 1000) ncol(x) else min(ncol(x), 1)
   columns <- lapply(seq_len(count), function(at) unname(x[, at]))
@@ -61,9 +65,11 @@ point_id_column <- function(columns) {
 # Whole numbers that never repeat, and lie so close together that measurements would have.
 numbers_the_rows <- function(column) {
   rows <- length(column)
-  is.numeric(column) && is.null(dim(column)) && are_whole(utils::head(column, 20)) &&
-    are_whole(column) && !anyDuplicated(column) &&
-    rows > 5 && diff(as.double(range(column))) < max(rows, rows^2 / 20)
+  if (!is.numeric(column) || !is.null(dim(column)) || rows <= 5) {
+    return(FALSE)
+  }
+  are_whole(column) && !anyDuplicated(column) &&
+    diff(as.double(range(column))) < max(rows, rows^2 / 20)
 }
 
 describe_attributes <- function(attributes) {

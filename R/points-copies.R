@@ -60,13 +60,11 @@ with_copies <- function(edges, found, at) {
   }
   copies <- setdiff(which(!is_apart[at]), first)
 
-  added <- with_seed(1, list(
-    borrowed = borrowed_edges(edges, stand_ins(found$idx, at[copies])),
-    among = edges_among_copies(which(is_apart[at]), at)
-  ))
+  borrowed <- with_seed(1, borrowed_edges(edges, stand_ins(found$idx, at[copies])))
+  among <- with_seed(1, edges_among_copies(which(is_apart[at]), at))
   edges$ends[] <- first[edges$ends]
-  edges <- with_edges(edges, cbind(copies[added$borrowed$from], first[added$borrowed$to]), added$borrowed$weights)
-  with_edges(edges, added$among, rep(0.5, nrow(added$among)))
+  edges <- with_edges(edges, cbind(copies[borrowed$from], first[borrowed$to]), borrowed$weights)
+  with_edges(edges, among, rep(0.5, nrow(among)))
 }
 
 # For each copy of the rows `at`, a row nearby whose place it takes: the end of a random walk along

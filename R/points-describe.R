@@ -1,6 +1,6 @@
 # Which columns of a table set its communities apart.
 
-# A community is high or low in a column if its mean is so many standard deviations from the others'.
+# A community is high or low in a column from so many standard deviations on.
 least_shift <- 0.5
 
 # Groups by columns: each mean less that of all rows, in standard deviations. `labels` has a group
@@ -11,7 +11,8 @@ column_shifts <- function(points, labels) {
   positions <- sweep(positions, 2, colMeans(positions))
   group <- factor(labels[is_placed], seq_len(max(labels, na.rm = TRUE)))
   sizes <- tabulate(group, nlevels(group))
-  means <- as.matrix(Matrix::fac2sparse(group, drop.unused.levels = FALSE) %*% positions) / pmax(sizes, 1)
+  sums <- as.matrix(Matrix::fac2sparse(group, drop.unused.levels = FALSE) %*% positions)
+  means <- sums / pmax(sizes, 1)
 
   # A column varies along the components, and by what they leave out.
   loadings <- points$recipe$loadings

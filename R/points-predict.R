@@ -10,9 +10,9 @@ place_rows <- function(fit, newdata, arg = "newdata") {
   }
   table <- new_point_rows(newdata, points, arg)
   placed <- data.frame(
-    node = table$names, community = rep(NA_integer_, length(table$names)),
-    certainty = rep(NA_real_, length(table$names)), caution = rep("a missing value", length(table$names))
-  )
+    community = NA_integer_, certainty = NA_real_, caution = "a missing value"
+  )[rep(1, length(table$names)), ]
+  placed <- data.frame(node = table$names, placed, row.names = NULL)
   rows <- which(Matrix::rowSums(is.na(table$values[, points$recipe$used, drop = FALSE])) == 0)
   if (length(rows) > 0) {
     scaled <- scaled_values(table$values[rows, , drop = FALSE], points$recipe)
@@ -33,9 +33,12 @@ new_point_rows <- function(x, points, arg) {
   }
   # A column that placed no point need not be there.
   numbers <- picked_columns(x, replace(at, -points$recipe$used, at[points$recipe$used[1]]))
-  text <- if (is.data.frame(numbers)) Filter(is_text, numbers) else if (is.character(numbers)) list(0)
-  if (length(text) > 0) {
-    refuse("argument", "{.arg {arg}} has text where the fit's table had numbers.", hint = names(text)[1])
+  is_text_column <- if (is.data.frame(x)) vapply(numbers, is_text, TRUE) else is.character(numbers)
+  if (any(is_text_column)) {
+    refuse(
+      "argument", "{.arg {arg}} has text where the fit's table had numbers.",
+      "The first such column is {quoted(column_names(numbers)[is_text_column][1])}."
+    )
   }
 
   names <- if (is.data.frame(x)) {
@@ -61,13 +64,14 @@ new_point_columns <- function(x, points) {
 abort_lacking_columns <- function(x, points, at, arg) {
   if (is.null(at)) {
     refuse(
-      "argument", "{.arg {arg}} has {counted(ncol(x), 'column')}, and the fit's table had {points$width}.",
+      "argument",
+      "{.arg {arg}} has {counted(ncol(x), 'column')}, and the fit's table had {points$width}.",
       "Columns without names go by their position."
     )
   }
-  lacking <- placing_columns(points)[is.na(at[points$recipe$used])]
   refuse(
-    "argument", "{.arg {arg}} lacks {list_within(quoted(lacking), 60)}.",
+    "argument",
+    "{.arg {arg}} lacks {list_within(quoted(setdiff(placing_columns(points), colnames(x))), 60)}.",
     "It needs every column that placed the fit's points."
   )
 }
@@ -81,19 +85,26 @@ are_point_rows <- function(x, network) {
   if (points$has_names && !is.null(colnames(x))) {
     return(any(placing_columns(points) %in% colnames(x)))
   }
-  ends <- unlist(as.data.frame(as.matrix(picked_columns(x, seq_len(min(ncol(x), 2))))))
-  are_ids <- is_text(ends) || (are_whole(ends) && any(id_text(ends) %in% network$nodes))
-  !is.null(new_point_columns(x, points)) && !(ncol(x) %in% 2:3 && are_ids)
+  !is.null(new_point_columns(x, points)) && !may_be_pairs(x, network)
+}
+
+may_be_pairs <- function(x, network) {
+  if (!ncol(x) %in% 2:3) {
+    return(FALSE)
+  }
+  ends <- c(as.matrix(picked_columns(x, 1:2)))
+  is_text(ends) || (are_whole(ends) && any(id_text(ends) %in% network$nodes))
 }
 
 # The `community`, `certainty` and `caution` of each of the rows that are `located`.
 nearest_communities <- function(fit, located) {
   points <- fit$network$points
-  # A fit of a part of the table has no community for the other rows.
   found <- nearest_rows(points$positions, points$neighbours - 1, located$positions)
-  voters <- array(fit$membership[match(seq_len(nrow(points$positions)), points$rows)][found$idx], dim(found$idx))
+  labels <- fit$membership[match(seq_len(nrow(points$positions)), points$rows)]
+  # A fit of a part of the table has no community for the other rows.
+  voters <- array(replace(labels, is.na(labels), fit$k + 1L)[found$idx], dim(found$idx))
 
-  votes <- pair_totals(c(row(voters)), replace(c(voters), is.na(voters), fit$k + 1L), c(vote_weights(found)))
+  votes <- pair_totals(c(row(voters)), c(voters), c(vote_weights(found)))
   votes <- take(votes, order(votes$total))
   community <- replace(integer(nrow(voters)), votes$first, votes$second)
   certainty <- replace(numeric(nrow(voters)), votes$first, votes$total)
@@ -113,8 +124,8 @@ vote_weights <- function(found) {
   weights / sum(weights[1, ])
 }
 
-# A row's `reach` is the log of its mean squared distance to its neighbours, with what the components
-# leave out of it. Only one row in a hundred is stranger than the `strangest`.
+# A row's `reach` is the log of its mean squared distance to its neighbours, with what the
+# components leave out of it. Only one row in a hundred is stranger than the `strangest`.
 usual_reach <- function(found, residuals) {
   found <- lapply(found, function(by_rank) by_rank[, -1, drop = FALSE])
   reach <- reach_of(found, residuals)

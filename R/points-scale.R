@@ -35,9 +35,10 @@ scaling_sample <- function(values) {
   values[order(keys)[sample.int(nrow(values), size)], , drop = FALSE]
 }
 
-# The standard deviation if the `column` is Gaussian. Unlike that, it stays small if there are modes.
+# The standard deviation of a Gaussian `column`, which stays small if there are modes.
 spread_of_near_pairs <- function(column) {
-  apart <- abs(column[sample.int(length(column), 4000, TRUE)] - column[sample.int(length(column), 4000, TRUE)])
+  drawn <- function() column[sample.int(length(column), 4000, TRUE)]
+  apart <- abs(drawn() - drawn())
   stats::quantile(apart[apart > 0], 0.25, names = FALSE) / 0.45
 }
 

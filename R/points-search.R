@@ -1,9 +1,11 @@
 # The search for the nearest rows.
 
+usual_neighbours <- 20
 rows_in_a_step <- 2000
 
-# The `rows` in an order that depends only on their values. The search misses neighbours among sorted
-# rows, but is much quicker on them. So a tenth comes first, shuffled, and the rest region by region.
+# The `rows` in an order that depends only on their values. The search misses neighbours among
+# sorted rows, but is much quicker on them. So a tenth comes first, shuffled, and the rest region by
+# region.
 in_fixed_order <- function(positions, rows) {
   columns <- lapply(seq_len(ncol(positions)), function(column) positions[rows, column])
   rows <- rows[do.call(order, columns)][with_seed(1, sample.int(length(rows)))]

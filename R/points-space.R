@@ -21,13 +21,14 @@ point_space <- function(values, distance, is_as_given) {
   scaled <- scaled_values(values, recipe)
   recipe$spreads <- unname(column_spreads(scaled))
   if (!any(recipe$spreads > 0)) {
-    refuse("argument", "The rows of {.arg x} all have one direction.", "Use the Euclidean distance.")
+    refuse("argument", "The rows of {.arg x} all have one direction.", "Leave out `distance`.")
   }
   reduced <- principal_components(scaled)
   recipe[c("means", "loadings")] <- reduced[c("means", "loadings")]
   recipe$left_out <- left_out_variances(reduced, recipe$spreads)
   space <- located(scaled, recipe, reduced$components)
-  c(space, list(recipe = recipe, steps = if (ncol(scaled) <= most_components) rating_steps(space$positions)))
+  steps <- if (ncol(scaled) <= most_components) rating_steps(space$positions)
+  c(space, list(recipe = recipe, steps = steps))
 }
 
 left_out_variances <- function(reduced, spreads) {
@@ -69,7 +70,7 @@ measurements_recipe <- function(values) {
   used <- which(spreads > 0)
   rough <- list(
     used = used, centres = by_columns(values, stats::median)[used], factors = 1 / spreads[used],
-    grain = 2^-16, is_by_direction = FALSE
+    grain = rep(2^-16, length(used)), is_by_direction = FALSE
   )
   inside <- spreads_inside_groups(scaled_values(values, rough))
   utils::modifyList(rough, list(
@@ -100,7 +101,7 @@ scaled_values <- function(values, recipe) {
   for (at in seq_len(ncol(values))) {
     column <- (values[, at] - recipe$centres[at]) * recipe$factors[at]
     column <- pmin(pmax(column, -farthest_value), farthest_value)
-    values[, at] <- if (is.null(recipe$grain)) column else rounded(column, rep_len(recipe$grain, at)[at])
+    values[, at] <- if (is.null(recipe$grain)) column else rounded(column, recipe$grain[at])
   }
   values
 }

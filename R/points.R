@@ -26,12 +26,6 @@ points_ties <- function(x, nearness) {
   ties
 }
 
-usual_neighbours <- 20
-
-without_as_is <- function(x) {
-  if (inherits(x, "AsIs")) structure(x, class = setdiff(oldClass(x), "AsIs")) else x
-}
-
 check_points_memory <- function(size, neighbours, is_dense) {
   cells <- size[1] * as.double(if (is_dense) size[2] else most_components)
   check_memory(

@@ -47,19 +47,23 @@ predict.ddsbm_fit <- function(object, pairs = NULL, ..., newdata = NULL) {
   if (!is.null(newdata) || are_point_rows(pairs, object$network)) {
     return(place_rows(object, newdata %||% pairs))
   }
+  predict_pairs(object, pairs)
+}
+
+predict_pairs <- function(fit, pairs) {
   if (is.null(pairs)) {
-    start <- function() rust_predict(stored_draws(object), fitted_network(object), NULL)
-    is_modelled <- !is.na(object$membership)
-    return(pair_matrix(object$network$nodes, is_modelled, 0, "Choose some with `pairs`.", start))
+    start <- function() rust_predict(stored_draws(fit), fitted_network(fit), NULL)
+    is_modelled <- !is.na(fit$membership)
+    return(pair_matrix(fit$network$nodes, is_modelled, 0, "Choose some with `pairs`.", start))
   }
 
   if (!(is.matrix(pairs) || is.data.frame(pairs)) || ncol(pairs) != 2) {
     abort_argument("pairs", "a matrix or data frame with two columns of node names", pairs)
   }
   ids <- as_table(pairs)$columns
-  from <- node_positions(ids[[1]], object$network, "pairs", mode = 1)
-  to <- node_positions(ids[[2]], object$network, "pairs", mode = 2)
-  edge_chances(object, from, to, task = if (interactive()) "Predicting")
+  from <- node_positions(ids[[1]], fit$network, "pairs", mode = 1)
+  to <- node_positions(ids[[2]], fit$network, "pairs", mode = 2)
+  edge_chances(fit, from, to, task = if (interactive()) "Predicting")
 }
 
 # For nodes by their positions. A node outside the model has no edges.

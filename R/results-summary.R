@@ -86,13 +86,13 @@ overview <- function(fit, level = NULL, partition = NULL) {
 
 describe_ties <- function(fit) {
   isolates <- sum(is.na(fit$membership))
-  lone <- if (is.null(fit$network$points)) "isolate" else "row"
+  lone <- paste0(if (is.null(fit$network$points)) "isolate" else "row", c(" has", "s have"))
   c(
     if (uses_weights(fit) && fit$settings$weight_scale == "rank") "Weights count by their rank.",
     if (fit$decided$is_voted && fit$k > 1) "Certainties are the neighbours' vote.",
     describe_muted(fit),
     describe_features(fit),
-    if (isolates > 0) paste(counted(isolates, paste(lone, "has"), paste0(lone, "s have")), "no community.")
+    if (isolates > 0) paste(counted(isolates, lone[1], lone[2]), "no community.")
   )
 }
 

@@ -154,7 +154,7 @@ place_claims <- function(fit_of, network) {
 
 # New rows of three clouds that a fit has seen, and of a fourth that `is_unseen`.
 row_claims <- function(fit_of, columns, apart) {
-  centres <- if (columns > 3) diag(apart / sqrt(2), 4, columns) else apart * cbind(0:3 %% 2, 0:3 %/% 2)
+  centres <- apart * if (columns > 3) diag(sqrt(0.5), 4, columns) else cbind(0:3 %% 2, 0:3 %/% 2)
   draw <- function(cloud) centres[cloud, ] + stats::rnorm(length(cloud) * columns)
   old <- rep(1:3, 300)
   new <- rep(1:4, 100)

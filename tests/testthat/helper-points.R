@@ -52,8 +52,8 @@ groups_of <- function(x, ...) {
   suppressMessages(planted_fit(points_network(x, ...), chains = 2, draws = 50))$membership
 }
 
-# Two curves with noise of this `sd`. `curve()` gives the places in the plane, as complex numbers, of
-# positions from 0 to 1 along the first or the second.
+# Two curves with noise of this `sd`. `curve()` gives the places in the plane, as complex numbers,
+# of positions from 0 to 1 along the first or the second.
 two_curves <- function(rows, sd, curve) {
   truth <- rep_len(1:2, rows)
   at <- curve(stats::runif(rows), truth == 2)

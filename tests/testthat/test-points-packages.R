@@ -63,7 +63,7 @@ test_that("a SingleCellExperiment is fitted by its components, and meets its `co
   sce$type <- letters[type]
   expect_refusal(cluster_ddsbm(sce), "network", "runPCA")
 
-  SingleCellExperiment::reducedDim(sce, "PCA") <- cells
+  sce <- SingleCellExperiment::`reducedDim<-`(sce, "PCA", value = cells)
   fit <- expect_types(sce)
   expect_identical(names(fit$membership), rownames(cells))
   expect_identical(fit$network$attributes$type, sce$type)
