@@ -37,7 +37,8 @@
 #' @returns An igraph `communities` object. It also has `certainty`, each node's probability of
 #'   being in its community, and `fit`, the whole [ddsbm_fit()]. The communities and their numbers
 #'   are those of `fit$membership`. An isolate that has none there is a community of its own, with a
-#'   certainty of `NA`, but a table's row that could not be placed has `NA` for both.
+#'   certainty of `NA`. A table's row that could not be placed has `NA` for both, which
+#'   [compare_partitions()] takes and [igraph::compare()] does not.
 #'   At any scale but the finest each community is connected, as Leiden's are;
 #'   "The scale" in [ddsbm_fit()] has the exceptions. A graph without edges gets the joined scale,
 #'   at which each node stands alone.

@@ -12,12 +12,14 @@
 #' them, or down to 99 on a large network. Nodes without a value or a community are left out.
 #'
 #' @section A fit of a table:
-#' With `format = "points"`, the columns that placed the rows are ranked too, up to 30 of them.
-#' Such a column's `score` is the share of its variance that lies between the communities. It has no
-#' `p_value`, as the communities were made from it. `high_in` and `low_in` list the communities
-#' whose mean is half a standard deviation or more above or below that of the other rows. A table of
-#' over 30 columns is seen through its principal components, which leave out some of each column's
-#' noise.
+#' With `format = "points"` and no `attributes`, up to 30 of the columns that placed the rows are
+#' ranked too. Their `score` is another: the share of the variance that lies between the
+#' communities, once extreme values are brought in. They have no `p_value`, as the communities were
+#' made from them.
+#'
+#' `high_in` and `low_in` list the communities whose mean is half a standard deviation or more above
+#' or below that of the other rows. A table of over 30 columns is seen through its principal
+#' components, which leave out some of each column's noise.
 #'
 #' @inheritParams k_posterior
 #' @param attributes `NULL` for all the nodes' attributes, a character vector of their names, or a
@@ -36,7 +38,11 @@ explain_communities <- function(fit, attributes = NULL) {
   fit <- open_fit(fit)
   placing <- if (is.null(attributes)) leading_columns(fit)
   columns <- explaining_columns(as_frame(attributes), fit$network, may_be_none = !is.null(placing))
-  scores <- with_seed(fit$settings$seed %% 2^31, lapply(columns, association, fit$membership))
+  progress <- start_progress("Shuffling attributes", length(columns))
+  scores <- with_seed(fit$settings$seed %% 2^31, lapply(columns, function(values) {
+    progress()
+    association(values, fit$membership)
+  }))
 
   used_as <- vapply(columns, use_in_fit, "", fit, USE.NAMES = FALSE)
   used_as[fit$decided$uses_features & names(columns) %in% fit$network$features$columns] <- "feature"

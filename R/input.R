@@ -68,9 +68,9 @@
 #' nearest neighbours. It needs the RcppHNSW package. [predict()][predict.ddsbm_fit] places new
 #' rows.
 #'
-#' * Columns of numbers place the rows, and a message names them. Leave out any that are no
-#'   measurement, such as a year or a class. Text, and a column that only numbers the rows, become
-#'   the nodes' names or attributes.
+#' * Numbers, dates and logical values place the rows, and a message names those columns. Leave out
+#'   any that are no measurement, such as a year or a class. Text, and a column that only numbers
+#'   the rows, become the nodes' names or attributes.
 #' * Each column is divided by its spread inside rough groups, so its units do not matter. Counts of
 #'   words are weighted as above. `I(x)` keeps the columns as they are.
 #' * A row with a missing value has no community. Equal rows have the same one.

@@ -77,17 +77,16 @@ modes_of_arrivals <- function(modes, arrivals) {
     return(NULL)
   }
   modes <- modes[seq_along(arrivals$names)]
-  arcs <- rbind(arrivals$ends, arrivals$ends[, 2:1])
-  while (anyNA(modes[arcs])) {
-    open <- arcs[is.na(modes[arcs[, 2]]), , drop = FALSE]
-    if (all(is.na(modes[open[, 1]]))) {
-      modes[open[1, 1]] <- 1L
-    }
-    open <- open[!is.na(modes[open[, 1]]), , drop = FALSE]
-    modes[open[, 2]] <- 3L - modes[open[, 1]]
-  }
+  nodes <- length(modes)
+  from <- arrivals$ends[, 1]
+  to <- arrivals$ends[, 2]
 
-  modes[is.na(modes)] <- 1L
+  # Each node stands twice, once in each mode. A component is then one way to give all their modes.
+  doubled <- rbind(cbind(from, to + nodes), cbind(to, from + nodes))
+  ways <- matrix(await(rust_components(2L * nodes, doubled)), nodes)
+  preferred <- c(ways[cbind(seq_len(nodes), modes)], ways[from, 1], ways[, 1])
+  ranks <- matrix(match(ways, preferred, nomatch = length(preferred) + 1L), nodes)
+  modes[is.na(modes)] <- 1L + (ranks[, 2] < ranks[, 1])[is.na(modes)]
   check_modes(list(modes = modes, edges = arrivals$ends, nodes = arrivals$names))
   modes
 }

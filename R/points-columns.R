@@ -19,7 +19,8 @@ point_columns <- function(x, is_as_given) {
   is_given <- Matrix::colSums(is.na(encoded$values)) < nrow(x)
   attributes <- lapply(columns[others], blanks_as_missing)
   list(
-    names = table$names, attributes = attributes, note = describe_attributes(attributes),
+    names = table$names, attributes = attributes,
+    note = describe_attributes(attributes),
     values = if (all(is_given)) encoded$values else encoded$values[, is_given, drop = FALSE],
     columns = column_names(x)[at[is_given]], at = at[is_given], width = ncol(x),
     has_names = !is.null(colnames(x))
@@ -74,9 +75,14 @@ numbers_the_rows <- function(column) {
 
 describe_attributes <- function(attributes) {
   if (length(attributes) > 0) {
-    sprintf(
-      "Kept as attributes, since they are no measurements: %s.",
-      list_within(quoted(names(attributes)), 60)
+    c(
+      sprintf(
+        "Kept as attributes, since they are no measurements: %s.",
+        list_within(quoted(names(attributes)), 60)
+      ),
+      if (any(vapply(attributes, is.numeric, TRUE))) {
+        "Whole numbers that never repeat are taken to number the rows. `I(x)` uses all numbers."
+      }
     )
   }
 }

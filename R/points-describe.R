@@ -8,6 +8,7 @@ least_shift <- 0.5
 column_shifts <- function(points, labels) {
   is_placed <- !is.na(labels) & !is.na(points$rows)
   positions <- points$positions[points$rows[is_placed], , drop = FALSE]
+  positions <- without_extremes(positions)
   positions <- sweep(positions, 2, colMeans(positions))
   group <- factor(labels[is_placed], seq_len(max(labels, na.rm = TRUE)))
   sizes <- tabulate(group, nlevels(group))

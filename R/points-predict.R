@@ -99,7 +99,8 @@ may_be_pairs <- function(x, network) {
 # The `community`, `certainty` and `caution` of each of the rows that are `located`.
 nearest_communities <- function(fit, located) {
   points <- fit$network$points
-  found <- nearest_rows(points$positions, points$neighbours - 1, located$positions)
+  positions <- with_ratings_spread(points$positions, points$steps)
+  found <- nearest_rows(positions, points$neighbours - 1, located$positions)
   labels <- fit$membership[match(seq_len(nrow(points$positions)), points$rows)]
   # A fit of a part of the table has no community for the other rows.
   voters <- array(replace(labels, is.na(labels), fit$k + 1L)[found$idx], dim(found$idx))

@@ -1,55 +1,69 @@
 # The spread of each column inside rough groups. As a unit it leaves a column with groups wide, and
 # one of noise narrow, whatever either was measured in.
 
-rough_groups <- 8
-scaling_rounds <- 3
+rough_groups <- 32
+scaling_rounds <- 20
 
 # More rows or cells would change the spreads too little to matter.
 most_scaling_rows <- 3000
 most_scaling_cells <- 1e6
 
-# A column's groups lie no further apart than about so many of its units.
+# A spread never shrinks to less than one part in so many of its start.
 most_contrast <- 30
 
+# The groups are Gaussians that share their spreads, fitted by EM. Groups with hard borders, as
+# k-means has them, would slice a column of noise and so make it look narrow.
 spreads_inside_groups <- function(values) {
-  with_seed(1, {
-    sample <- scaling_sample(values)
-    # A rare value may be missing from the sample, and a step of the whole column is then 1 or more.
-    steps <- by_columns(values, function(column) stats::median(diff(sort(unique(column)))))
-    sample[] <- apply(sample, 2, clipped)
-    least <- pmax(column_spreads(sample) / most_contrast, steps)
+  sample <- scaling_sample(values)
+  sample[] <- apply(sample, 2, clipped)
+  # A rare value may be missing from the sample, and a step of the whole column is then 1 or more.
+  steps <- by_columns(values, function(column) stats::median(diff(sort(unique(column)))))
+  most <- pmax(by_columns(sample, spread_between_gaps), steps)
+  least <- pmax(most / most_contrast, steps)
 
-    spreads <- pmax(by_columns(sample, spread_of_near_pairs), least, na.rm = TRUE)
-    for (round in seq_len(scaling_rounds)) {
-      around <- around_centres(times_columns(sample, 1 / spreads))
-      spreads <- pmax(spreads * by_columns(around, function(rest) stats::sd(clipped(rest))), least)
-    }
-    spreads
-  })
+  shares <- first_groups(times_columns(sample, 1 / most))
+  squares <- colSums(sample^2)
+  for (round in seq_len(scaling_rounds)) {
+    sizes <- colSums(shares) + 1e-9
+    centres <- crossprod(shares, sample) / sizes
+    inside <- (squares - colSums(sizes * centres^2)) / (nrow(sample) - length(sizes))
+    spreads <- sqrt(pmin(pmax(inside, least^2), most^2))
+
+    slopes <- times_columns(centres, spreads^-2)
+    offsets <- log(sizes) - rowSums(slopes * centres) / 2
+    scores <- tcrossprod(sample, slopes) + rep(offsets, each = nrow(sample))
+    shares <- exp(scores - scores[cbind(seq_len(nrow(scores)), max.col(scores, "first"))])
+    shares <- shares / rowSums(shares)
+  }
+  unname(spreads)
 }
 
-# The same rows, in the same order, however the table is sorted.
+# The same rows, in the same order, however the table's rows and columns are sorted.
 scaling_sample <- function(values) {
-  keys <- as.vector(values %*% stats::runif(ncol(values), 1, 2))
   size <- min(nrow(values), most_scaling_rows, max(most_scaling_cells %/% ncol(values), 200))
-  values[order(keys)[sample.int(nrow(values), size)], , drop = FALSE]
+  sorted <- order(rowSums(values), rowSums(abs(values)))
+  values[sorted[with_seed(1, sample.int(nrow(values), size))], , drop = FALSE]
 }
 
-# The standard deviation of a Gaussian `column`, which stays small if there are modes.
-spread_of_near_pairs <- function(column) {
-  drawn <- function() column[sample.int(length(column), 4000, TRUE)]
-  apart <- abs(drawn() - drawn())
-  stats::quantile(apart[apart > 0], 0.25, names = FALSE) / 0.45
+# The standard deviation inside the stretches that wide gaps leave of a `column`.
+spread_between_gaps <- function(column) {
+  column <- sort(column)
+  gaps <- diff(column)
+  steps <- gaps[gaps > 0]
+  # The widest of so many steps by chance is about 1.4 times their log, in median steps.
+  stretch <- cumsum(c(1, gaps > 4 * log(1 + length(steps)) * stats::median(steps)))
+  stretch[is.na(stretch)] <- 1
+  stats::sd(column - (rowsum(column, stretch) / tabulate(stretch))[stretch])
 }
 
-# Each row less its centre by k-means.
-around_centres <- function(values) {
+# Rows by groups, 1 for the group that k-means gives each.
+first_groups <- function(values) {
   distinct <- which(first_copies(values) == seq_len(nrow(values)))
   count <- min(rough_groups, length(distinct) %/% 10)
   if (count < 2) {
-    return(values)
+    return(matrix(1, nrow(values)))
   }
   # Rough groups will do, so it does not matter if the steps run out.
   found <- suppressWarnings(stats::kmeans(values, values[distinct[seq_len(count)], , drop = FALSE]))
-  values - found$centers[found$cluster, , drop = FALSE]
+  diag(count)[found$cluster, ]
 }

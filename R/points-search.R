@@ -51,9 +51,11 @@ nearest_rows <- function(positions, count, queries = positions) {
 # Fewer points are no group.
 fewest_apart <- 6
 
+strangers_distance <- 1.75
+
 # Whether each of the neighbours `found` is a stranger: nearly twice as far as its own farthest.
 are_strangers <- function(found) {
-  found$dist > 1.75 * found$dist[, ncol(found$dist)][found$idx]
+  found$dist > strangers_distance * found$dist[, ncol(found$dist)][found$idx]
 }
 
 # The lists of neighbours. A group with fewer points than a list has must name strangers, and is
@@ -61,6 +63,12 @@ are_strangers <- function(found) {
 without_strangers <- function(found) {
   is_stranger <- are_strangers(found)
   is_dropped <- is_stranger & rowSums(!is_stranger) >= fewest_apart
+  # Where all groups are that small, only a leap in the distances shows where one ends.
+  has_leapt <- FALSE
+  for (rank in seq_len(ncol(found$dist))[-seq_len(fewest_apart)]) {
+    has_leapt <- has_leapt | found$dist[, rank] > strangers_distance * found$dist[, rank - 1]
+    is_dropped[has_leapt, rank] <- TRUE
+  }
   replace(found$idx, is_dropped, row(is_dropped)[is_dropped])
 }
 

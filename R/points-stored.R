@@ -4,6 +4,7 @@
 #   `has_names` says whether the table named them.
 # * `recipe` takes their values to positions; see points-space.R.
 # * `positions` are those of the distinct rows, each with its `reach`; see `usual_reach()`.
+#   Ratings have the `steps` over which the search spreads them.
 # * `rows` has each node's row of `positions`, and `copies` a number that only equal rows share.
 #   Both are NA for a node that was not placed.
 
@@ -11,7 +12,7 @@
 stored_points <- function(table, recipe, graph, row) {
   c(
     table[c("columns", "at", "width", "has_names")], list(recipe = recipe),
-    graph[c("positions", "neighbours", "reach", "strangest")],
+    graph[c("positions", "steps", "neighbours", "reach", "strangest")],
     list(rows = graph$at[row], copies = graph$copies[row])
   )
 }

@@ -51,7 +51,7 @@ usable_rows <- function(values, columns) {
     )
   }
   note <- sprintf(
-    "%s a missing value, and will have no community. Values are missing in %s.",
+    "%s a missing value (in %s), and will have no community.",
     counted(sum(!rows), "row has", "rows have"), worst
   )
   list(rows = rows, note = note)
@@ -62,10 +62,11 @@ usable_rows <- function(values, columns) {
 points_graph <- function(space, neighbours) {
   rows <- in_fixed_order(space$positions, which(!space$is_empty))
   copies <- first_copies(space$positions[rows, , drop = FALSE])
-  positions <- with_ratings_spread(space$positions[rows, , drop = FALSE], space$steps)
-  original <- first_copies(positions)
+  # Once ratings are spread, no two rows are equal.
+  original <- if (is.null(space$steps)) copies else seq_along(rows)
   distinct <- which(original == seq_along(original))
-  positions <- positions[distinct, , drop = FALSE]
+  exact <- space$positions[rows[distinct], , drop = FALSE]
+  positions <- with_ratings_spread(exact, space$steps)
 
   count <- neighbour_count(neighbours, length(distinct))
   found <- nearest_rows(positions, count)
@@ -77,7 +78,7 @@ points_graph <- function(space, neighbours) {
   by_row <- function(values) replace(rep(NA_integer_, length(space$is_empty)), rows, values)
   c(
     list(
-      edges = edges, positions = positions, neighbours = count,
+      edges = edges, positions = exact, steps = space$steps, neighbours = count,
       at = by_row(match(original, distinct)), copies = by_row(copies)
     ),
     usual_reach(found, space$residuals[rows[distinct]])
@@ -92,10 +93,10 @@ are_on_a_line <- function(positions) {
 # valley could show. A second coordinate makes the line a strip, about as broad as a mode. Steps of
 # the golden ratio fill it so evenly that it has no valleys of its own.
 as_strip <- function(positions) {
-  spreads <- with_seed(1, by_columns(positions, spread_of_near_pairs))
+  spreads <- by_columns(positions, spread_between_gaps)
   ranks <- rank(positions[, which.max(spreads)])
   across <- stats::qnorm((ranks * (sqrt(5) - 1) / 2) %% 1)
-  cbind(positions, across * sqrt(sum(spreads^2, na.rm = TRUE)))
+  cbind(positions, across * sqrt(sum(spreads^2)))
 }
 
 neighbour_count <- function(neighbours, rows) {

@@ -55,18 +55,27 @@ some_clouds <- function(sizes, columns, apart) {
   function() list(points = cloud_points(sizes, columns, apart), truth = truth)
 }
 
+# K and ARI of each method, on nine tenths of the rows. One border more or less can decide a table's
+# ARI, so a single run says little.
+table_run <- function(table, seed) {
+  set.seed(seed)
+  rows <- sample(nrow(table$points), 0.9 * nrow(table$points))
+  points <- table$points[rows, apply(table$points[rows, ], 2, stats::sd) > 0]
+  own <- points_network(points)
+  other <- suppressWarnings(bluster::makeSNNGraph(scale(points)))
+  default <- function(network) timed_fit(network, prior = "planted", threads = 1, draws = 50)
+  found <- list(
+    default(own), timed_leiden(igraph::as.igraph(own, full = TRUE)),
+    default(other), timed_leiden(other)
+  )
+  found <- lapply(found, `[[`, "membership")
+  rbind(k = vapply(found, max, 0, na.rm = TRUE), ari = vapply(found, ari, 0, table$truth[rows]))
+}
+
 print_real_tables <- function(title, tables) {
   rows <- parallel::mclapply(tables, mc.cores = 2, mc.preschedule = FALSE, function(table) {
-    set.seed(1)
-    own <- points_network(table$points)
-    other <- bluster::makeSNNGraph(scale(table$points))
-    default <- function(network) timed_fit(network, prior = "planted", threads = 1)
-    found <- list(
-      default(own), timed_leiden(igraph::as.igraph(own, full = TRUE)),
-      default(other), timed_leiden(other)
-    )
-    found <- lapply(found, `[[`, "membership")
-    list(k = vapply(found, max, 0, na.rm = TRUE), ari = vapply(found, ari, 0, table$truth))
+    runs <- sapply(1:5, table_run, table = table, simplify = "array")
+    list(k = apply(runs["k", , ], 1, stats::median), ari = rowMeans(runs["ari", , ]))
   })
 
   print_header(

@@ -79,6 +79,16 @@ test_that("muting finds no groups in noise, and loses none that only its hubs sh
   expect_gt(mean(gains), -0.03)
 })
 
+test_that("small hubs that are a seventh of a network are mostly muted", {
+  withr::local_seed(1)
+  chances <- matrix(c(10, 2.5, 2.5, 10), 2) / 300
+  shares <- replicate(4, {
+    fit <- short_planted(with_hubs(igraph::sample_sbm(600, chances, c(300, 300)), 100, 20))
+    mean(augment(fit)$background_probability[-(1:600)])
+  })
+  expect_gt(mean(shares), 0.6)
+})
+
 test_that("noise that falls apart without its hubs is one community", {
   withr::local_seed(16)
   reach <- (1:3000)^-0.9

@@ -14,6 +14,34 @@ test_that("groups show whatever the spreads of the columns, and past a code for 
   }
 })
 
+test_that("a column with many modes, or many codes, keeps its groups beside noise", {
+  withr::local_seed(1)
+  group <- rep(1:5, each = 100)
+  for (columns in c(1, 10)) {
+    scores <- replicate(3, {
+      table <- cbind(stats::rnorm(500, 10 * group), matrix(stats::rnorm(500 * columns), 500))
+      coded <- sample(500, 15)
+      with_codes <- groups_of(replace(table, coded, -999))
+      c(ari(groups_of(table), group), ari(with_codes[-coded], group[-coded]))
+    })
+    expect_gt(min(rowMeans(scores)), 0.93)
+  }
+})
+
+test_that("the order of the columns does not change their scale", {
+  factors_of <- function(table) points_network(table)$points$recipe$factors
+  expect_equal(rev(factors_of(quakes[5:1])), factors_of(quakes))
+})
+
+test_that("yes-or-no answers are described by their own values", {
+  withr::local_seed(1)
+  answers <- matrix(stats::rbinom(3000, 1, rep(c(0.05, 0.95), each = 300)), 600)
+  fit <- planted_fit(points_network(answers), draws = 20)
+  explained <- explain_communities(fit)
+  between <- summary(stats::lm(answers[, 1] ~ factor(fit$membership)))$r.squared
+  expect_equal(explained$score[explained$attribute == "column 1"], between, tolerance = 1e-3)
+})
+
 test_that("a column that numbers the rows is an attribute, and the others are named", {
   withr::local_seed(1)
   expected <- points_network(faithful)$edges

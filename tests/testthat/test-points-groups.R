@@ -40,6 +40,12 @@ test_that("ten points that lie far from a thousand are a group", {
   }
 })
 
+test_that("groups with fewer rows than each has neighbours are found, even if all are", {
+  withr::local_seed(1)
+  scores <- replicate(3, ari(groups_of(cloud_points(rep(10, 10), 10, 30)), rep(1:10, each = 10)))
+  expect_gt(mean(scores), 0.95)
+})
+
 test_that("copies of a row between two clouds do not join them, and have one community", {
   withr::local_seed(1)
   scores <- replicate(4, {

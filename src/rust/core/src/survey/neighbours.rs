@@ -21,6 +21,7 @@ pub fn looks_like_neighbours(fine: &Fine) -> Cancellable<bool> {
     Ok(has_neighbour_directions(network, graph)
         && has_neighbour_degrees(network, graph, tuning)
         && has_even_weights(network, tuning)
+        && is_sparse(graph, tuning)
         && (is_cloud()? || is_lattice(fine)?))
 }
 
@@ -37,6 +38,7 @@ pub fn are_clouds(fine: &Fine) -> Cancellable<bool> {
         && has_neighbour_directions(network, graph)
         && has_neighbour_degrees(network, graph, tuning)
         && has_even_weights(network, tuning)
+        && is_sparse(graph, tuning)
         && has_many_triangles(fine, [f64::INFINITY, tuning.transitivity_over_parts])?)
 }
 
@@ -100,6 +102,14 @@ fn has_even_weights(network: &Network, tuning: &Tuning) -> bool {
     weights.at(0.9) <= tuning.most_weight_spread * weights.at(0.5)
 }
 
+fn pairs(count: f64) -> f64 {
+    count * (count - 1.0) / 2.0
+}
+
+fn is_sparse(graph: &Graph<Link>, tuning: &Tuning) -> bool {
+    (graph.edges() as f64) < tuning.most_density * pairs(graph.nodes() as f64)
+}
+
 /// A lattice need have no triangles, and its nodes are too alike to be loose. But its tiles are flat.
 /// So are very sparse blocks, which lack its squares.
 fn is_lattice(fine: &Fine) -> Cancellable<bool> {
@@ -116,11 +126,9 @@ fn is_lattice(fine: &Fine) -> Cancellable<bool> {
 /// A transitivity that is `high` will do, or one so many times `over_blocks`.
 fn has_many_triangles(fine: &Fine, [high, over_blocks]: [f64; 2]) -> Cancellable<bool> {
     let (graph, tuning) = (fine.graph, &fine.control.tuning);
-    let pairs = |count: f64| count * (count - 1.0) / 2.0;
-    let density = graph.edges() as f64 / pairs(graph.nodes() as f64);
     let paths_through = |node: usize| pairs(f64::from(graph.degree(node)));
     let step = (0..graph.nodes()).map(paths_through).sum::<f64>() / tuning.paths as f64;
-    if density >= tuning.most_density || step == 0.0 {
+    if step == 0.0 {
         return Ok(false);
     }
 

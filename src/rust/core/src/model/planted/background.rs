@@ -8,11 +8,13 @@ use crate::numerics::{ln_factorial, ln_gamma};
 
 /// A share is Beta with this shape and 1.
 const SHAPE: f64 = 0.2;
-/// The crowding is about 1 / n. In a network of fewer nodes than this it is more, since there a few
-/// bridges in the background would let any part of the rest pass for a community.
-const SMALL_NETWORK: f64 = 400.0;
+/// The crowding is about this over n. With more, many hubs of few edges would pass for members.
+const CROWDING: f64 = 0.1;
+/// Up to about so many nodes it is far more, since there a few bridges in the background would let any
+/// part of the rest pass for a community.
+const SMALL_NETWORK: f64 = 215.0;
 /// It stops growing at about so many.
-const TINY_NETWORK: f64 = 10.0;
+const TINY_NETWORK: f64 = 25.0;
 
 /// What a node may be.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -61,12 +63,8 @@ impl BackgroundPrior {
                 sizes[usize::from(*class)] += 1;
             }
         }
-        let nodes = graph.nodes() as f64;
-        Self {
-            standings,
-            sizes,
-            crowding: (nodes + SMALL_NETWORK) / (nodes + TINY_NETWORK).powi(2),
-        }
+        let nodes = graph.nodes() as f64 + TINY_NETWORK;
+        Self { standings, sizes, crowding: (CROWDING + (SMALL_NETWORK / nodes).powi(2)) / nodes }
     }
 
     /// In order.
