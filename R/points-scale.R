@@ -2,7 +2,7 @@
 # one of noise narrow, whatever either was measured in.
 
 rough_groups <- 32
-scaling_rounds <- 20
+scaling_rounds <- 60
 
 # More rows or cells would change the spreads too little to matter.
 most_scaling_rows <- 3000
@@ -21,21 +21,30 @@ spreads_inside_groups <- function(values) {
   most <- pmax(by_columns(sample, spread_between_gaps), steps)
   least <- pmax(most / most_contrast, steps)
 
-  shares <- first_groups(times_columns(sample, 1 / most))
+  # From above, the spreads fall only as far as the data ask. From below they would hardly rise.
+  spreads <- most
+  groups <- group_means(sample, first_groups(times_columns(sample, 1 / most)))
   squares <- colSums(sample^2)
   for (round in seq_len(scaling_rounds)) {
-    sizes <- colSums(shares) + 1e-9
-    centres <- crossprod(shares, sample) / sizes
-    inside <- (squares - colSums(sizes * centres^2)) / (nrow(sample) - length(sizes))
-    spreads <- sqrt(pmin(pmax(inside, least^2), most^2))
-
-    slopes <- times_columns(centres, spreads^-2)
-    offsets <- log(sizes) - rowSums(slopes * centres) / 2
-    scores <- tcrossprod(sample, slopes) + rep(offsets, each = nrow(sample))
-    shares <- exp(scores - scores[cbind(seq_len(nrow(scores)), max.col(scores, "first"))])
-    shares <- shares / rowSums(shares)
+    groups <- group_means(sample, shares_in_groups(sample, groups, spreads))
+    inside <- squares - colSums(groups$sizes * groups$centres^2)
+    spreads <- sqrt(pmin(pmax(inside / (nrow(sample) - length(groups$sizes)), least^2), most^2))
   }
   unname(spreads)
+}
+
+# `shares` has the rows' parts in each group.
+group_means <- function(values, shares) {
+  sizes <- colSums(shares) + 1e-9
+  list(sizes = sizes, centres = crossprod(shares, values) / sizes)
+}
+
+shares_in_groups <- function(values, groups, spreads) {
+  slopes <- times_columns(groups$centres, spreads^-2)
+  offsets <- log(groups$sizes) - rowSums(slopes * groups$centres) / 2
+  scores <- tcrossprod(values, slopes) + rep(offsets, each = nrow(values))
+  shares <- exp(scores - scores[cbind(seq_len(nrow(scores)), max.col(scores, "first"))])
+  shares / rowSums(shares)
 }
 
 # The same rows, in the same order, however the table's rows and columns are sorted.

@@ -44,6 +44,7 @@ membership_probabilities <- function(fit, partition = NULL) {
   shares <- node_shares(fit, partition$labels)
   result <- matrix(0, length(partition$labels), length(partition$names))
   result[cbind(shares$node, shares$community)] <- shares$probability
+  result[fit$decided$is_voted && ncol(result) == 1] <- NA
   result <- for_all_nodes(result, !is.na(fit$membership))
   dimnames(result) <- list(fit$network$nodes, partition$names)
   result

@@ -27,9 +27,9 @@ for (at in seq_along(rows)) {
 
 # A `design` makes a network, whose first attribute is its truth.
 print_designs <- function(title, designs) {
-  print_header(title, "scale chosen", "K in five draws of the data", "mean ARI")
+  print_header(title, "scale chosen", "K in ten draws of the data", "mean ARI")
   for (name in names(designs)) {
-    fits <- replicate(5, timed_fit(designs[[name]](), prior = "planted")$fit, simplify = FALSE)
+    fits <- replicate(10, timed_fit(designs[[name]](), prior = "planted")$fit, simplify = FALSE)
     score <- mean(sapply(fits, function(fit) ari(fit$membership, fit$network$attributes[[1]])))
     print_row(
       name, toString(unique(sapply(fits, function(fit) fit$settings$resolution))),

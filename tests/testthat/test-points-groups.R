@@ -8,6 +8,7 @@ test_that("a flat cloud is one group, without a certainty", {
   }
   fit <- suppressMessages(planted_fit(points_network(cloud_points(300, 5)), draws = 20))
   expect_identical(augment(fit)$probability, rep(NA_real_, 300))
+  expect_true(all(is.na(membership_probabilities(fit))))
 })
 
 test_that("small clouds that lie apart are each left whole", {
