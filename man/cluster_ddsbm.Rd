@@ -20,9 +20,9 @@ cluster_ddsbm(
 )
 }
 \arguments{
-\item{graph}{An igraph graph, a Seurat object, a SingleCellExperiment, a table with a \code{format}, or
-a network in any other form that \code{\link[=ddsbm_network]{ddsbm_network()}} takes. A vertex attribute \code{type} marks two
-modes only if every edge joins them.}
+\item{graph}{An igraph graph, a Seurat object, a SingleCellExperiment, a table with a \code{format},
+or a network in any other form that \code{\link[=ddsbm_network]{ddsbm_network()}} takes. A vertex attribute \code{type} marks
+two modes only if every edge joins them.}
 
 \item{objective_function}{\code{NULL}, or the string \code{"modularity"}, which asks for \code{resolution = 1}
 unless another is given. \code{"CPM"} is refused.}
@@ -74,7 +74,8 @@ their directions alone, as suits embeddings of texts or images, and scales no co
 An igraph \code{communities} object. It also has \code{certainty}, each node's probability of
 being in its community, and \code{fit}, the whole \code{\link[=ddsbm_fit]{ddsbm_fit()}}. The communities and their numbers
 are those of \code{fit$membership}. An isolate that has none there is a community of its own, with a
-certainty of \code{NA}, but a table's row that could not be placed has \code{NA} for both.
+certainty of \code{NA}. A table's row that could not be placed has \code{NA} for both, which
+\code{\link[=compare_partitions]{compare_partitions()}} takes and \code{\link[igraph:compare]{igraph::compare()}} does not.
 At any scale but the finest each community is connected, as Leiden's are;
 "The scale" in \code{\link[=ddsbm_fit]{ddsbm_fit()}} has the exceptions. A graph without edges gets the joined scale,
 at which each node stands alone.

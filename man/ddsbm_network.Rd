@@ -182,9 +182,9 @@ Do not give features that were computed from the ties, which would then count tw
 nearest neighbours. It needs the RcppHNSW package. \link[=predict.ddsbm_fit]{predict()} places new
 rows.
 \itemize{
-\item Columns of numbers place the rows, and a message names them. Leave out any that are no
-measurement, such as a year or a class. Text, and a column that only numbers the rows, become
-the nodes' names or attributes.
+\item Numbers, dates and logical values place the rows, and a message names those columns. Leave out
+any that are no measurement, such as a year or a class. Text, and a column that only numbers
+the rows, become the nodes' names or attributes.
 \item Each column is divided by its spread inside rough groups, so its units do not matter. Counts of
 words are weighted as above. \code{I(x)} keeps the columns as they are.
 \item A row with a missing value has no community. Equal rows have the same one.

@@ -40,11 +40,14 @@ them, or down to 99 on a large network. Nodes without a value or a community are
 }
 \section{A fit of a table}{
 
-With \code{format = "points"}, the columns that placed the rows are ranked too, up to 30 of them.
-Such a column's \code{score} is the share of its variance that lies between the communities. It has no
-\code{p_value}, as the communities were made from it. \code{high_in} and \code{low_in} list the communities whose
-mean is half a standard deviation or more above or below that of the other rows. A table of over 30
-columns is seen through its principal components, which leave out some of each column's noise.
+With \code{format = "points"} and no \code{attributes}, up to 30 of the columns that placed the rows are
+ranked too. Their \code{score} is another: the share of the variance that lies between the
+communities, once extreme values are brought in. They have no \code{p_value}, as the communities were
+made from them.
+
+\code{high_in} and \code{low_in} list the communities whose mean is half a standard deviation or more above
+or below that of the other rows. A table of over 30 columns is seen through its principal
+components, which leave out some of each column's noise.
 }
 
 \examples{

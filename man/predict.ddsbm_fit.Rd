@@ -42,8 +42,9 @@ A new row gets the scale and the components of the fit's own table. Its nearest 
 on its community, the nearer with more weight, and the winner's share is its certainty.
 
 A row \emph{fits no community} if it is further from those rows, for how close they are to theirs,
-than 99\% of the fit's own. So about one ordinary row in a hundred gets that caution too, and more
-in a table of hundreds of columns. If many do, they may be a new group: fit all the rows again.
+than 99\% of the fit's own. So about one ordinary row in a hundred gets that caution too, or
+one in ten with hundreds of columns, where a new group must also lie further off to be seen. If
+many more do, they may be such a group: fit all the rows again.
 }
 
 \examples{
