@@ -58,8 +58,7 @@ chance_of_background <- function(is_in, is_linked) {
   is_free <- degree >= 2 & 2 * c(is_linked %*% (degree == 1)) <= degree
   of_class <- function(is_in) beta(0.2 + sum(is_in), 1 + sum(!is_in))
   of_classes <- tapply(is_in[is_free], floor(log2(degree[is_free])), of_class)
-  padded <- length(is_in) + 25
-  crowding <- (0.1 + (215 / padded)^2) * sum(is_in)^2 / padded
+  crowding <- (length(is_in) + 400) * (sum(is_in) / (length(is_in) + 10))^2
   all(is_free[is_in]) * prod(of_classes) * exp(-crowding)
 }
 

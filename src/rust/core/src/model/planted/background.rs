@@ -12,9 +12,11 @@ const SHAPE: f64 = 0.2;
 const CROWDING: f64 = 0.1;
 /// Up to about so many nodes it is far more, since there a few bridges in the background would let any
 /// part of the rest pass for a community.
-const SMALL_NETWORK: f64 = 215.0;
+const SMALL_NETWORK: f64 = 400.0;
 /// It stops growing at about so many.
-const TINY_NETWORK: f64 = 25.0;
+const TINY_NETWORK: f64 = 10.0;
+/// Between so many nodes, a network passes from small to large.
+const BETWEEN: [f64; 2] = [200.0, 700.0];
 
 /// What a node may be.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -63,8 +65,11 @@ impl BackgroundPrior {
                 sizes[usize::from(*class)] += 1;
             }
         }
-        let nodes = graph.nodes() as f64 + TINY_NETWORK;
-        Self { standings, sizes, crowding: (CROWDING + (SMALL_NETWORK / nodes).powi(2)) / nodes }
+        let nodes = graph.nodes() as f64;
+        let if_small = (nodes + SMALL_NETWORK) / (nodes + TINY_NETWORK).powi(2);
+        let smallness = ((BETWEEN[1] - nodes) / (BETWEEN[1] - BETWEEN[0])).clamp(0.0, 1.0);
+        let crowding = smallness * if_small + (1.0 - smallness) * CROWDING / nodes;
+        Self { standings, sizes, crowding }
     }
 
     /// In order.
