@@ -8,15 +8,19 @@ use crate::numerics::{ln_factorial, ln_gamma};
 
 /// A share is Beta with this shape and 1.
 const SHAPE: f64 = 0.2;
-/// The crowding is about this over n. With more, many hubs of few edges would pass for members.
-const CROWDING: f64 = 0.1;
-/// Up to about so many nodes it is far more, since there a few bridges in the background would let any
+/// A small network has much crowding, since there a few bridges in the background would let any
 /// part of the rest pass for a community.
 const SMALL_NETWORK: f64 = 400.0;
 /// It stops growing at about so many.
 const TINY_NETWORK: f64 = 10.0;
 /// Between so many nodes, a network passes from small to large.
-const BETWEEN: [f64; 2] = [200.0, 700.0];
+const BETWEEN: [f64; 2] = [200.0, 300.0];
+
+/// It falls to a tenth of 1 / n. With more, many hubs of few edges would pass for members.
+fn crowding_if_large(nodes: f64) -> f64 {
+    let padded = nodes + 25.0;
+    (0.1 + (215.0 / padded).powi(2)) / padded
+}
 
 /// What a node may be.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -68,7 +72,7 @@ impl BackgroundPrior {
         let nodes = graph.nodes() as f64;
         let if_small = (nodes + SMALL_NETWORK) / (nodes + TINY_NETWORK).powi(2);
         let smallness = ((BETWEEN[1] - nodes) / (BETWEEN[1] - BETWEEN[0])).clamp(0.0, 1.0);
-        let crowding = smallness * if_small + (1.0 - smallness) * CROWDING / nodes;
+        let crowding = smallness * if_small + (1.0 - smallness) * crowding_if_large(nodes);
         Self { standings, sizes, crowding }
     }
 
