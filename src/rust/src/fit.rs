@@ -38,9 +38,18 @@ fn start_fitting<T: Send + 'static>(
     let options = options_from_r(&fields, network.nodes)?;
     Ok(start_tuned(
         tuning_from_r(&fields)?,
-        move |control| outcome(work(network, &options, control)),
-        move |found| found.map_or_else(refusal_to_r, |found| to_r(found).into()),
+        move |control| Ok((outcome(work(network, &options, control))?, control.seconds())),
+        move |(found, seconds)| {
+            found.map_or_else(refusal_to_r, |found| with_seconds(to_r(found), seconds))
+        },
     ))
+}
+
+/// For the benchmarks. A fit does not keep them.
+fn with_seconds(output: List, stages: Vec<(&str, f64)>) -> Robj {
+    let (stage, seconds): (Vec<_>, Vec<_>) = stages.into_iter().unzip();
+    let times = ("times", list!(stage = stage, seconds = seconds).into());
+    List::from_pairs(output.iter().chain([times]).collect::<Vec<_>>()).into()
 }
 
 fn drawn_to_r(drawn: &Drawn) -> List {

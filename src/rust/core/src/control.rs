@@ -1,5 +1,6 @@
 //! How a caller steers long work: by its tuning, and from another thread by watching and stopping it.
 
+use crate::stages::{Clock, Stage};
 use crate::tuning::Tuning;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
@@ -16,6 +17,7 @@ pub struct Control {
     cancelled: AtomicBool,
     done: AtomicU64,
     expected: AtomicU64,
+    clock: Clock,
 }
 
 impl Control {
@@ -52,5 +54,14 @@ impl Control {
     /// The least steps of the whole work, or 0 if it has not said.
     pub fn expected(&self) -> u64 {
         self.expected.load(Relaxed)
+    }
+
+    pub(crate) fn time<T>(&self, stage: Stage, work: impl FnOnce() -> T) -> T {
+        self.clock.time(stage, work)
+    }
+
+    /// The name of each stage of a fit, and the seconds that it has taken.
+    pub fn seconds(&self) -> Vec<(&'static str, f64)> {
+        self.clock.seconds().collect()
     }
 }

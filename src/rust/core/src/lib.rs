@@ -18,6 +18,7 @@
 //! ```
 
 // Each of these uses only those before it.
+mod stages;
 mod tuning;
 
 mod control;

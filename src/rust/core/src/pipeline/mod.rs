@@ -25,6 +25,7 @@ use crate::plan::Plan;
 use crate::run::record::Run;
 use crate::run::table::draw_table;
 use crate::samplers::sampler::Acceptance;
+use crate::stages::Stage;
 use crate::summaries::{Answer, Sample, Subject};
 use crate::survey::Survey;
 use error::Error;
@@ -66,13 +67,14 @@ pub fn fit(network: Network, options: &Options, control: &Control) -> Result<Fit
     let drawn = draw(network, options, control)?;
     let Problem { network, model, .. } = &drawn.problem;
     let subject = Subject { network, model, summing: drawn.plan.summing };
-    let answer = subject.answer(&drawn.sample, options.threads, control)?;
+    let answer =
+        control.time(Stage::Answer, || subject.answer(&drawn.sample, options.threads, control))?;
     Ok(Fit { drawn, answer })
 }
 
 /// The same without the answer, for a caller that sums up the draws in its own way.
 pub fn draw(network: Network, options: &Options, control: &Control) -> Result<Drawn, Error> {
-    let prepared = prepare(network, options, control)?;
+    let prepared = control.time(Stage::Model, || prepare(network, options, control))?;
     match prepared.problem.model.prior {
         Prior::Planted(prior) => Ok(draw_planted(prepared, prior, options, control)?),
         Prior::Table(prior) => {

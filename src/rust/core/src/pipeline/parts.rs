@@ -17,6 +17,7 @@ use crate::run::nest::{nest, Inner};
 use crate::search::background::Target;
 use crate::search::planted::may_divide;
 use crate::search::scale::Scale;
+use crate::stages::Stage;
 use crate::survey::{has_clouds_for_parts, Survey};
 use crate::threads::on_threads;
 
@@ -130,13 +131,15 @@ impl Task<'_> {
         }
         let first = largest.draw_as_one(control)?;
 
-        let wanted = on_threads(others, self.settings.threads, |at, network| {
-            let members = members.of(at + 1);
-            let is_drawn =
-                count.is_none() && self.needs_draws(members, &network, target.model, control)?;
-            Ok(is_drawn.then(|| self.part(members, network, None, target.model)))
+        let others = control.time(Stage::OtherParts, || {
+            let wanted = on_threads(others, self.settings.threads, |at, network| {
+                let members = members.of(at + 1);
+                let is_drawn = count.is_none()
+                    && self.needs_draws(members, &network, target.model, control)?;
+                Ok(is_drawn.then(|| self.part(members, network, None, target.model)))
+            })?;
+            self.draw_each(wanted, first.run.warmup, control)
         })?;
-        let others = self.draw_each(wanted, first.run.warmup, control)?;
         let outcomes: Vec<_> =
             [Some((first, largest.network.density()))].into_iter().chain(others).collect();
 
@@ -159,8 +162,9 @@ impl Task<'_> {
             found.map_or_else(undrawn, |(outcome, density)| Inner::Drawn(outcome.run, density))
         };
         let inner: Vec<Inner> = outcomes.into_iter().map(inner).collect();
-        let run =
-            nest(target, (parts, &inner), &self.model.constraints.known, &self.settings, control)?;
+        let run = control.time(Stage::OtherParts, || {
+            nest(target, (parts, &inner), &self.model.constraints.known, &self.settings, control)
+        })?;
         Ok(Outcome {
             survey,
             plan: self.plan(survey, control),

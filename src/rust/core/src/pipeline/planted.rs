@@ -18,6 +18,7 @@ use crate::search::closed::closed_sets;
 use crate::search::planted::FirstSearch;
 use crate::search::scale::Scale;
 use crate::search::Opening;
+use crate::stages::Stage;
 use crate::survey::Survey;
 use std::cell::OnceCell;
 
@@ -38,7 +39,7 @@ impl Task<'_> {
     /// The first search may still show parts that hardly touch.
     pub fn draw_as_one(&self, control: &Control) -> Cancellable<Outcome> {
         let (network, threads) = (&*self.network, self.settings.threads);
-        let whole = self.planted_model(self.prior);
+        let whole = control.time(Stage::Model, || self.planted_model(self.prior));
         let prior = self.background_prior(&whole);
         let opening = self.settings.opening(&self.model.constraints);
         let search_in = |model| FirstSearch::run(model, opening.clone(), control);
@@ -55,27 +56,35 @@ impl Task<'_> {
             Target { model: &whole, prior: prior.as_ref(), start: network.muted.clone() };
         let is_start_binding = opening.init.is_some() && self.model.constraints.are_any();
         if let Some(prior) = prior.as_ref().filter(|_| !is_start_binding) {
-            let mut trial = Trial::begin((network, &whole, prior), &mut search, &opening, control)?;
-            if trial.have_weight() {
-                let quiet = without_hubs
-                    .get_or_init(|| Foreground::new(network, &trial.hubs, &whole, threads));
-                let rival = search_in(&quiet.model)?;
-                if let Some(muted) = trial.verdict([&rival, &search], &self.model.constraints)? {
-                    let (model, prior) = with_hubs.get_or_init(|| {
-                        let prior = BackgroundPrior::new(&whole.counts.graph, &muted);
-                        (whole.of(&Network { muted, ..network.clone() }, threads), prior)
-                    });
-                    (target.model, target.prior) = (model, Some(prior));
-                    (foreground, search) = (Some(quiet), rival);
+            control.time(Stage::Hubs, || {
+                let mut trial =
+                    Trial::begin((network, &whole, prior), &mut search, &opening, control)?;
+                if trial.have_weight() {
+                    let quiet = without_hubs
+                        .get_or_init(|| Foreground::new(network, &trial.hubs, &whole, threads));
+                    let rival = search_in(&quiet.model)?;
+                    if let Some(muted) =
+                        trial.verdict([&rival, &search], &self.model.constraints)?
+                    {
+                        let (model, prior) = with_hubs.get_or_init(|| {
+                            let prior = BackgroundPrior::new(&whole.counts.graph, &muted);
+                            (whole.of(&Network { muted, ..network.clone() }, threads), prior)
+                        });
+                        (target.model, target.prior) = (model, Some(prior));
+                        (foreground, search) = (Some(quiet), rival);
+                    }
                 }
-            }
-            target.start = trial.hubs;
+                target.start = trial.hubs;
+                Ok(())
+            })?;
         }
 
         let heard = foreground.map_or(network, |foreground| &foreground.network);
         let wants_texture = wants_texture(&self.options, &self.model);
         let survey_of = |search: &FirstSearch| {
-            Survey::of([network, heard], &whole, search, wants_texture, threads, control)
+            control.time(Stage::Survey, || {
+                Survey::of([network, heard], &whole, search, wants_texture, threads, control)
+            })
         };
         let mut survey = survey_of(&search)?;
         if self.plan(survey, control).scale.is_close {

@@ -9,6 +9,7 @@ use crate::plan::settings::Settings;
 use crate::samplers::sampler::Sampler;
 use crate::search::constrain::constrain;
 use crate::search::{Opened, Search};
+use crate::stages::Stage;
 use crate::threads::on_threads;
 
 /// A chain in warm-up, with the level of the late half of each stage, after that of the early half
@@ -27,12 +28,14 @@ pub fn constrain_and_run<S: Search + Send>(
     settings: &Settings,
     control: &Control,
 ) -> Cancellable<Run> {
-    let opened = on_threads(opened, settings.threads, |_, mut chain| {
-        if settings.init.is_none() {
-            chain.sampler = constrain(chain.sampler, constraints, &mut chain.random, control)?;
-        }
-        adopt(&mut chain)?;
-        Ok(chain)
+    let opened = control.time(Stage::WarmUp, || {
+        on_threads(opened, settings.threads, |_, mut chain| {
+            if settings.init.is_none() {
+                chain.sampler = constrain(chain.sampler, constraints, &mut chain.random, control)?;
+            }
+            adopt(&mut chain)?;
+            Ok(chain)
+        })
     })?;
     run(opened, settings, control, |chain| {
         if chain.is_faint {
@@ -49,6 +52,22 @@ pub fn run<S: Sampler + Send>(
     control: &Control,
     open_stage: impl Fn(&mut Opened<S>) -> Cancellable + Sync,
 ) -> Cancellable<Run> {
+    let (warm, warmup) =
+        control.time(Stage::WarmUp, || warm_up(opened, settings, control, open_stage))?;
+    let draw = |number, mut chain: Opened<S>| {
+        sample(&mut chain.sampler, Stretch::of_chain(settings, number), &mut chain.random, control)
+    };
+    let chains = control.time(Stage::Draws, || on_threads(warm, settings.threads, draw))?;
+    Ok(Run { chains, warmup, is_fully_divided: false, parts: Vec::new(), held: Vec::new() })
+}
+
+/// Gives the chains, and the iterations of warm-up that each has had in all.
+fn warm_up<S: Sampler + Send>(
+    opened: Vec<Opened<S>>,
+    settings: &Settings,
+    control: &Control,
+    open_stage: impl Fn(&mut Opened<S>) -> Cancellable + Sync,
+) -> Cancellable<(Vec<Opened<S>>, usize)> {
     let Settings { lengths: warmup, threads, .. } = *settings;
     let exactly = |chain: &mut Opened<S>, draws: usize| {
         let trace =
@@ -80,17 +99,7 @@ pub fn run<S: Sampler + Send>(
         })?;
         spent += stage;
     }
-    let drawn = on_threads(walkers, threads, |number, Walker { mut chain, .. }| {
-        let stretch = Stretch::of_chain(settings, number);
-        sample(&mut chain.sampler, stretch, &mut chain.random, control)
-    })?;
-    Ok(Run {
-        chains: drawn,
-        warmup: spent,
-        is_fully_divided: false,
-        parts: Vec::new(),
-        held: Vec::new(),
-    })
+    Ok((walkers.into_iter().map(|walker| walker.chain).collect(), spent))
 }
 
 /// A run of exact iterations, and how many of them to store.

@@ -19,6 +19,7 @@ use crate::search::planted::FirstSearch;
 use crate::search::scale::pieces::{cut, typical_state};
 use crate::search::scale::{open_at, Scale};
 use crate::search::{Opened, Search};
+use crate::stages::Stage;
 use crate::threads::on_threads;
 
 /// The `network` is the foreground, in which the `search` has been.
@@ -43,7 +44,8 @@ pub fn draw_from_ties<'m>(
         return constrain_and_run(opened, constraints, adopt, &plan.settings, control);
     }
     let model = search.model;
-    let pieces = find_pieces(network, search, &constraints.known, plan, control)?;
+    let pieces = control
+        .time(Stage::Pieces, || find_pieces(network, search, &constraints.known, plan, control))?;
     let run = draw_given_groups(&plan.settings, control, |chain, random| {
         Ok(target.adopt(open_at(model, &pieces[chain], scale, constraints, random, control)?))
     })?;
@@ -89,12 +91,14 @@ pub fn draw_given_groups<S: Sampler + Send>(
     open: impl Fn(usize, &mut Random) -> Cancellable<S> + Sync,
 ) -> Cancellable<Run> {
     let starts = streams(settings.seed).take(settings.chains).collect();
-    let opened = on_threads(starts, settings.threads, |chain, mut random| {
-        // A stream that the search has not used.
-        random.long_jump();
-        let sampler = open(chain, &mut random)?;
-        let warmup = settings.lengths.first_stretch();
-        Ok(Opened::new(sampler, random, warmup - warmup / control.tuning.fixed_exact_part))
+    let opened = control.time(Stage::Pieces, || {
+        on_threads(starts, settings.threads, |chain, mut random| {
+            // A stream that the search has not used.
+            random.long_jump();
+            let sampler = open(chain, &mut random)?;
+            let warmup = settings.lengths.first_stretch();
+            Ok(Opened::new(sampler, random, warmup - warmup / control.tuning.fixed_exact_part))
+        })
     })?;
     report_search(&opened, control)?;
     // The groups are given, so a longer warm-up has nothing to find.

@@ -24,6 +24,7 @@ use crate::search::eager::{merge_eagerly, split_all};
 use crate::search::faint::{adopt_faint_groups, FaintStart};
 use crate::search::score::{adopt_if_better, hopeful_score};
 use crate::search::{Opened, Opening, Search};
+use crate::stages::Stage;
 use crate::threads::on_threads;
 use crate::tuning::Tuning;
 use rand::seq::IndexedRandom;
@@ -51,12 +52,14 @@ impl<'m> FirstSearch<'m> {
         control: &Control,
     ) -> Cancellable<Self> {
         let Opening { init, iterations, streams, seed, threads } = opening;
-        let chains = on_threads(streams, threads, |_, mut random| {
-            let sampler = match init {
-                Some(init) => from_given_start(model, init, iterations, &mut random, control)?,
-                None => climb(model, &mut random, control)?,
-            };
-            Ok(Opened::new(sampler, random, 0))
+        let chains = control.time(Stage::Climbs, || {
+            on_threads(streams, threads, |_, mut random| {
+                let sampler = match init {
+                    Some(init) => from_given_start(model, init, iterations, &mut random, control)?,
+                    None => climb(model, &mut random, control)?,
+                };
+                Ok(Opened::new(sampler, random, 0))
+            })
         })?;
         let faint = FaintStart::new(&model.counts.graph, seed, threads);
         let is_weak = chains.iter().any(|chain| chain.sampler.is_weak(&control.tuning));
@@ -84,18 +87,21 @@ impl<'m> FirstSearch<'m> {
         }
         let is_full = self.iterations >= control.tuning.full_opening;
         if is_full {
-            self.chains = cross_all(self.chains, self.threads, control)?;
+            self.chains =
+                control.time(Stage::Crossing, || cross_all(self.chains, self.threads, control))?;
         }
-        self.chains = on_threads(self.chains, self.threads, |_, mut chain| {
-            let (sampler, random) = (&mut chain.sampler, &mut chain.random);
-            // Crossing can hide several weak groups in each of a few clear ones.
-            if self.is_weak || sampler.is_weak(&control.tuning) {
-                chain.is_faint =
-                    sampler.look_for_weak_groups(&self.faint, is_full, random, control)?;
-            }
-            sampler.retune();
-            chain.spent = self.iterations / control.tuning.search_part;
-            Ok(chain)
+        self.chains = control.time(Stage::WeakGroups, || {
+            on_threads(self.chains, self.threads, |_, mut chain| {
+                let (sampler, random) = (&mut chain.sampler, &mut chain.random);
+                // Crossing can hide several weak groups in each of a few clear ones.
+                if self.is_weak || sampler.is_weak(&control.tuning) {
+                    chain.is_faint =
+                        sampler.look_for_weak_groups(&self.faint, is_full, random, control)?;
+                }
+                sampler.retune();
+                chain.spent = self.iterations / control.tuning.search_part;
+                Ok(chain)
+            })
         })?;
         Ok(self)
     }
