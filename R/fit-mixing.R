@@ -1,6 +1,6 @@
 # R-hat and the effective sample size of a fit's chains, and whether they agree by those.
 
-# Shorter chains are not judged.
+# The traces of shorter chains are not judged.
 fewest_judged <- 50
 
 # A fit's `diagnostics`, from its `trace` and what the core has found of its `settling`.
@@ -26,7 +26,7 @@ diagnose <- function(trace, settling, is_plain) {
   list(
     quantities = quantities,
     partitions = list2DF(c(list(chains = c("within", "between")), settling[c("vi", "ari")])),
-    agree = chains_agree(quantities, settling, k)
+    agree = chains_agree(quantities, settling, k, is_plain)
   )
 }
 
@@ -38,12 +38,15 @@ without_common_level <- function(quantities) {
   quantities
 }
 
-chains_agree <- function(quantities, settling, k) {
+chains_agree <- function(quantities, settling, k, is_plain) {
   if (ncol(k) == 1) {
     return(NA)
   }
   if (settling$partitions_differ) {
     return(FALSE)
+  }
+  if (!is_plain) {
+    return(if (anyNA(settling$ari)) NA else diff(range(k)) == 0)
   }
   if (nrow(k) < fewest_judged) {
     return(NA)

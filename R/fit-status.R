@@ -2,23 +2,31 @@
 
 run_status <- function(fit) {
   agree <- fit$diagnostics$agree
-  headline <- headline_diagnostics(fit)
   if (is_drifting(fit)) {
     "drifting"
   } else if (is.na(agree)) {
     "unchecked"
   } else if (fit$settling$partitions_differ || fit$settling$are_apart) {
     "modes"
-  } else if (!agree || isTRUE(headline$rhat > 1.05) || isTRUE(headline$ess < 100)) {
+  } else if (!agree || mixes_slowly(fit)) {
     "slow"
   } else {
     "agree"
   }
 }
 
-# At another scale the level can creep for long, and that moves neither groups nor certainties.
+# Given its groups, a chain moves only single nodes, and those mix at once.
+mixes_slowly <- function(fit) {
+  headline <- headline_diagnostics(fit)
+  fit$decided$is_plain && (isTRUE(headline$rhat > 1.05) || isTRUE(headline$ess < 100))
+}
+
+# The level can creep for long, and move neither groups nor certainties. It does so at another
+# scale, and where the search has found clear groups on which the chains differ anyway.
 is_drifting <- function(fit) {
-  fit$decided$is_plain && nrow(fit$trace$k) >= fewest_judged && fit$settling$drift != 0
+  has_clear_groups <- isFALSE(fit$decided$is_weak) && is.null(fit$settings[["init"]])
+  is_creep <- !fit$decided$is_plain || (has_clear_groups && fit$settling$partitions_differ)
+  !is_creep && nrow(fit$trace$k) >= fewest_judged && fit$settling$drift != 0
 }
 
 # Whether partitions from two chains have too little in common for one of them to be of use.

@@ -94,7 +94,7 @@ plan_search <- function(fit) {
   } else if (is_weak) {
     c("thorough", "A quick one left a chain with weak groups, or a single one.")
   } else {
-    c("quick", "It found groups with few edges between them.")
+    c("quick", "It found groups that are far likelier than none.")
   }
 }
 

@@ -6,7 +6,7 @@ use crate::job::{checked, start, Job};
 use crate::model::{known_from_r, model_from_r, network_from_r};
 use crate::sample::sample_from_r;
 use ddsbm_core::summaries::{self, Agreement, Answer, ChainDistances, Partitions, Settling};
-use ddsbm_core::summaries::{Shares, Subject};
+use ddsbm_core::summaries::{Reading, Shares, Subject};
 use ddsbm_core::{Model, Network, Summing};
 use extendr_api::prelude::*;
 
@@ -77,7 +77,7 @@ fn rust_shares(partitions: Robj, labels: &[i32], network: List, model: List) -> 
         let (network, model, summing) = subject_from_r(network, model, labels.len())?;
         let shares = move |control: &_| {
             let subject = Subject { network: &network, model: &model, summing };
-            subject.shares(&partitions, &labels, control)
+            subject.shares(&partitions, &labels, 1, control)
         };
         Ok(start(shares, shares_to_r))
     })
@@ -91,7 +91,13 @@ fn rust_drawn_shares(partitions: Robj, labels: &[i32], known: &[i32]) -> Job {
         let nodes = partitions.nodes();
         let (labels, known) = (labels_from_r(labels, nodes)?, known_from_r(known, nodes)?);
         Ok(start(
-            move |control| summaries::drawn_shares(&partitions, &labels, &known, control),
+            move |control| {
+                summaries::drawn_shares(
+                    &partitions,
+                    &labels,
+                    Reading { known: &known, threads: 1, control },
+                )
+            },
             shares_to_r,
         ))
     })

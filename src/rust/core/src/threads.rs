@@ -36,7 +36,28 @@ pub fn on_threads<Item: Send, Done: Send>(
     results.into_iter().collect()
 }
 
-/// The same for work that gives nothing, and is too short to be stopped.
+/// The `work` for each number below `count`. Each thread takes a run of them, with its own `scratch`.
+pub fn in_runs<Scratch, Done: Send>(
+    count: usize,
+    threads: usize,
+    scratch: impl Fn() -> Scratch + Sync,
+    work: impl Fn(&mut Scratch, usize) -> Cancellable<Done> + Sync,
+) -> Cancellable<Vec<Done>> {
+    let length = count / threads + 1;
+    let runs = on_threads((0..count).step_by(length).collect(), threads, |_, first| {
+        let mut scratch = scratch();
+        let numbers = first..count.min(first + length);
+        numbers.map(|number| work(&mut scratch, number)).collect::<Cancellable<Vec<_>>>()
+    })?;
+    Ok(runs.into_iter().flatten().collect())
+}
+
+/// The threads for a `part` of the `whole` work, rounded up so that none is idle.
+pub fn share_of_threads(threads: usize, part: usize, whole: usize) -> usize {
+    ((threads * part) as f64 / whole.max(1) as f64).ceil().max(1.0) as usize
+}
+
+/// The same as [`on_threads`] for work that gives nothing, and is too short to be stopped.
 pub fn for_each_on_threads<Item: Send>(
     items: Vec<Item>,
     threads: usize,

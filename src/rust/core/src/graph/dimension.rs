@@ -1,7 +1,7 @@
 //! The dimension of a group of nodes, as a random walk sees it.
 
-use super::lanczos::times_laplacian;
 use super::subgraphs::main_part;
+use super::walk::Walk;
 use super::{Graph, Link};
 use crate::numerics::random::seeded;
 use rand::Rng;
@@ -20,12 +20,7 @@ pub fn walk_dimension(group: Graph<Link>) -> f64 {
     if group.nodes() < 3 {
         return f64::INFINITY;
     }
-    let strengths: Vec<f64> = (0..group.nodes()).map(|node| group.strength(node)).collect();
-    let product = |first: &[f32], second: &[f32]| -> f64 {
-        let terms = first.iter().zip(second).zip(&strengths);
-        terms.map(|((&a, &b), strength)| f64::from(a * b) * strength).sum()
-    };
-    let ones = vec![1.0; group.nodes()];
+    let walk = Walk::new(&group);
 
     // Noise after `t` steps, times itself after half a step more, estimates the returns after
     // 2 t + 1/2. That half step keeps a group with two sides from returning for ever.
@@ -33,12 +28,12 @@ pub fn walk_dimension(group: Graph<Link>) -> f64 {
     let mut returns = [0.0; 5];
     for _ in 0..starts {
         let noise = |own: &f64| if random.random() { 1.0 } else { -1.0 } / own.sqrt() as f32;
-        let mut values: Vec<f32> = strengths.iter().map(noise).collect();
-        let mean = (product(&values, &ones) / product(&ones, &ones)) as f32;
-        values.iter_mut().for_each(|value| *value -= mean);
+        let mut values: Vec<f32> = walk.strengths.iter().map(noise).collect();
+        walk.centre(&mut values);
         for sum in &mut returns {
-            let changes = times_laplacian(&group, &strengths, &values);
-            *sum += (product(&values, &values) - product(&values, &changes) / 2.0) / starts as f64;
+            let changes = walk.times_laplacian(&values);
+            *sum += (walk.product(&values, &values) - walk.product(&values, &changes) / 2.0)
+                / starts as f64;
             values.iter_mut().zip(changes).for_each(|(value, change)| *value -= change);
         }
     }

@@ -1,6 +1,7 @@
-//! Lanczos's steps with the Laplacian of a random walk, L = I - D⁻¹A, on a connected graph.
+//! Lanczos's steps with the Laplacian L of a random walk, on a connected graph.
 
-use super::{End, Graph, Link};
+use super::walk::Walk;
+use super::{Graph, Link};
 use crate::control::{Cancellable, Control};
 use nalgebra::{DMatrix, DVector, Dyn, SymmetricEigen};
 
@@ -22,28 +23,21 @@ impl Lanczos {
         steps: usize,
         control: &Control,
     ) -> Cancellable<Self> {
-        let strengths: Vec<f64> = (0..graph.nodes()).map(|node| graph.strength(node)).collect();
-        let product = |first: &[f32], second: &[f32]| -> f64 {
-            let terms = first.iter().zip(second).zip(&strengths);
-            terms.map(|((&a, &b), strength)| f64::from(a * b) * strength).sum()
-        };
-        let (ones, volume) = (vec![1.0; graph.nodes()], strengths.iter().sum::<f64>());
-
+        let walk = Walk::new(graph);
         let mut basis: Vec<Vec<f32>> = Vec::with_capacity(steps);
         let mut matrix = DMatrix::zeros(steps, steps);
         let mut rest = start;
         for step in 0..steps.min(graph.nodes() - 1) {
             control.check()?;
-            let mean = product(&rest, &ones) / volume;
-            add(&mut rest, -mean, &ones);
-            let length = product(&rest, &rest).sqrt();
+            walk.centre(&mut rest);
+            let length = walk.product(&rest, &rest).sqrt();
             if step > 0 && length < SPENT {
                 break;
             }
             let vector: Vec<f32> = rest.iter().map(|value| value / length as f32).collect();
 
-            rest = times_laplacian(graph, &strengths, &vector);
-            matrix[(step, step)] = product(&rest, &vector);
+            rest = walk.times_laplacian(&vector);
+            matrix[(step, step)] = walk.product(&rest, &vector);
             add(&mut rest, -matrix[(step, step)], &vector);
             if let Some(previous) = basis.last() {
                 (matrix[(step, step - 1)], matrix[(step - 1, step)]) = (length, length);
@@ -75,15 +69,6 @@ impl Lanczos {
 
 fn add(values: &mut [f32], times: f64, other: &[f32]) {
     values.iter_mut().zip(other).for_each(|(value, other)| *value += times as f32 * other);
-}
-
-pub fn times_laplacian(graph: &Graph<Link>, strengths: &[f64], values: &[f32]) -> Vec<f32> {
-    let of_node = |node: usize| {
-        let links = graph.neighbours(node).iter();
-        let around: f32 = links.map(|link| link.count * values[link.to()]).sum();
-        values[node] - around / strengths[node] as f32
-    };
-    (0..graph.nodes()).map(of_node).collect()
 }
 
 #[test]

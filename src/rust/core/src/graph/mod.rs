@@ -16,6 +16,7 @@ pub mod spread;
 pub mod squares;
 pub mod subgraphs;
 pub mod tally;
+mod walk;
 pub mod width;
 
 use crate::threads::for_each_on_threads;
@@ -137,6 +138,20 @@ impl<L: End> Graph<L> {
         self.starts.push(self.neighbours.len() as u32);
     }
 
+    /// The same with only the `ends` that are marked as kept.
+    #[inline]
+    pub fn push_node_with_some(&mut self, ends: impl ExactSizeIterator<Item = (L, bool)>) {
+        let mut used = self.neighbours.len();
+        self.neighbours.resize(used + ends.len(), L::default());
+        // No branch here: which are kept cannot be predicted.
+        for (end, is_kept) in ends {
+            self.neighbours[used] = end;
+            used += usize::from(is_kept);
+        }
+        self.neighbours.truncate(used);
+        self.starts.push(used as u32);
+    }
+
     #[inline]
     pub fn nodes(&self) -> usize {
         self.starts.len() - 1
@@ -206,7 +221,18 @@ impl<L: End> Graph<L> {
 
     /// The sum of the counts at a node.
     pub fn strength(&self, node: usize) -> f64 {
-        self.neighbours(node).iter().map(|end| end.count()).sum()
+        self.weighted_sum(node, |_| 1.0)
+    }
+
+    /// The sum of a `value` of each neighbour, times its count.
+    #[inline]
+    pub fn weighted_sum(&self, node: usize, value: impl Fn(usize) -> f64) -> f64 {
+        // Two sums, so that an addition need not wait for the last.
+        let (mut sums, pairs) = ([0.0; 2], self.neighbours(node).chunks_exact(2));
+        let term = |end: &L| end.count() * value(end.to());
+        let odd = pairs.remainder().first().map_or(0.0, term);
+        pairs.for_each(|pair| sums = [sums[0] + term(&pair[0]), sums[1] + term(&pair[1])]);
+        sums[0] + sums[1] + odd
     }
 
     /// Each of the node's edges, as the group of its far end and its count.

@@ -24,7 +24,7 @@ impl<'g> Subgraphs<'g> {
         for &node in members {
             let links = self.graph.neighbours(node as usize).iter();
             let renumbered = links.map(|link| Link { to: self.places[link.to()], ..*link });
-            inside.push_node(renumbered.filter(|link| link.to != OUTSIDE));
+            inside.push_node_with_some(renumbered.map(|link| (link, link.to != OUTSIDE)));
         }
         members.iter().for_each(|&node| self.places[node as usize] = OUTSIDE);
         inside

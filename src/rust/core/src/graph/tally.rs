@@ -1,6 +1,6 @@
 //! Counts by group that cost only as much as the groups touched, to fill and to clear.
 
-use std::ops::AddAssign;
+use std::ops::Add;
 
 #[derive(Debug, Clone, Default)]
 pub struct Tally<T = u32> {
@@ -11,7 +11,7 @@ pub struct Tally<T = u32> {
     is_touched: Vec<bool>,
 }
 
-impl<T: Copy + Default + AddAssign> Tally<T> {
+impl<T: Copy + Default + Add<Output = T>> Tally<T> {
     /// Empties the tally, and makes room for groups below `groups`.
     #[inline(always)]
     pub fn reset(&mut self, groups: usize) {
@@ -35,7 +35,7 @@ impl<T: Copy + Default + AddAssign> Tally<T> {
             // No branch here: whether a group is new cannot be predicted.
             self.touched[used] = group;
             used += usize::from(!std::mem::replace(&mut self.is_touched[group as usize], true));
-            self.counts[group as usize] += amount;
+            self.counts[group as usize] = self.counts[group as usize] + amount;
         }
         self.used = used;
     }

@@ -4,7 +4,7 @@
 //! border through one cloud of points is as wide as the cloud.
 
 use super::subgraphs::Subgraphs;
-use super::{End, Graph, Link};
+use super::{Graph, Link};
 use crate::control::{Cancellable, Control};
 use crate::numerics::random::seeded;
 use rand::Rng;
@@ -105,8 +105,7 @@ fn spread(graph: &Graph<Link>, mut values: Vec<f32>) -> Vec<f32> {
     let mut next = values.clone();
     for _ in 0..STEPS {
         for node in (0..nodes).filter(|&node| strengths[node] > 0.0) {
-            let links = graph.neighbours(node).iter();
-            let around: f32 = links.map(|link| link.count * values[link.to()]).sum();
+            let around = graph.weighted_sum(node, |to| values[to].into()) as f32;
             next[node] = LAZINESS * values[node] + (1.0 - LAZINESS) * around / strengths[node];
         }
         // Centred, so that the differences do not drown in what all nodes share.
@@ -119,13 +118,10 @@ fn spread(graph: &Graph<Link>, mut values: Vec<f32>) -> Vec<f32> {
 
 /// The count across the cut after each node of this `order`.
 fn cuts_along(graph: &Graph<Link>, order: &[u32]) -> Vec<f64> {
-    let mut is_passed = vec![false; order.len()];
-    let mut across = 0.0;
+    let (mut signs, mut across) = (vec![1.0; order.len()], 0.0);
     let pass = |&node: &u32| {
-        for link in graph.neighbours(node as usize) {
-            across += if is_passed[link.to()] { -link.count() } else { link.count() };
-        }
-        is_passed[node as usize] = true;
+        across += graph.weighted_sum(node as usize, |to| signs[to]);
+        signs[node as usize] = -1.0;
         across
     };
     order.iter().map(pass).collect()

@@ -50,13 +50,8 @@ impl Task<'_> {
         if division.best_inside().next().is_none() {
             return Ok(Outcome { supported, ..outcome });
         }
-        let settings = Settings {
-            lengths: settings.lengths.with_warmup(outcome.run.warmup),
-            ..settings.clone()
-        };
         let count = model.constraints.count.unwrap_or(count.min(division.most()));
-        let run =
-            Task { settings, ..self.borrowed() }.draw_within(target, &division, count, control)?;
+        let run = self.as_long_as(&outcome).draw_within(target, &division, count, control)?;
         let run = Run { is_fully_divided: outcome.run.is_fully_divided, ..run };
         Ok(Outcome { run, supported, ..outcome })
     }

@@ -3,6 +3,7 @@
 mod check;
 mod divide;
 pub mod error;
+mod foreground;
 mod parts;
 mod planted;
 mod prepare;

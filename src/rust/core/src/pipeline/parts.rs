@@ -13,13 +13,15 @@ use crate::label::{by_falling_size, communities, Label};
 use crate::model::count_prior::CountPrior;
 use crate::model::planted::sums::Sums;
 use crate::model::planted::{PlantedModel, PlantedPrior};
+use crate::plan::settings::Settings;
+use crate::plan::Plan;
 use crate::run::nest::{nest, Inner};
 use crate::search::background::Target;
 use crate::search::planted::may_divide;
 use crate::search::scale::Scale;
 use crate::stages::Stage;
 use crate::survey::{has_clouds_for_parts, Survey};
-use crate::threads::on_threads;
+use crate::threads::{on_threads, share_of_threads};
 
 impl Task<'_> {
     pub fn draw(&self, control: &Control) -> Cancellable<Outcome> {
@@ -130,15 +132,16 @@ impl Task<'_> {
             largest.model.to_mut().count_prior = CountPrior::Geometric { k_max: 1 };
         }
         let first = largest.draw_as_one(control)?;
+        let (task, lengths) = (self.as_long_as(&first), first.plan.settings.lengths);
 
         let others = control.time(Stage::OtherParts, || {
             let wanted = on_threads(others, self.settings.threads, |at, network| {
                 let members = members.of(at + 1);
                 let is_drawn = count.is_none()
                     && self.needs_draws(members, &network, target.model, control)?;
-                Ok(is_drawn.then(|| self.part(members, network, None, target.model)))
+                Ok(is_drawn.then(|| task.part(members, network, None, target.model)))
             })?;
-            self.draw_each(wanted, first.run.warmup, control)
+            self.draw_each(wanted, control)
         })?;
         let outcomes: Vec<_> =
             [Some((first, largest.network.density()))].into_iter().chain(others).collect();
@@ -163,16 +166,13 @@ impl Task<'_> {
         };
         let inner: Vec<Inner> = outcomes.into_iter().map(inner).collect();
         let run = control.time(Stage::OtherParts, || {
-            nest(target, (parts, &inner), &self.model.constraints.known, &self.settings, control)
+            nest(target, (parts, &inner), &self.model.constraints.known, &task.settings, control)
         })?;
-        Ok(Outcome {
-            survey,
-            plan: self.plan(survey, control),
-            run,
-            dispersion,
-            scales_differ,
-            supported,
-        })
+        let plan = Plan {
+            settings: Settings { lengths, ..task.settings.clone() },
+            ..self.plan(survey, control)
+        };
+        Ok(Outcome { survey, plan, run, dispersion, scales_differ, supported })
     }
 
     /// Thousands of small parts are usual. Such a one is drawn only if a quick search divides it.
@@ -193,19 +193,18 @@ impl Task<'_> {
             && (!is_small || may_divide(&whole.of_part(network), self.settings.seed, control)?))
     }
 
-    /// Each outcome, with the density of its network. All warm up for as long, so that the length which a
-    /// fit reports repeats its draws.
+    /// Each outcome, with the density of its network. A part gets threads in proportion to its edges.
     fn draw_each(
         &self,
         tasks: Vec<Option<Task>>,
-        warmup: usize,
         control: &Control,
     ) -> Cancellable<Vec<Option<(Outcome, f64)>>> {
-        let threads = self.settings.threads / tasks.iter().flatten().count().max(1);
-        on_threads(tasks, self.settings.threads, |at, task| {
+        let threads = self.settings.threads;
+        let edges: usize = tasks.iter().flatten().map(|task| task.network.edges.len()).sum();
+        on_threads(tasks, threads, |at, task| {
             let Some(mut task) = task else { return Ok(None) };
-            task.settings = task.settings.of_part(at, threads.max(1));
-            task.settings.lengths = task.settings.lengths.with_warmup(warmup);
+            let share = share_of_threads(threads, task.network.edges.len(), edges);
+            task.settings = task.settings.of_part(at, share);
             control.expect_more(task.settings.steps());
             Ok(Some((task.draw_as_one(control)?, task.network.density())))
         })

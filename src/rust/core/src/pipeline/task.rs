@@ -38,12 +38,20 @@ pub struct Outcome {
 }
 
 impl Task<'_> {
-    pub fn borrowed(&self) -> Task<'_> {
+    /// The same, with the lengths of an `outcome` as if they were given. Draws that are put side by
+    /// side must be as many, and the lengths which a fit reports must repeat them all.
+    pub fn as_long_as(&self, Outcome { plan, run, .. }: &Outcome) -> Task<'_> {
+        let Settings { lengths, keep, .. } = plan.settings;
+        let options = Options { draws: Some(lengths.draws), ..(*self.options).clone() };
         Task {
             network: Cow::Borrowed(&self.network),
-            options: Cow::Borrowed(&self.options),
+            options: Cow::Owned(options),
             model: Cow::Borrowed(&self.model),
-            settings: self.settings.clone(),
+            settings: Settings {
+                lengths: lengths.with_warmup(run.warmup),
+                keep,
+                ..self.settings.clone()
+            },
             ..*self
         }
     }

@@ -75,6 +75,12 @@ impl Lengths {
         }
     }
 
+    /// With no more than so many further `stages`, unless the warm-up is given.
+    pub(crate) fn with_most_stages(self, stages: usize) -> Self {
+        let most = self.opening + stages * self.stage;
+        Self { most: most.clamp(self.least, self.most), ..self }
+    }
+
     /// The opening, or all of a warm-up that is shorter.
     pub(crate) fn first_stretch(&self) -> usize {
         self.opening.min(self.most)

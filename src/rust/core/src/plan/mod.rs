@@ -93,6 +93,10 @@ impl Plan {
         let leader =
             model.features.as_ref().map(|_| leader([scale.choice, natural], model, &settings));
         let summing = summing(options, (size, survey), model, scale.choice);
+        let settings = match survey {
+            Some(survey) => settings.trimmed(options, (size, survey), scale.choice, tuning),
+            None => settings,
+        };
         Self { weights, scale, leader, settings, summing }
     }
 }

@@ -5,8 +5,9 @@ use super::options::{Options, SamplerKind};
 use crate::label::Label;
 use crate::model::constraints::Constraints;
 use crate::numerics::random::{seeded, streams};
+use crate::search::scale::Scale;
 use crate::search::Opening;
-use crate::survey::Size;
+use crate::survey::{Size, Survey};
 use crate::tuning::Tuning;
 use rand::Rng;
 
@@ -35,6 +36,27 @@ impl Settings {
         let keep = options.keep.unwrap_or_else(|| default_keep(size.nodes, chains, tuning));
         let keep = keep.min(chains.saturating_mul(lengths.draws));
         Self { sampler, chains, lengths, keep, init, seed, threads }
+    }
+
+    /// Without the iterations that a first search has shown to be of no use.
+    pub(crate) fn trimmed(
+        mut self,
+        options: &Options,
+        (size, survey): (Size, Survey),
+        scale: Scale,
+        tuning: &Tuning,
+    ) -> Self {
+        let size = size.nodes + size.linked_pairs;
+        if !survey.is_weak && self.init.is_none() {
+            self.lengths = self.lengths.with_most_stages(tuning.stages_if_clear.iterations(size));
+        }
+        if scale != Scale::Finest && options.draws.is_none() {
+            let asked = options.keep.map_or(0, |keep| (keep + self.chains - 1) / self.chains);
+            let enough = tuning.draws_given_groups.iterations(size).max(asked);
+            self.lengths.draws = self.lengths.draws.min(enough);
+            self.keep = self.keep.min(self.chains * self.lengths.draws);
+        }
+        self
     }
 
     /// For the part with this `number`. Two parts that are alike must not draw alike.

@@ -20,7 +20,8 @@ use crate::search::scale::pieces::{cut, typical_state};
 use crate::search::scale::{open_at, Scale};
 use crate::search::{Opened, Search};
 use crate::stages::Stage;
-use crate::threads::on_threads;
+use crate::threads::{on_threads, share_of_threads};
+use rand::Rng;
 
 /// The `network` is the foreground, in which the `search` has been.
 pub fn draw_from_ties<'m>(
@@ -80,7 +81,8 @@ pub fn find_pieces(
         let budget = if sampler.is_weak(tuning) { tuning.typical_if_weak } else { tuning.typical };
         let labels = typical_state(&mut sampler, budget, random, control)?;
         let Some(counted) = &counted else { return Ok(labels) };
-        cut(counted, model.degree_correction, (&labels, known), random, control)
+        let threads = share_of_threads(settings.threads, 1, settings.chains);
+        cut(counted, model.degree_correction, (&labels, known), (random.random(), threads), control)
     })
 }
 

@@ -72,6 +72,9 @@ impl<'m, 'c> Trial<'m, 'c> {
             if trial.have_weight() {
                 trial.let_in(found)?;
             }
+            if !is_weak && control.tuning.skip > 0 {
+                return Ok(trial);
+            }
             // Weak groups may be the hubs' own work.
             if is_weak && !trial.have_weight() {
                 trial.hubs.clone_from(&trial.large);
@@ -97,7 +100,9 @@ impl<'m, 'c> Trial<'m, 'c> {
         // A hub that links to many fine communities by chance may keep to one of a few that are asked for.
         let [without, with] =
             [without, with].map(|search| search.best_under(constraints, self.control));
-        let (without, with) = (&without?, &with?);
+        let (mut without, with) = (without?, &with?);
+        let is_weak = without.is_weak(&self.control.tuning);
+        let without = &without;
         let (mut as_hubs, mut as_members) =
             (self.let_in(without)?, self.settled(with, &self.prior.held())?);
         let (hubs, weight) = (self.hubs.clone(), self.weight());
@@ -109,8 +114,7 @@ impl<'m, 'c> Trial<'m, 'c> {
             self.has_groups(with) && self.have_weight() && 2.0 * weight < self.model.counts.total;
         let tuning = &self.control.tuning;
         if !self.has_groups(without)
-            || !(is_conceded
-                || self.is_better([&mut as_hubs, &mut as_members], without.is_weak(tuning))?)
+            || !(is_conceded || self.is_better([&mut as_hubs, &mut as_members], is_weak)?)
         {
             return Ok(None);
         }
@@ -149,7 +153,7 @@ impl<'m, 'c> Trial<'m, 'c> {
     /// The count of the free hubs.
     fn weight(&self) -> f64 {
         let free = self.hubs.iter().filter(|&&hub| self.is_free(hub));
-        free.map(|&hub| self.model.counts.graph.strength(hub as usize)).sum()
+        free.map(|&hub| self.model.counts.strengths[hub as usize]).sum()
     }
 
     /// The groups that were `found`, some sweeps after a start with this `background`.
@@ -180,11 +184,10 @@ impl<'m, 'c> Trial<'m, 'c> {
 }
 
 fn relative_counts(network: &Network, model: &PlantedModel) -> Vec<f64> {
-    let counts: Vec<f64> =
-        (0..network.nodes).map(|node| model.counts.graph.strength(node)).collect();
+    let counts = &model.counts.strengths;
     counts
         .iter()
-        .zip(network.medians_of_modes(&counts))
+        .zip(network.medians_of_modes(counts))
         .map(|(count, median)| count / median)
         .collect()
 }
@@ -210,5 +213,5 @@ fn keeps_to_its_group(found: &PlantedSampler, node: usize) -> bool {
         .sum();
     let group = &found.communities.all[own as usize].sums;
     let chance = (group.inside + group.outward / 2.0) / counts.total;
-    2.0 * inside > (1.0 + chance) * counts.graph.strength(node)
+    2.0 * inside > (1.0 + chance) * counts.strengths[node]
 }

@@ -40,9 +40,19 @@ pub fn split_all<F: SplitMerge>(
     random: &mut Random,
     control: &Control,
 ) -> Cancellable<bool> {
+    split_all_from(family, F::draw_launch, random, control)
+}
+
+/// The same with a chosen way to `launch` each split.
+pub fn split_all_from<F: SplitMerge>(
+    family: &mut F,
+    launch: impl Fn(&mut Random) -> F::Launch,
+    random: &mut Random,
+    control: &Control,
+) -> Cancellable<bool> {
     let before = family.communities();
     for a in 0..before {
-        let launch = F::draw_launch(random);
+        let launch = launch(random);
         try_split(family, a, Some(launch), f64::INFINITY, random, control)?;
     }
     Ok(family.communities() > before)

@@ -59,15 +59,15 @@ pub trait Search: SplitMerge + Sized {
     /// Opens a later stage of warm-up, and may change the moves of the iterations.
     fn open_stage(&mut self, random: &mut Random, control: &Control) -> Cancellable;
 
-    /// The count between communities, where 1 is chance.
-    fn rate_between(&self) -> f64;
+    /// Whether so much of the count lies between the communities that noise could have made them.
+    fn may_be_chance(&mut self, tuning: &Tuning) -> bool;
 
     /// Whether the groups may be false, or hide others that greedy and eager moves would wipe out.
     /// Every part of the search asks that here.
-    fn is_weak(&self, tuning: &Tuning) -> bool {
+    fn is_weak(&mut self, tuning: &Tuning) -> bool {
         let largest = (0..self.communities()).map(|a| self.size(a)).max().unwrap_or(0);
-        self.rate_between() > tuning.weak_rate
-            || f64::from(largest) > tuning.nearly_all * self.labels().len() as f64
+        f64::from(largest) > tuning.nearly_all * self.labels().len() as f64
+            || self.may_be_chance(tuning)
     }
 
     fn neighbours(&self, node: usize) -> Vec<usize>;

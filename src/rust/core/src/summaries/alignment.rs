@@ -12,31 +12,39 @@ use crate::graph::tally::Tally;
 use crate::label::{by_falling_size, close_gaps};
 use crate::model::constraints::Known;
 use crate::model::rates::Rates;
+use crate::threads::in_runs;
 use crate::Label;
 
 /// The reference communities that a node is in, each with its number of draws. Its own is first.
 pub type Membership = Vec<(Label, u32)>;
 
+/// How draws are read: what is known, and on how many threads.
+#[derive(Clone, Copy)]
+pub struct Reading<'a> {
+    pub known: &'a Known,
+    pub threads: usize,
+    pub control: &'a Control,
+}
+
 pub fn memberships(
     partitions: &Partitions,
     reference: &[Label],
-    known: &Known,
-    control: &Control,
+    reading: Reading,
 ) -> Cancellable<Vec<Membership>> {
-    let matches = matches_of_draws(partitions, reference, known, control)?;
+    let matches = matches_of_draws(partitions, reference, reading)?;
     let draws: Vec<(&[Label], Vec<Label>)> = partitions.iter().zip(matches).collect();
-    let (count, mut tally) = (communities(reference), Tally::default());
-    let of_node = |(node, &home): (usize, &Label)| {
-        control.check()?;
+    let count = communities(reference);
+    in_runs(reference.len(), reading.threads, Tally::default, |tally, node| {
+        reading.control.check()?;
         tally.reset(count);
         // Most draws leave a node at home, and those need no tally.
+        let home = reference[node];
         let places = draws.iter().map(|(labels, matches)| matches[labels[node] as usize]);
         tally.extend(places.filter(|&place| place != home).map(|place| (place, 1)));
         let at_home = draws.len() as u32 - tally.iter().map(|(_, draws)| draws).sum::<u32>();
         let others = tally.iter().map(|(community, draws)| (community as Label, draws));
         Ok(std::iter::once((home, at_home)).chain(others).collect())
-    };
-    reference.iter().enumerate().map(of_node).collect()
+    })
 }
 
 /// The partition from `start` in which each node is in its likeliest community. If it `holds_count`,
@@ -45,12 +53,11 @@ pub fn likeliest(
     partitions: &Partitions,
     start: &[Label],
     holds_count: bool,
-    known: &Known,
-    control: &Control,
+    reading: Reading,
 ) -> Cancellable<Vec<Label>> {
     let mut labels = start.to_vec();
-    for _ in 0..control.tuning.likeliest_rounds {
-        let memberships = memberships(partitions, &labels, known, control)?;
+    for _ in 0..reading.control.tuning.likeliest_rounds {
+        let memberships = memberships(partitions, &labels, reading)?;
         let mut moved: Vec<Label> =
             memberships.iter().map(|of_node| most_drawn(of_node).0).collect();
         if holds_count {
@@ -124,18 +131,19 @@ fn for_each_draw(
 fn matches_of_draws(
     partitions: &Partitions,
     reference: &[Label],
-    known: &Known,
-    control: &Control,
+    Reading { known, threads, control }: Reading,
 ) -> Cancellable<Vec<Vec<Label>>> {
-    let mut all = Vec::with_capacity(partitions.count());
-    for_each_draw(partitions, reference, control, |labels, overlaps| {
+    let groups = Groups::new(reference);
+    in_runs(partitions.count(), threads, Overlaps::default, |overlaps, draw| {
+        control.check()?;
+        let labels = partitions.get(draw);
+        overlaps.count(&groups, labels, |_| 1);
         let mut matches = overlaps.best_matches(1);
         for (drawn, home) in known.communities(labels).zip(known.communities(reference)) {
             matches[drawn] = home;
         }
-        all.push(matches.into_iter().map(|home| home as Label).collect());
-    })?;
-    Ok(all)
+        Ok(matches.into_iter().map(|home| home as Label).collect())
+    })
 }
 
 /// The mean and two quantiles of the rate, for each of these pairs of reference communities.

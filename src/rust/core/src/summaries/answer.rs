@@ -1,6 +1,7 @@
 //! What a fit says: one partition, how sure each node's place is, and whether the chains agree.
 
 use super::agreement::{Agreement, ChainDistances};
+use super::alignment::Reading;
 use super::connect::connect;
 use super::copies::{pool_shares, sets_of_copies, with_copies_together};
 use super::estimate::estimate;
@@ -49,7 +50,8 @@ impl Subject<'_> {
         let (network, muted): (_, Vec<u32>) = (self.network, muted.collect());
 
         let distances = ChainDistances::of(sample, threads, control)?;
-        let mut estimate = estimate(sample, &distances, self.known(), self.summing, control)?;
+        let reading = Reading { known: self.known(), threads, control };
+        let mut estimate = estimate(sample, &distances, self.summing, reading)?;
         if !muted.is_empty() {
             estimate = with_muted_placed(network, self.model, &muted, estimate);
         }
@@ -66,7 +68,7 @@ impl Subject<'_> {
         let own = |(shares, own): (&Shares, &Label)| {
             shares.iter().find(|(community, _)| community == own).map_or(0.0, |&(_, share)| share)
         };
-        let shares = self.shares(&sample.partitions, &membership, control)?;
+        let shares = self.shares(&sample.partitions, &membership, threads, control)?;
         Ok(Answer {
             certainties: shares.iter().zip(&membership).map(own).collect(),
             background,
@@ -83,14 +85,16 @@ impl Subject<'_> {
         self,
         partitions: &Partitions,
         labels: &[Label],
+        threads: usize,
         control: &Control,
     ) -> Cancellable<Vec<Shares>> {
+        let reading = Reading { known: self.known(), threads, control };
         let mut shares = if self.summing.is_voted {
             let placed = self.summing.uses_features.then_some(partitions);
             let rule = self.model.prior.weight_rule();
-            voted_shares(self.network, rule, placed, labels, self.known(), control)?
+            voted_shares(self.network, rule, placed, labels, reading)?
         } else {
-            drawn_shares(partitions, labels, self.known(), control)?
+            drawn_shares(partitions, labels, reading)?
         };
 
         pool_shares(&sets_of_copies(&self.network.copies, self.known()), labels, &mut shares);

@@ -1,7 +1,7 @@
 //! Chooses the draws from which a fit's own partition is made, and makes it.
 
 use super::agreement::ChainDistances;
-use super::alignment::likeliest;
+use super::alignment::{likeliest, Reading};
 use super::point_estimate::supported_estimate;
 use super::sample::Sample;
 use super::Partitions;
@@ -18,13 +18,12 @@ use std::collections::BTreeMap;
 pub fn estimate(
     sample: &Sample,
     distances: &ChainDistances,
-    known: &Known,
     summing: Summing,
-    control: &Control,
+    reading: Reading,
 ) -> Cancellable<Vec<Label>> {
     let (iterations, counts) = (sample.iterations_by_count(), sample.stored_counts());
     let modal = (0..iterations.len()).min_by_key(|&k| Reverse(iterations[k])).unwrap_or(1);
-    let by_loss = || least_loss(sample, distances, modal, known, control);
+    let by_loss = || least_loss(sample, distances, modal, reading.known, reading.control);
     if !summing.places_by_likeliest {
         return by_loss();
     }
@@ -32,13 +31,7 @@ pub fn estimate(
     let remoteness: Vec<f64> =
         (0..sample.traces.len()).map(|chain| distances.remoteness(chain)).collect();
     if !sample.parts.is_empty() && summing.count != Count::Given {
-        return likeliest(
-            &sample.partitions,
-            &draw_by_parts(sample, &remoteness),
-            false,
-            known,
-            control,
-        );
+        return likeliest(&sample.partitions, &draw_by_parts(sample, &remoteness), false, reading);
     }
 
     // Least loss sends doubtful nodes to the largest group, so it serves only to reach the mode.
@@ -48,7 +41,7 @@ pub fn estimate(
         let commonness = |draw: usize| iterations.get(counts[draw]).copied();
         central_draw(sample, &remoteness, commonness).to_vec()
     };
-    likeliest(&sample.partitions, &start, summing.count != Count::Chosen, known, control)
+    likeliest(&sample.partitions, &start, summing.count != Count::Chosen, reading)
 }
 
 /// The densest draw of the most central chain whose number of communities is the commonest.

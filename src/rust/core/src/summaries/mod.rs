@@ -26,7 +26,7 @@ pub use crate::label::communities;
 pub use crate::run::settling::Settling;
 pub use crate::search::planted::tree::Merge;
 pub use agreement::{Agreement, ChainDistances, Distance};
-pub use alignment::{connectivity, support};
+pub use alignment::{connectivity, support, Reading};
 pub use answer::{Answer, Subject};
 pub use borders::{border_widths, distinct_groups};
 pub use connect::connected_parts;

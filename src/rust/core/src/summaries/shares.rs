@@ -1,13 +1,12 @@
 //! Each node's probability of being in each community of a partition.
 
-use super::alignment::memberships;
+use super::alignment::{memberships, Reading};
 use super::{communities, Partitions};
 use crate::control::{Cancellable, Control};
 use crate::graph::groups::Groups;
 use crate::graph::network::Network;
 use crate::graph::tally::Tally;
 use crate::label::Label;
-use crate::model::constraints::Known;
 use crate::model::planted::weights::{edge_counts, WeightRule};
 
 /// The communities that a node may be in, each with its probability.
@@ -17,11 +16,10 @@ pub type Shares = Vec<(Label, f64)>;
 pub fn drawn_shares(
     partitions: &Partitions,
     labels: &[Label],
-    known: &Known,
-    control: &Control,
+    reading: Reading,
 ) -> Cancellable<Vec<Shares>> {
     let share = |(community, draws)| (community, f64::from(draws) / partitions.count() as f64);
-    let memberships = memberships(partitions, labels, known, control)?;
+    let memberships = memberships(partitions, labels, reading)?;
     Ok(memberships.into_iter().map(|of_node| of_node.into_iter().map(share).collect()).collect())
 }
 
@@ -32,15 +30,14 @@ pub fn voted_shares(
     rule: WeightRule,
     placed: Option<&Partitions>,
     labels: &[Label],
-    known: &Known,
-    control: &Control,
+    reading: Reading,
 ) -> Cancellable<Vec<Shares>> {
-    let mut shares = votes(network, rule, labels, control)?;
-    known.iter().for_each(|(node, _)| shares[node] = vec![(labels[node], 1.0)]);
+    let mut shares = votes(network, rule, labels, reading.control)?;
+    reading.known.iter().for_each(|(node, _)| shares[node] = vec![(labels[node], 1.0)]);
 
     let lone: Vec<usize> = (0..labels.len()).filter(|&node| shares[node].is_empty()).collect();
     if let Some(partitions) = placed.filter(|_| !lone.is_empty()) {
-        let mut drawn = drawn_shares(partitions, labels, known, control)?;
+        let mut drawn = drawn_shares(partitions, labels, reading)?;
         lone.into_iter().for_each(|node| shares[node] = std::mem::take(&mut drawn[node]));
     } else {
         let share = |members: &[u32]| members.len() as f64 / labels.len() as f64;

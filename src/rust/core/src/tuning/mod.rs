@@ -87,16 +87,22 @@ record::record! {
     planted_draws: Budget = Budget::new(1e7, 50, 4000),
     /// An iteration costs more for a node than for an edge, so the nodes alone set a limit too.
     planted_draws_by_nodes: Budget = Budget::new(5e5, 50, 4000),
+    /// At another scale than the finest, the chains differ far more than one chain's draws do. So on a
+    /// large network more draws leave the certainties' error as it is.
+    draws_given_groups: Budget = Budget::new(1e6, 16, usize::MAX),
     /// The least default opening. A shorter warm-up is meant to be quick, and gets no crossing.
     full_opening: usize = 50,
     /// A longer opening, or stage, finds nothing new.
     longest_opening: usize = 500,
     /// A stage as a share of the draws: long enough to show a rise that the draws would show.
     stage_share: f64 = 0.4,
+    /// The further stages where the groups are clear. The level can then creep for hundreds of
+    /// iterations, and that moves neither groups nor certainties.
+    stages_if_clear: Budget = Budget::new(4e4, 0, usize::MAX),
     /// The search counts as one part in this many of the opening. The rest is exact.
     search_part: usize = 2,
     /// Where the number of groups is fixed first, one part in this many of the warm-up is exact.
-    fixed_exact_part: usize = 5,
+    fixed_exact_part: usize = 10,
 
     // The plan: lengths under a table of rates.
 
@@ -150,7 +156,10 @@ record::record! {
 
     /// Above this rate between communities, where 1 is chance, they may be weak or false.
     weak_rate: f64 = 1.0 / 3.0,
-    /// So may one community with this share of the nodes.
+    /// But not if the log posterior is this much above that of one community, for each unit of count.
+    /// Real networks have 0.2 to 2.3, and faint or random graphs under 0.05.
+    clear_gain: f64 = 0.1,
+    /// One community with this share of the nodes may hide weak ones.
     nearly_all: f64 = 0.9,
     /// The exact iterations that let weak groups form before any eager move.
     patience: usize = 100,
@@ -166,6 +175,8 @@ record::record! {
 
     // The search: the background.
 
+    /// The chains that search before it is known whose ties count. On a large network one is like another.
+    scouts: Budget = Budget::new(4e4, 1, usize::MAX),
     /// The sweeps in which a state settles once it has a background, or parts.
     settling_sweeps: usize = 5,
     /// A background with this share of the count is worth a search without it.
@@ -176,6 +187,7 @@ record::record! {
     /// It must also have this many times the median count. One state of a small network is sure of too much.
     huge_hub: f64 = 10.0,
 
+    skip: usize = 0,
     // The search: parts.
 
     /// Communities that send less of their count outside are a part. The dolphins' larger group sends
@@ -217,7 +229,7 @@ record::record! {
     // The search: greedy rounds and crossing.
 
     /// Visits for each node in the first level of Louvain. Later ones gain less than sweeps do.
-    starting_visits: f64 = 4.0,
+    starting_visits: f64 = 2.0,
     /// Visits for each node of a level that is cut into fragments. Those need not be good.
     cutting_visits: f64 = 1.0,
     /// Visits for each fragment that is placed. The places must be good.
@@ -228,7 +240,9 @@ record::record! {
     /// A level that keeps more than this share of its fragments has stalled, and is the last.
     stalled: f64 = 0.8,
     /// The sweeps that mend the borders after each round.
-    mending_sweeps: usize = 2,
+    mending_sweeps: usize = 1,
+    /// The sweeps after which a state has enough of its entropy to be scored.
+    melting_sweeps: usize = 3,
     /// A copy's rounds take the rate between communities for these shares of what it is. Below 1 a
     /// round merges too much, and the next splits again, which often ends higher than a plain climb.
     overshoot: Vec<f64> = vec![0.4, 1.0],
@@ -283,7 +297,7 @@ record::record! {
     // The search: pieces.
 
     /// The iterations from which a typical state is taken. On a large network, one is like another.
-    typical: Budget = Budget::new(3e5, 1, 300),
+    typical: Budget = Budget::new(1e5, 1, 300),
     /// Weak groups form and dissolve only once in hundreds of iterations.
     typical_if_weak: Budget = Budget::new(3e6, 1, 3000),
     /// A smaller community has too few edges to show pieces when it is fitted alone.

@@ -13,6 +13,8 @@ use crate::graph::{Graph, Link};
 #[derive(Debug, Clone)]
 pub struct Counts {
     pub graph: Graph<Link>,
+    /// The count at each node.
+    pub strengths: Vec<f64>,
     /// In proportion to the nodes' counts. Their products are the chance that modularity knows.
     pub masses: Vec<Mass>,
     pub exposures: Exposures,
@@ -53,7 +55,16 @@ impl Counts {
         let [plain, masses] = [plain, masses].map(|all| scaled(all, dispersion.sqrt().recip()));
         let total = sum_of_products(&masses) - shortfalls.total();
         let exposures = Exposures { masses, shortfalls, total };
-        Self { total: graph.total(), graph, masses: plain, exposures, dispersion, ln_constant }
+        let strengths: Vec<f64> = (0..network.nodes).map(|node| graph.strength(node)).collect();
+        Self {
+            total: strengths.iter().sum::<f64>() / 2.0,
+            strengths,
+            graph,
+            masses: plain,
+            exposures,
+            dispersion,
+            ln_constant,
+        }
     }
 }
 

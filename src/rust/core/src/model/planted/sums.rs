@@ -68,12 +68,12 @@ impl Sums {
     /// With no node in the background.
     #[inline]
     pub fn of_node(counts: &Counts, node: usize) -> Self {
-        Self::member(counts, node, counts.exposures.masses[node], counts.graph.strength(node))
+        Self::member(counts, node, counts.exposures.masses[node], counts.strengths[node])
     }
 
     #[inline]
     pub fn rough_of_node(counts: &Counts, node: usize) -> Self {
-        Self::member(counts, node, counts.masses[node], counts.graph.strength(node))
+        Self::member(counts, node, counts.masses[node], counts.strengths[node])
     }
 
     #[inline]
@@ -92,10 +92,8 @@ impl Sums {
     pub fn of_communities(counts: &Counts, labels: &[Label], count: usize) -> Vec<Self> {
         let mut sums = vec![Self::default(); count];
         for (node, &own) in labels.iter().enumerate() {
-            let inside = |graph: &Graph<Link>| -> f64 {
-                let towards = graph.counts_by(node, labels);
-                towards.map(|(to, count)| if to == own { count } else { 0.0 }).sum()
-            };
+            let inside =
+                |graph: &Graph<Link>| graph.weighted_sum(node, |to| f64::from(labels[to] == own));
             let shortfall = inside(&counts.exposures.shortfalls);
             // The other half comes from the other ends of these pairs.
             let half = Across { count: inside(&counts.graph), shortfall } * 0.5;

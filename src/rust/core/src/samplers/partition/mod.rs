@@ -10,6 +10,8 @@ mod sweep;
 
 pub use group::Halves;
 
+pub use division::Launch;
+
 use crate::control::{Cancellable, Control};
 use crate::graph::tally::Tally;
 use crate::graph::Graph;

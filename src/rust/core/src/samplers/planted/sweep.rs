@@ -197,25 +197,32 @@ impl PlantedSampler<'_> {
         (Offer { community: a, factor, exponent: of_ties + of_prior }, others)
     }
 
-    /// It has no weight if the community that was drawn is a touched one.
+    /// Over the chance that a random other node is in `b`. It has no weight if `b` is touched.
+    #[inline(always)]
+    fn offer_if_untouched(&self, node: usize, b: usize, prior: &impl GroupPrior) -> Offer {
+        let (offer, others) = self.offer(node, b, Across::default(), prior);
+        let is_untouched = f64::from(u8::from(!self.towards.touches(b)));
+        let other_nodes = f64::from(self.communities.labels.len() as u32 - 1);
+        Offer { factor: is_untouched * offer.factor / others * other_nodes, ..offer }
+    }
+
     #[inline(always)]
     fn untouched_offer(&self, node: usize, prior: &impl GroupPrior, random: &mut Random) -> Offer {
         let labels = &self.communities.labels;
         let (own, other_nodes) = (labels[node] as usize, labels.len() as u32 - 1);
-        let offer = |b: usize| {
-            let (offer, others) = self.offer(node, b, Across::default(), prior);
-            let is_untouched = f64::from(u8::from(!self.towards.touches(b)));
-            Offer { factor: is_untouched * offer.factor / others * f64::from(other_nodes), ..offer }
-        };
         let other = random.random_range(0..other_nodes) as usize;
-        let drawn = offer(labels[other + usize::from(other >= node)] as usize);
+        let drawn = self.offer_if_untouched(
+            node,
+            labels[other + usize::from(other >= node)] as usize,
+            prior,
+        );
         if self.towards.touches(own)
             || self.is_alone(node)
             || self.communities.is_in_background(node)
         {
             return drawn;
         }
-        let present = offer(own);
+        let present = self.offer_if_untouched(node, own, prior);
         let ratio = drawn.factor / present.factor * (drawn.exponent - present.exponent).exp();
         if random.random::<f64>() < ratio {
             drawn

@@ -9,10 +9,7 @@ use crate::Label;
 
 /// Nodes in the background are left out. A community is *touched* if it has a count or a shortfall.
 #[derive(Debug, Clone, Default)]
-pub struct Towards {
-    counts: Tally<f64>,
-    shortfalls: Tally<f64>,
-}
+pub struct Towards(Tally<Across>);
 
 impl Towards {
     #[inline(always)]
@@ -22,36 +19,35 @@ impl Towards {
         communities: &Communities,
         nodes: impl IntoIterator<Item = usize>,
     ) {
-        self.counts.reset(communities.all.len());
-        self.shortfalls.reset(communities.all.len());
+        self.0.reset(communities.all.len());
         for node in nodes {
-            self.counts.extend(heard(&counts.graph, node, communities));
-            self.shortfalls.extend(heard(&counts.exposures.shortfalls, node, communities));
+            let of_links = heard(&counts.graph, node, communities);
+            self.0.extend(of_links.map(|(a, count)| (a, Across::count(count))));
+            let of_full_pairs = heard(&counts.exposures.shortfalls, node, communities);
+            self.0
+                .extend(of_full_pairs.map(|(a, shortfall)| (a, Across { count: 0.0, shortfall })));
         }
-        self.counts.extend(self.shortfalls.iter().map(|(a, _)| (a as Label, 0.0)));
     }
 
     #[inline(always)]
     pub fn get(&self, a: usize) -> Across {
-        Across { count: self.counts.get(a), shortfall: self.shortfalls.get(a) }
+        self.0.get(a)
     }
 
     #[inline(always)]
     pub fn touches(&self, a: usize) -> bool {
-        self.counts.has(a)
+        self.0.has(a)
     }
 
     /// The number of touched communities.
     #[inline(always)]
     pub fn len(&self) -> usize {
-        self.counts.len()
+        self.0.len()
     }
 
     #[inline(always)]
     pub fn iter(&self) -> impl Iterator<Item = (usize, Across)> + '_ {
-        self.counts
-            .iter()
-            .map(|(a, count)| (a, Across { count, shortfall: self.shortfalls.get(a) }))
+        self.0.iter()
     }
 
     #[inline(always)]

@@ -10,7 +10,7 @@ use crate::numerics::random::Random;
 use crate::samplers::planted::PlantedSampler;
 use crate::samplers::sampler::Sampler;
 use crate::search::score::adopt_if_better;
-use crate::search::{Opened, Search};
+use crate::search::Opened;
 use crate::threads::on_threads;
 
 type Chains<'m> = Vec<Opened<PlantedSampler<'m>>>;
@@ -19,6 +19,7 @@ type Chains<'m> = Vec<Opened<PlantedSampler<'m>>>;
 /// do not matter. A single chain is crossed with itself.
 pub fn cross_all<'m>(
     mut chains: Chains<'m>,
+    is_weak: bool,
     threads: usize,
     control: &Control,
 ) -> Cancellable<Chains<'m>> {
@@ -29,7 +30,13 @@ pub fn cross_all<'m>(
         let step = 1 + round % (count - 1).max(1);
         chains = on_threads(chains, threads, |number, mut chain| {
             let other = &before[(number + step) % count];
-            chain.sampler.try_crossing(other, between_share, &mut chain.random, control)?;
+            chain.sampler.try_crossing(
+                other,
+                between_share,
+                is_weak,
+                &mut chain.random,
+                control,
+            )?;
             Ok(chain)
         })?;
     }
@@ -42,10 +49,11 @@ impl PlantedSampler<'_> {
         &mut self,
         other: &[Label],
         between_share: f64,
+        is_weak: bool,
         random: &mut Random,
         control: &Control,
     ) -> Cancellable {
-        if self.is_weak(&control.tuning) {
+        if is_weak {
             let child = self.crossed(other, 1.0, random, control)?;
             return adopt_if_better(self, child, random, control);
         }

@@ -13,9 +13,12 @@ use crate::control::{Cancellable, Control};
 use crate::graph::End;
 use crate::label::Label;
 use crate::model::constraints::Constraints;
+use crate::numerics::ln_factorial;
 use crate::numerics::random::Random;
 use crate::samplers::planted::PlantedSampler;
+use crate::samplers::sampler::Sampler;
 use crate::samplers::split_merge::SplitMerge;
+use crate::tuning::Tuning;
 use tree::{merged_down, Order};
 
 impl Search for PlantedSampler<'_> {
@@ -28,8 +31,12 @@ impl Search for PlantedSampler<'_> {
         Ok(())
     }
 
-    fn rate_between(&self) -> f64 {
-        self.prior.between
+    /// Many edges between groups do not make those faint, if the groups are far likelier than none.
+    fn may_be_chance(&mut self, tuning: &Tuning) -> bool {
+        let ln_one_community = self.weights.ln(1) + ln_factorial(self.model.nodes() as f64)
+            - self.model.counts.exposures.total;
+        let gain = self.ln_posterior() - ln_one_community;
+        self.prior.between > tuning.weak_rate && gain < tuning.clear_gain * self.model.counts.total
     }
 
     fn neighbours(&self, node: usize) -> Vec<usize> {

@@ -23,7 +23,7 @@ use crate::search::divide::real_groups;
 use crate::search::eager::{merge_eagerly, split_all};
 use crate::search::faint::{adopt_faint_groups, FaintStart};
 use crate::search::score::{adopt_if_better, hopeful_score};
-use crate::search::{Opened, Opening, Search};
+use crate::search::{Init, Opened, Opening, Search};
 use crate::stages::Stage;
 use crate::threads::on_threads;
 use crate::tuning::Tuning;
@@ -33,6 +33,11 @@ use rand::seq::IndexedRandom;
 pub struct FirstSearch<'m> {
     pub model: &'m PlantedModel,
     pub chains: Vec<Opened<PlantedSampler<'m>>>,
+    /// Chains that spare threads have climbed beside the scouts. They have no say yet, so the
+    /// threads do not matter.
+    ahead: Vec<Opened<PlantedSampler<'m>>>,
+    /// The streams of the chains after those.
+    waiting: Vec<Random>,
     faint: FaintStart<'m, Link>,
     iterations: usize,
     threads: usize,
@@ -42,42 +47,60 @@ pub struct FirstSearch<'m> {
 
 impl<'m> FirstSearch<'m> {
     pub fn run(model: &'m PlantedModel, opening: Opening, control: &Control) -> Cancellable<Self> {
-        Self::begin(model, opening, control)?.finish_if_weak(control)
+        Self::scout(model, opening, control)?.with_all_chains(control)
     }
 
-    /// The greedy rounds.
-    pub fn begin(
+    /// The first chains, as many as are cheap. Weak groups and a given start need all of them.
+    pub fn scout(
         model: &'m PlantedModel,
         opening: Opening,
         control: &Control,
     ) -> Cancellable<Self> {
-        let Opening { init, iterations, streams, seed, threads } = opening;
-        let chains = control.time(Stage::Climbs, || {
-            on_threads(streams, threads, |_, mut random| {
-                let sampler = match init {
-                    Some(init) => from_given_start(model, init, iterations, &mut random, control)?,
-                    None => climb(model, &mut random, control)?,
-                };
-                Ok(Opened::new(sampler, random, 0))
-            })
-        })?;
-        let faint = FaintStart::new(&model.counts.graph, seed, threads);
-        let is_weak = chains.iter().any(|chain| chain.sampler.is_weak(&control.tuning));
-        Ok(Self { model, chains, faint, iterations, threads, is_weak, is_finished: init.is_some() })
+        let Opening { init, iterations, mut streams, seed, threads } = opening;
+        let cheap = control.tuning.scouts.iterations(model.counts.graph.volume() as usize);
+        let scouts = if init.is_some() { streams.len() } else { cheap.min(streams.len()) };
+        let waiting = streams.split_off(scouts.max(threads).min(streams.len()));
+        let mut chains = open_chains(model, (init, iterations), streams, threads, control)?;
+        let mut search = Self {
+            model,
+            ahead: chains.split_off(scouts),
+            chains,
+            waiting,
+            faint: FaintStart::new(&model.counts.graph, seed, threads),
+            iterations,
+            threads,
+            is_weak: false,
+            is_finished: init.is_some(),
+        };
+        if search.has_weak_chain(&control.tuning) {
+            return search.with_all_chains(control);
+        }
+        Ok(search)
+    }
+
+    /// Greedy rounds alone can be wrong about weak groups, and not only about their borders. So if
+    /// any chain has those, the search is finished at once.
+    pub fn with_all_chains(mut self, control: &Control) -> Cancellable<Self> {
+        if self.is_weak {
+            return Ok(self);
+        }
+        let (start, waiting) = ((None, self.iterations), std::mem::take(&mut self.waiting));
+        self.chains.append(&mut self.ahead);
+        self.chains.extend(open_chains(self.model, start, waiting, self.threads, control)?);
+        self.is_weak = self.has_weak_chain(&control.tuning);
+        if self.is_weak {
+            return self.finish(control);
+        }
+        Ok(self)
+    }
+
+    fn has_weak_chain(&mut self, tuning: &Tuning) -> bool {
+        self.chains.iter_mut().any(|chain| chain.sampler.is_weak(tuning))
     }
 
     /// Whether the greedy rounds have left any chain with weak groups.
     pub fn is_weak(&self) -> bool {
         self.is_weak
-    }
-
-    /// Greedy rounds alone can be wrong about weak groups, and not only about their borders.
-    pub fn finish_if_weak(self, control: &Control) -> Cancellable<Self> {
-        if self.is_weak {
-            self.finish(control)
-        } else {
-            Ok(self)
-        }
     }
 
     /// The rest of the search, which the finest groups need.
@@ -87,8 +110,9 @@ impl<'m> FirstSearch<'m> {
         }
         let is_full = self.iterations >= control.tuning.full_opening;
         if is_full {
-            self.chains =
-                control.time(Stage::Crossing, || cross_all(self.chains, self.threads, control))?;
+            self.chains = control.time(Stage::Crossing, || {
+                cross_all(self.chains, self.is_weak, self.threads, control)
+            })?;
         }
         self.chains = control.time(Stage::WeakGroups, || {
             on_threads(self.chains, self.threads, |_, mut chain| {
@@ -129,6 +153,23 @@ impl<'m> FirstSearch<'m> {
     }
 }
 
+fn open_chains<'m>(
+    model: &'m PlantedModel,
+    (init, iterations): (Init, usize),
+    streams: Vec<Random>,
+    threads: usize,
+    control: &Control,
+) -> Cancellable<Vec<Opened<PlantedSampler<'m>>>> {
+    let open = |_, mut random: Random| {
+        let sampler = match init {
+            Some(init) => from_given_start(model, init, iterations, &mut random, control)?,
+            None => climb(model, &mut random, control)?,
+        };
+        Ok(Opened::new(sampler, random, 0))
+    };
+    control.time(Stage::Climbs, || on_threads(streams, threads, open))
+}
+
 /// A start may lack whole communities, or have each node alone. Sweeps mend neither in time, so it
 /// is crossed with a climb.
 fn from_given_start<'m>(
@@ -142,7 +183,7 @@ fn from_given_start<'m>(
     if iterations < control.tuning.full_opening || constraints.are_any() {
         return Ok(given);
     }
-    given.sweep_for(control.tuning.mending_sweeps, random, control)?;
+    given.sweep_for(control.tuning.melting_sweeps, random, control)?;
     let mut rival = climb(model, random, control)?.crossed(given.labels(), 1.0, random, control)?;
     if hopeful_score(&mut rival, random, control)? > hopeful_score(&mut given, random, control)? {
         given = rival;
@@ -222,7 +263,7 @@ impl<'m> PlantedSampler<'m> {
     }
 
     fn try_one_community(&mut self, random: &mut Random, control: &Control) -> Cancellable {
-        self.sweep_for(control.tuning.mending_sweeps, random, control)?;
+        self.sweep_for(control.tuning.melting_sweeps, random, control)?;
         let whole = Self::new(self.model, vec![0; self.model.nodes()], Constraints::default());
         adopt_if_better(self, whole, random, control)
     }
@@ -235,12 +276,11 @@ impl<'m> PlantedSampler<'m> {
         random: &mut Random,
         control: &Control,
     ) -> Cancellable<bool> {
-        let is_weak = self.is_weak(&control.tuning);
         self.try_one_community(random, control)?;
         if let Some(embedding) = faint.embedding(control)? {
             return adopt_faint_groups(self, embedding, random, control);
         }
-        if is_weak && is_full {
+        if is_full {
             // There are many groups, or many clusters. So many can form from Louvain's, given time.
             let (graph, masses) = (&self.model.counts.graph, &self.model.counts.masses);
             let start =

@@ -8,11 +8,12 @@ use crate::model::constraints::Known;
 use crate::model::count_prior::CountPrior;
 use crate::model::planted::weights::WeightRule;
 use crate::model::planted::{PlantedModel, PlantedPrior};
-use crate::numerics::random::Random;
+use crate::numerics::random::{streams, Random};
 use crate::samplers::planted::PlantedSampler;
 use crate::samplers::sampler::Sampler;
 use crate::samplers::split_merge::SplitMerge;
 use crate::search::planted::quick_partition;
+use crate::threads::on_threads;
 use crate::tuning::Budget;
 use std::collections::BTreeMap;
 
@@ -52,7 +53,7 @@ pub fn cut(
     network: &Network,
     degree_correction: bool,
     (labels, known): (&[Label], &Known),
-    random: &mut Random,
+    (seed, threads): (u64, usize),
     control: &Control,
 ) -> Cancellable<Vec<Label>> {
     let groups = Groups::new(labels);
@@ -61,16 +62,21 @@ pub fn cut(
     if groups.count() == 1 {
         return Ok(pieces);
     }
-    let mut next = groups.count() as Label;
-    for (members, part) in groups.iter().zip(network.parts(labels)) {
+    let parts = network.parts(labels).into_iter().zip(streams(seed)).collect();
+    let found = on_threads(parts, threads, |group, (part, mut random)| {
         if part.nodes < control.tuning.smallest_cut || part.edges.is_empty() {
-            continue;
+            return Ok(vec![0; part.nodes]);
         }
         let count_prior = CountPrior::Geometric { k_max: part.nodes };
         let prior = PlantedPrior::new(WeightRule::Value);
         let model = PlantedModel::new(&part, prior, degree_correction, count_prior, 1);
-        let mut found = quick_partition(&model, random, control)?;
-        keep_known_together(&mut found, members, known);
+        let mut found = quick_partition(&model, &mut random, control)?;
+        keep_known_together(&mut found, groups.of(group), known);
+        Ok(found)
+    })?;
+
+    let mut next = 0;
+    for (members, found) in groups.iter().zip(found) {
         for (&node, &piece) in members.iter().zip(&found) {
             pieces[node as usize] = next + piece;
         }

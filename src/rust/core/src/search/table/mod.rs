@@ -18,6 +18,7 @@ use crate::model::table::likelihood::Likelihood;
 use crate::numerics::random::Random;
 use crate::samplers::partition::{Moves, PartitionSampler};
 use crate::samplers::sampler::Sampler;
+use crate::tuning::Tuning;
 
 impl<E: Likelihood> Search for PartitionSampler<'_, E> {
     fn restarted(&self, labels: Vec<Label>, constraints: Constraints) -> Self {
@@ -41,8 +42,8 @@ impl<E: Likelihood> Search for PartitionSampler<'_, E> {
         Ok(())
     }
 
-    /// Chance goes by the degrees. It is 1 if there is only one community.
-    fn rate_between(&self) -> f64 {
+    /// Chance goes by the degrees. The rate between is 1 if there is only one community.
+    fn may_be_chance(&mut self, tuning: &Tuning) -> bool {
         let ends = 2.0 * self.model.graph.edges() as f64;
         let (mut found, mut expected) = (0.0, 0.0);
         for a in 0..self.blocks.count() {
@@ -52,7 +53,7 @@ impl<E: Likelihood> Search for PartitionSampler<'_, E> {
             found += outward;
             expected += volume * (1.0 - volume / ends.max(1.0));
         }
-        (found + 1.0) / (expected + 1.0)
+        (found + 1.0) / (expected + 1.0) > tuning.weak_rate
     }
 
     fn neighbours(&self, node: usize) -> Vec<usize> {

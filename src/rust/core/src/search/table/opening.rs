@@ -10,9 +10,9 @@ use crate::model::constraints::Constraints;
 use crate::model::table::likelihood::Likelihood;
 use crate::model::table::TableModel;
 use crate::numerics::random::Random;
-use crate::samplers::partition::{Moves, PartitionSampler};
+use crate::samplers::partition::{Launch, Moves, PartitionSampler};
 use crate::samplers::sampler::Sampler;
-use crate::search::eager::{merge_eagerly, split_all};
+use crate::search::eager::{merge_eagerly, split_all, split_all_from};
 use crate::search::faint::{adopt_faint_groups, FaintStart};
 use crate::search::score::adopt_if_better;
 use crate::search::{Init, Opened, Opening, Search};
@@ -97,7 +97,9 @@ impl<E: Likelihood> PartitionSampler<'_, E> {
                 merge_eagerly(self, random, control)?;
             }
             if iteration == next_splits {
-                pause = if split_all(self, random, control)? {
+                // Louvain joins groups of like size, which the other launches do not part.
+                let has_halved = split_all_from(self, |_| Launch::Contrast, random, control)?;
+                pause = if has_halved || split_all(self, random, control)? {
                     tuning.split_pause
                 } else {
                     tuning.split_backoff * pause
