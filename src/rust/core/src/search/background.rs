@@ -72,11 +72,11 @@ impl<'m, 'c> Trial<'m, 'c> {
             if trial.have_weight() {
                 trial.let_in(found)?;
             }
-            if !is_weak && control.tuning.skip > 0 {
+            if !is_weak {
                 return Ok(trial);
             }
             // Weak groups may be the hubs' own work.
-            if is_weak && !trial.have_weight() {
+            if !trial.have_weight() {
                 trial.hubs.clone_from(&trial.large);
             }
         }

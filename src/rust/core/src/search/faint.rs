@@ -80,10 +80,10 @@ fn with_largest_split<'m>(
     random: &mut Random,
     control: &Control,
 ) -> Cancellable<Option<PlantedSampler<'m>>> {
-    let new = best.communities();
-    let Some(largest) = (0..new).filter(|&a| best.size(a) > 1).max_by_key(|&a| best.size(a)) else {
+    let (new, largest) = (best.communities(), best.largest());
+    if best.size(largest) < 2 {
         return Ok(None);
-    };
+    }
     let (mut rival, launch) = (best.clone(), Some(PlantedSampler::draw_launch(random)));
     let Some(split) = propose_split(&mut rival, largest, launch, random, control)? else {
         return Ok(None);

@@ -65,9 +65,13 @@ pub trait Search: SplitMerge + Sized {
     /// Whether the groups may be false, or hide others that greedy and eager moves would wipe out.
     /// Every part of the search asks that here.
     fn is_weak(&mut self, tuning: &Tuning) -> bool {
-        let largest = (0..self.communities()).map(|a| self.size(a)).max().unwrap_or(0);
-        f64::from(largest) > tuning.nearly_all * self.labels().len() as f64
+        f64::from(self.size(self.largest())) > tuning.nearly_all * self.labels().len() as f64
             || self.may_be_chance(tuning)
+    }
+
+    /// The community with the most nodes.
+    fn largest(&self) -> usize {
+        (0..self.communities()).max_by_key(|&a| self.size(a)).unwrap_or(0)
     }
 
     fn neighbours(&self, node: usize) -> Vec<usize>;

@@ -187,7 +187,6 @@ record::record! {
     /// It must also have this many times the median count. One state of a small network is sure of too much.
     huge_hub: f64 = 10.0,
 
-    skip: usize = 0,
     // The search: parts.
 
     /// Communities that send less of their count outside are a part. The dolphins' larger group sends

@@ -9,7 +9,6 @@ use crate::label::{common_refinement, Label};
 use crate::numerics::random::Random;
 use crate::samplers::planted::PlantedSampler;
 use crate::samplers::sampler::Sampler;
-use crate::search::score::adopt_if_better;
 use crate::search::Opened;
 use crate::threads::on_threads;
 
@@ -19,7 +18,6 @@ type Chains<'m> = Vec<Opened<PlantedSampler<'m>>>;
 /// do not matter. A single chain is crossed with itself.
 pub fn cross_all<'m>(
     mut chains: Chains<'m>,
-    is_weak: bool,
     threads: usize,
     control: &Control,
 ) -> Cancellable<Chains<'m>> {
@@ -30,13 +28,8 @@ pub fn cross_all<'m>(
         let step = 1 + round % (count - 1).max(1);
         chains = on_threads(chains, threads, |number, mut chain| {
             let other = &before[(number + step) % count];
-            chain.sampler.try_crossing(
-                other,
-                between_share,
-                is_weak,
-                &mut chain.random,
-                control,
-            )?;
+            let child = chain.sampler.crossed(other, between_share, &mut chain.random, control)?;
+            chain.sampler.adopt_if_denser(child);
             Ok(chain)
         })?;
     }
@@ -44,24 +37,6 @@ pub fn cross_all<'m>(
 }
 
 impl PlantedSampler<'_> {
-    /// Weak communities would be merged away by a low share, or by the density alone.
-    fn try_crossing(
-        &mut self,
-        other: &[Label],
-        between_share: f64,
-        is_weak: bool,
-        random: &mut Random,
-        control: &Control,
-    ) -> Cancellable {
-        if is_weak {
-            let child = self.crossed(other, 1.0, random, control)?;
-            return adopt_if_better(self, child, random, control);
-        }
-        let child = self.crossed(other, between_share, random, control)?;
-        self.adopt_if_denser(child);
-        Ok(())
-    }
-
     /// After greedy moves both have had too few sweeps for their entropies to count.
     pub(super) fn adopt_if_denser(&mut self, mut rival: Self) {
         if rival.ln_posterior() > self.ln_posterior() {

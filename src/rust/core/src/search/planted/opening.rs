@@ -17,7 +17,7 @@ use crate::model::planted::PlantedModel;
 use crate::numerics::random::{streams, Random};
 use crate::samplers::planted::PlantedSampler;
 use crate::samplers::sampler::Sampler;
-use crate::samplers::split_merge::SplitMerge;
+use crate::samplers::split_merge::{try_split, SplitMerge};
 use crate::search::constrain::constrain;
 use crate::search::divide::real_groups;
 use crate::search::eager::{merge_eagerly, split_all};
@@ -109,10 +109,10 @@ impl<'m> FirstSearch<'m> {
             return Ok(self);
         }
         let is_full = self.iterations >= control.tuning.full_opening;
-        if is_full {
-            self.chains = control.time(Stage::Crossing, || {
-                cross_all(self.chains, self.is_weak, self.threads, control)
-            })?;
+        // Crossing would merge weak groups away.
+        if is_full && !self.is_weak {
+            self.chains =
+                control.time(Stage::Crossing, || cross_all(self.chains, self.threads, control))?;
         }
         self.chains = control.time(Stage::WeakGroups, || {
             on_threads(self.chains, self.threads, |_, mut chain| {
@@ -288,6 +288,7 @@ impl<'m> PlantedSampler<'m> {
             let mut patient = Self::within_limit(self.model, start, control)?;
             patient.run_patiently(random, control)?;
             adopt_if_better(self, patient, random, control)?;
+            self.split_largest(random, control)?;
         }
         Ok(false)
     }
@@ -316,6 +317,21 @@ impl<'m> PlantedSampler<'m> {
         let prior = RatePrior::new(between * between_share, shape, mean, self.model.gap);
         let labels = regroup(self, (prior, ln_one_more), first, random, control)?;
         Self::within_limit(self.model, labels, control)
+    }
+
+    /// The groups that have not formed are left in one large community. An iteration seldom offers
+    /// that a split, and a split frees only one of them.
+    fn split_largest(&mut self, random: &mut Random, control: &Control) -> Cancellable {
+        let mut failures = 0;
+        while failures < control.tuning.stage_splits {
+            let (largest, launch) = (self.largest(), Some(Self::draw_launch(random)));
+            failures += 1;
+            if try_split(self, largest, launch, f64::INFINITY, random, control)? == Some(true) {
+                failures = 0;
+                self.sweep_for(control.tuning.mending_sweeps, random, control)?;
+            }
+        }
+        Ok(())
     }
 
     /// Plain sweeps, and then eager moves against what they have left joined or in pieces.
