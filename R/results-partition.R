@@ -7,7 +7,7 @@
 #' `fit$membership` has exactly `fit$k` communities, all of which occur in the draws. Under the
 #' paper's priors it uses the loss `"vi"`. Under the planted prior it may start from one draw,
 #' and each node goes to its likeliest community, unless it is in a stray part of that. With `k`,
-#' and at the finest scale, a community that would lose all its nodes keeps one, so that there are
+#' and at the finest scale, a community that would lose all its nodes keeps them, so that there are
 #' `fit$k`. It then has a caution.
 #'
 #' For a chosen number of communities, `ddsbm_fit(k = )` and [community_tree()] do better. With a

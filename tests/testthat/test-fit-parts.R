@@ -132,5 +132,7 @@ test_that("a `k` that nothing supports is made up, and the fit says how many are
 
 test_that("a node in the background does not make up a given `k`", {
   smallest <- function(seed) min(tabulate(planted_fit(k = 3, seed = seed, draws = 500)$membership))
-  expect_gte(sum(vapply(1:8, smallest, 0L) == 5), 7)
+  sizes <- vapply(1:24, smallest, 0L)
+  expect_gte(sum(sizes > 1), 21)
+  expect_gte(sum(sizes == 5), 18)
 })

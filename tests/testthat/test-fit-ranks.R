@@ -34,7 +34,7 @@ for (name in names(priors)) {
   test_that(paste("ranks are uniform under", name), {
     skip_on_cran()
     withr::local_seed(1)
-    ranks <- replicate(400, do.call(rank_of_truth, priors[[name]]))
+    ranks <- replicate(1000, do.call(rank_of_truth, priors[[name]]))
     p_values <- apply(ranks, 1, function(rank) stats::chisq.test(tabulate(rank, 10))$p.value)
     expect_gt(min(p_values), 0.001)
   })

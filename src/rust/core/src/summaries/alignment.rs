@@ -48,7 +48,7 @@ pub fn memberships(
 }
 
 /// The partition from `start` in which each node is in its likeliest community. If it `holds_count`,
-/// a community that would lose all its nodes keeps the one that gains least by leaving.
+/// a community that would lose all its nodes keeps them.
 pub fn likeliest(
     partitions: &Partitions,
     start: &[Label],
@@ -58,10 +58,9 @@ pub fn likeliest(
     let mut labels = start.to_vec();
     for _ in 0..reading.control.tuning.likeliest_rounds {
         let memberships = memberships(partitions, &labels, reading)?;
-        let mut moved: Vec<Label> =
-            memberships.iter().map(|of_node| most_drawn(of_node).0).collect();
+        let mut moved: Vec<Label> = memberships.iter().map(most_drawn).collect();
         if holds_count {
-            leave_none_empty(&mut moved, &labels, &memberships);
+            leave_none_empty(&mut moved, &labels);
         }
         if moved == labels {
             break;
@@ -73,27 +72,25 @@ pub fn likeliest(
 }
 
 /// Of equal ones the last is taken, so a node's own community wins a tie.
-fn most_drawn(membership: &Membership) -> (Label, u32) {
-    *membership.iter().rev().max_by_key(|&&(_, draws)| draws).unwrap_or(&membership[0])
+fn most_drawn(membership: &Membership) -> Label {
+    membership.iter().rev().max_by_key(|&&(_, draws)| draws).unwrap_or(&membership[0]).0
 }
 
-/// Calls one node back to each of the `homes` that has been left empty.
-fn leave_none_empty(moved: &mut [Label], homes: &[Label], memberships: &[Membership]) {
-    let groups = Groups::new(homes);
-    let members: Vec<&[u32]> = groups.iter().collect();
-    let mut sizes = vec![0u32; members.len()];
+/// Calls back the nodes of each of the `homes` that has been left empty.
+fn leave_none_empty(moved: &mut [Label], homes: &[Label]) {
+    let members = Groups::new(homes);
+    let mut sizes = vec![0u32; members.count()];
     moved.iter().for_each(|&label| sizes[label as usize] += 1);
-    let gain = |&node: &usize| most_drawn(&memberships[node]).1 - memberships[node][0].1;
 
     let mut empty: Vec<usize> = (0..sizes.len()).filter(|&home| sizes[home] == 0).collect();
     while let Some(home) = empty.pop() {
-        let leavers = members[home].iter().map(|&node| node as usize);
-        let Some(node) = leavers.min_by_key(gain) else { continue };
-        let left = std::mem::replace(&mut moved[node], home as Label) as usize;
-        sizes[home] += 1;
-        sizes[left] -= 1;
-        if sizes[left] == 0 {
-            empty.push(left);
+        for &node in members.of(home) {
+            let left = std::mem::replace(&mut moved[node as usize], home as Label) as usize;
+            sizes[home] += 1;
+            sizes[left] -= 1;
+            if sizes[left] == 0 {
+                empty.push(left);
+            }
         }
     }
 }

@@ -11,6 +11,7 @@ use crate::graph::tally::Tally;
 use crate::label::Label;
 use crate::model::constraints::Known;
 use crate::plan::{Count, Summing};
+use crate::search::divide::real_groups;
 use crate::tuning::Tuning;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -38,17 +39,28 @@ pub fn estimate(
     let start = if summing.is_plain && !counts.contains(&modal) {
         by_loss()?
     } else {
-        let commonness = |draw: usize| iterations.get(counts[draw]).copied();
+        // A scrap is another node in each draw, so a draw with more scraps than most is no start.
+        let real = |labels| real_groups(labels, reading.known, &reading.control.tuning);
+        let shapes: Vec<[usize; 2]> = sample
+            .partitions
+            .iter()
+            .zip(&counts)
+            .map(|(labels, &count)| [count, real(labels)])
+            .collect();
+        let mut alike = BTreeMap::new();
+        shapes.iter().for_each(|shape| *alike.entry(shape).or_insert(0) += 1);
+        let commonness =
+            |draw: usize| (iterations.get(counts[draw]).copied(), alike[&shapes[draw]]);
         central_draw(sample, &remoteness, commonness).to_vec()
     };
     likeliest(&sample.partitions, &start, summing.count != Count::Chosen, reading)
 }
 
 /// The densest draw of the most central chain whose number of communities is the commonest.
-fn central_draw<'s>(
+fn central_draw<'s, Rank: Ord>(
     sample: &'s Sample,
     remoteness: &[f64],
-    commonness: impl Fn(usize) -> Option<usize>,
+    commonness: impl Fn(usize) -> Rank,
 ) -> &'s [Label] {
     let order = |&a: &usize, &b: &usize| {
         (commonness(b).cmp(&commonness(a)))
@@ -73,7 +85,7 @@ fn draw_by_parts(sample: &Sample, remoteness: &[f64]) -> Vec<Label> {
         let mut draws_with = vec![0; members.len() + 1];
         counts.iter().for_each(|&count| draws_with[count] += 1);
 
-        let draw = central_draw(sample, remoteness, |draw| Some(draws_with[counts[draw]]));
+        let draw = central_draw(sample, remoteness, |draw| draws_with[counts[draw]]);
         let mut numbers = BTreeMap::new();
         for node in members.iter().map(|&node| node as usize) {
             let unused = next + numbers.len() as Label;

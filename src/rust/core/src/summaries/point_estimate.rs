@@ -16,7 +16,9 @@ use std::collections::HashMap;
 
 /// The work, in table look-ups a pass, to spend on further starts.
 const START_BUDGET: usize = 1_500_000;
+/// Every fit pays for these. The least loss itself is sought only on request, and gets more.
 const MOST_STARTS: usize = 64;
+const MOST_STARTS_ON_REQUEST: usize = 1024;
 /// Below this much work, every draw's expected loss is found in full.
 const EXHAUSTIVE_BUDGET: usize = 10_000_000;
 /// Above it, no more draws are screened than this much work could judge in full.
@@ -62,7 +64,7 @@ pub fn least_expected_loss(
         contest.enter(&labels, false, control)?;
     }
     let eligible: Vec<&[Label]> = atoms.draws.iter().filter(|draw| has_count(draw, k)).collect();
-    for start in 0..contest.affordable_starts().max(1) {
+    for start in 0..contest.affordable_starts().clamp(1, MOST_STARTS_ON_REQUEST) {
         contest.enter_at_random(start, &eligible, random, control)?;
     }
     contest.admit_better_draws(&eligible, random, control)?;
@@ -90,7 +92,7 @@ pub fn supported_estimate(
     let least = atoms.draws.iter().map(distance).min();
     let nearest: Vec<&[Label]> =
         atoms.draws.iter().filter(|draw| Some(distance(draw)) == least).collect();
-    let starts = contest.affordable_starts();
+    let starts = contest.affordable_starts().min(MOST_STARTS);
     contest.enter_best_supported(&nearest, random, control)?;
     for _ in 1..starts.min(nearest.len()) {
         contest.enter(nearest[random.random_range(0..nearest.len())], true, control)?;
@@ -146,7 +148,7 @@ impl<'a> Contest<'a> {
     fn affordable_starts(&self) -> usize {
         let pass = self.atoms.draws.count() * self.atoms.sizes.len();
         let width = self.most_communities.max(self.k.unwrap_or(0)).min(16);
-        (START_BUDGET / (pass * width)).min(MOST_STARTS)
+        START_BUDGET / (pass * width)
     }
 
     fn winner(&self) -> Vec<Label> {

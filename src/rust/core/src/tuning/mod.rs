@@ -228,7 +228,7 @@ record::record! {
     // The search: greedy rounds and crossing.
 
     /// Visits for each node in the first level of Louvain. Later ones gain less than sweeps do.
-    starting_visits: f64 = 2.0,
+    starting_visits: f64 = 4.0,
     /// Visits for each node of a level that is cut into fragments. Those need not be good.
     cutting_visits: f64 = 1.0,
     /// Visits for each fragment that is placed. The places must be good.

@@ -28,6 +28,9 @@ pub fn cross_all<'m>(
         let step = 1 + round % (count - 1).max(1);
         chains = on_threads(chains, threads, |number, mut chain| {
             let other = &before[(number + step) % count];
+            // Groups with many edges between them would not come apart again.
+            let is_mixed = chain.sampler.prior.between > control.tuning.weak_rate;
+            let between_share = if is_mixed { 1.0 } else { between_share };
             let child = chain.sampler.crossed(other, between_share, &mut chain.random, control)?;
             chain.sampler.adopt_if_denser(child);
             Ok(chain)
