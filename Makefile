@@ -11,7 +11,7 @@ TARBALL := ddsbm_$(shell sed -n 's/^Version: //p' DESCRIPTION).tar.gz
 GENERATED := man INDEX NAMESPACE R/extendr-wrappers.R inst/AUTHORS
 
 .NOTPARALLEL:
-.PHONY: demo test test-current readme build install document fresh lint tarball check site study bench accuracy calibration
+.PHONY: demo test test-current readme build install document fresh lint tarball check site study peers bench accuracy calibration
 
 demo: setup-run build
 	Rscript tools/demo.R
@@ -76,10 +76,13 @@ site: setup-check build
 study: setup-test build
 	Rscript data-raw/study_results.R
 
-bench: setup-bench build
+peers:
+	sh tools/peers.sh
+
+bench: setup-bench peers build
 	Rscript bench/speed.R
 
-accuracy: setup-bench build
+accuracy: setup-bench peers build
 	Rscript bench/accuracy.R
 
 calibration: setup-test build

@@ -16,6 +16,8 @@ seconds <- function(code) {
   system.time(code)[["elapsed"]]
 }
 
+median_seconds <- function(runs) stats::median(vapply(runs, `[[`, 0, "seconds"), na.rm = TRUE)
+
 # The seconds that a fit takes, with what it found.
 timed_fit <- function(graph, ..., seed = 1) {
   quietly <- function(code) suppressMessages(suppressWarnings(code))
@@ -74,15 +76,6 @@ titled <- function(name, network) {
 cell <- function(membership, network) {
   is_linked <- seq_along(network$nodes) %in% network$edges
   gsub("K = |ARI ", "", answer(membership[is_linked], network$attributes[[1]][is_linked]))
-}
-
-# Runs bench/graph_tool_fit.py on the network. Gives its membership.
-graph_tool <- function(network) {
-  edges <- tempfile()
-  utils::write.table(network$edges - 1L, edges, row.names = FALSE, col.names = FALSE)
-  arguments <- c("bench/graph_tool_fit.py", edges, length(network$nodes))
-  python <- Sys.getenv("DDSBM_PYTHON", "/usr/bin/python3")
-  scan(text = system2(python, arguments, stdout = TRUE), quiet = TRUE)
 }
 
 print_row <- function(...) {

@@ -1,7 +1,6 @@
 # The planted prior against Leiden on real networks, on one thread; and how far two seeds agree.
 
-one_thread <- function(graph, ...) timed_fit(graph, ..., prior = "planted", threads = 1)
-median_seconds <- function(runs) stats::median(vapply(runs, `[[`, 0, "seconds"), na.rm = TRUE)
+source("bench/peers.R")
 
 # The share of the sure nodes of `fit` that `other` leaves with most of their community.
 staying <- function(fit, other) {
@@ -23,100 +22,106 @@ timed_consensus <- function(graph) {
   list(seconds = time, membership = found$membership)
 }
 
+# The core reports the seconds of each stage, which a fit does not keep.
+core <- new.env()
+invisible(suppressMessages(trace(
+  "run_core",
+  exit = quote(core$times <- returnValue()$times), where = asNamespace("ddsbm"), print = FALSE
+)))
+
 timed_cluster <- function(graph, ..., threads = 1) {
   time <- seconds(found <- suppressWarnings(cluster_ddsbm(graph, ..., threads = threads)))
-  list(seconds = time, membership = found$membership, fit = found$fit)
+  stages <- stats::setNames(core$times$seconds, core$times$stage)
+  list(
+    seconds = time, membership = found$membership, fit = found$fit,
+    stages = c(stages, R = time - sum(stages))
+  )
 }
 
 # The methods take turns, so that a slow spell of the machine touches all.
 turns <- function(graph, seed) {
+  once <- function(run) if (seed == 1) run else list(seconds = NA_real_)
   list(
     leiden = timed_leiden(graph),
     default = timed_cluster(graph, seed = seed),
     threads = timed_cluster(graph, seed = seed, threads = 2),
     finest = timed_cluster(graph, resolution = "finest", seed = seed),
     short = timed_cluster(graph, chains = 1, warmup = 30, draws = 30, seed = seed),
-    consensus = if (seed == 1) timed_consensus(graph) else list(seconds = NA_real_)
+    consensus = once(timed_consensus(graph)),
+    current = once(current_leiden(graph)),
+    plm = once(networkit(graph, "PLM")),
+    parallel_leiden = once(networkit(graph, "ParallelLeiden"))
   )
 }
 
-large <- c("lastfm_asia", "amazon_photo", "coauthor_cs", "pubmed", "cora_full", "com_dblp")
-print_header(
-  "times Leiden's", "Leiden's time", "default", "on two threads", "finest", "short chain",
+agreement <- function(runs) {
+  found <- lapply(runs, `[[`, "membership")
+  mean(utils::combn(found, 2, function(pair) ari(pair[[1]], pair[[2]])))
+}
+
+sure_nodes_staying <- function(runs) {
+  fits <- lapply(runs, `[[`, "fit")
+  mean(unlist(Map(staying, fits, c(fits[-1], fits[1]))))
+}
+
+percent <- function(shares) sprintf("%.0f%%", 100 * shares)
+
+# A network's row in each of the tables.
+measure_network <- function(graph) {
+  runs <- sapply(seq_len(if (igraph::ecount(graph) > 5e5) 3 else 5), turns, graph = graph)
+  times <- apply(runs, 1, median_seconds)
+  ratios <- vapply(times / times[["leiden"]], figure, "")
+  stages <- rowSums(sapply(runs["default", ], `[[`, "stages"))
+  ours <- c("default", "finest")
+  list(
+    speed = c(
+      runs[["default", 1]]$fit$settings$resolution, paste(figure(times[["leiden"]]), "s"),
+      ratios[c("default", "threads", "finest", "short")]
+    ),
+    peers = ratios[c("current", "plm", "parallel_leiden", "consensus")],
+    stages = stats::setNames(percent(stages / sum(stages)), names(stages)),
+    seeds = c(
+      sprintf("%.2f", apply(runs[c(ours, "leiden"), ], 1, agreement)),
+      toString(percent(apply(runs[ours, ], 1, sure_nodes_staying)))
+    )
+  )
+}
+
+real_graph <- function(name) igraph::as.igraph(suppressMessages(real_network(name)))
+small_graph <- function() igraph::sample_gnp(2 + stats::rgeom(1, 0.15), 0.5)
+routers <- networks_folder("as-published", "as20000102.txt")
+graphs <- c(
+  sapply(simplify = FALSE, FUN = real_graph, c(
+    "lastfm_asia", "amazon_photo", "coauthor_cs", "pubmed", "cora_full", "fb100_cornell",
+    "com_dblp", "twitch_en", "fb100_amherst", "blogcatalog_words"
+  )),
+  list(
+    as20000102 = igraph::as.igraph(suppressMessages(ddsbm_read(routers, directed = FALSE))),
+    "mixed groups" = igraph::as.igraph(planted_with_hubs(20000, 40, inside = 0.5)),
+    "noise" = igraph::sample_gnm(20000, 100000)
+  )
+)
+graphs[["random weights"]] <-
+  with_weights(graphs$cora_full, stats::rexp(igraph::ecount(graphs$cora_full)))
+graphs[["many components"]] <-
+  do.call(side_by_side, c(graphs["lastfm_asia"], replicate(4000, small_graph(), simplify = FALSE)))
+
+rows <- lapply(graphs, measure_network)
+print_table <- function(table, ...) {
+  print_header(...)
+  for (name in names(rows)) {
+    print_row(name, rows[[name]][[table]])
+  }
+}
+print_table(
+  "speed", "times Leiden's", "scale", "Leiden's time", "default", "on two threads", "finest",
+  "short chain"
+)
+print_table(
+  "peers", "other methods", "current igraph's Leiden", "NetworKit's PLM", "NetworKit's Leiden",
   "Leiden's consensus"
 )
-agreements <- lapply(large, function(name) {
-  graph <- igraph::as.igraph(real_network(name))
-  runs <- sapply(seq_len(if (name == "com_dblp") 2 else 5), turns, graph = graph)
-  times <- apply(runs, 1, median_seconds)
-  print_row(name, paste(figure(times[1]), "s"), vapply(times[-1] / times[1], figure, ""))
-
-  agreement <- function(row) {
-    found <- lapply(runs[row, ], `[[`, "membership")
-    sprintf("%.3f", mean(utils::combn(found, 2, function(pair) ari(pair[[1]], pair[[2]]))))
-  }
-  sure <- function(row) {
-    fits <- lapply(runs[row, ], `[[`, "fit")
-    sprintf("%.0f%%", 100 * mean(unlist(Map(staying, fits, c(fits[-1], fits[1])))))
-  }
-  c(
-    name, vapply(c("default", "finest", "leiden"), agreement, ""),
-    paste0(sure("default"), ", ", sure("finest"))
-  )
-})
-print_header("two seeds", "default", "finest", "Leiden", "sure nodes that stay: default, finest")
-invisible(lapply(agreements, print_row))
-
-print_header("option", "time", "against", "ratio")
-compare <- function(work, ours, against, theirs) {
-  runs <- replicate(3, list(ours(), theirs()))
-  times <- apply(runs, 1, median_seconds)
-  print_row(work, paste(figure(times[1]), "s"), against, figure(times[1] / times[2]))
-}
-cora <- real_network("cora_full")
-compare(
-  "cora_full at resolution 1", function() one_thread(cora, resolution = 1), "a default fit",
-  function() one_thread(cora)
+print_table("stages", "share of a default fit", names(rows[[1]]$stages))
+print_table(
+  "seeds", "two seeds", "default", "finest", "Leiden", "sure nodes that stay: default, finest"
 )
-compare(
-  "cora_full, distinct", function() one_thread(cora, resolution = "distinct"), "a default fit",
-  function() one_thread(cora)
-)
-for (name in c("cora_words", "blogcatalog_words")) {
-  with_words <- network_with_words(name)
-  compare(
-    paste(name, "with features"), function() one_thread(with_words), "the ties alone",
-    function() one_thread(ddsbm_network(with_words, features = NA))
-  )
-}
-
-# The difference between a long and a short run is that of the iterations alone.
-adjacency <- igraph::as_adjacency_matrix(igraph::as.igraph(cora))
-vector <- stats::runif(nrow(adjacency))
-chain_seconds <- function(draws) one_thread(cora, chains = 1, draws = draws, keep = 5)$seconds
-compare(
-  "1,000 iterations on cora_full",
-  function() list(seconds = chain_seconds(1100) - chain_seconds(100)),
-  "as many products of its matrix with a vector",
-  function() list(seconds = seconds(for (i in 1:1000) adjacency %*% vector))
-)
-
-weighted <- igraph::as.igraph(cora)
-igraph::edge_attr(weighted, "weight") <- stats::rexp(igraph::ecount(weighted))
-compare(
-  "cora_full with random weights", function() one_thread(weighted), "a default fit",
-  function() one_thread(cora)
-)
-for (k in c(2, 2000)) {
-  compare(
-    sprintf("cora_full with `k = %d`", k), function() one_thread(cora, k = k), "a default fit",
-    function() one_thread(cora)
-  )
-}
-for (name in c("karate", "football")) {
-  network <- real_network(name)
-  compare(
-    paste(name, "on two threads"), function() timed_fit(network, prior = "planted"),
-    "the diagonal prior", function() timed_fit(network)
-  )
-}

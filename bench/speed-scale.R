@@ -14,6 +14,7 @@ measure("com_dblp: read, default fit, summary and tree", "com_dblp", function(na
 short_chain <- function(network) {
   timed_fit(network, prior = "planted", chains = 1, warmup = 30, draws = 30)$answer
 }
+default_fit <- function(network) timed_fit(network, prior = "planted", threads = 1)$answer
 leiden <- function(network) {
   graph <- igraph::as.igraph(network)
   run <- timed_leiden(graph)
@@ -23,9 +24,14 @@ leiden <- function(network) {
 for (nodes in c(1e5, 1e6)) {
   title <- sprintf("%s nodes in %s groups:", figure(nodes), figure(nodes / 100))
   network <- ddsbm_network(planted_with_hubs(nodes, nodes / 100, degree = 22, sd = 0.3))
+  measure(paste(title, "a default fit on one thread"), network, default_fit)
   measure(paste(title, "one short chain"), network, short_chain)
   measure(paste(title, "Leiden"), network, leiden)
 }
-measure("100,000 nodes in 50 groups: the default diagonal fit", planted(1e5, 50), function(graph) {
+fifty <- planted(1e5, 50)
+measure("100,000 nodes in 50 groups: the default diagonal fit", fifty, function(graph) {
   timed_fit(graph)$answer
+})
+measure("100,000 nodes in 50 groups: one short diagonal chain", fifty, function(graph) {
+  timed_fit(graph, chains = 1, warmup = 30, draws = 30)$answer
 })

@@ -1,9 +1,10 @@
-"""Fits graph-tool's degree-corrected block model, and prints each node's community.
+"""Fits graph-tool's degree-corrected block model. Prints its seconds, then each node's community.
 
-Usage: graph_tool_fit.py EDGES NODES
+Usage: peer_graph_tool.py EDGES NODES
 """
 
 import sys
+import time
 import warnings
 
 import numpy
@@ -18,5 +19,7 @@ graph_tool.seed_rng(1)
 numpy.random.seed(1)
 graph = graph_tool.Graph(directed=False)
 graph.add_vertex(int(sys.argv[2]))
-graph.add_edge_list(numpy.loadtxt(sys.argv[1], dtype=int))
-print(*minimize_blockmodel_dl(graph).get_blocks().a)
+graph.add_edge_list(numpy.loadtxt(sys.argv[1], dtype=int, usecols=(0, 1)))
+start = time.perf_counter()
+blocks = minimize_blockmodel_dl(graph).get_blocks().a
+print(time.perf_counter() - start, *blocks)
