@@ -198,7 +198,7 @@ pub fn quick_partition(
     random: &mut Random,
     control: &Control,
 ) -> Cancellable<Vec<Label>> {
-    let mut sampler = climb(model, random, control)?;
+    let mut sampler = first_round(model, random, control)?;
     if sampler.is_weak(&control.tuning) {
         sampler.try_one_community(random, control)?;
     }
@@ -217,9 +217,23 @@ pub fn may_divide(model: &PlantedModel, seed: u64, control: &Control) -> Cancell
     Ok(false)
 }
 
-/// Greedy rounds from the first level of Louvain. A copy then merges too much and splits again, and
-/// the higher of the two goes on.
+/// After the first round a copy merges too much and splits again, and the higher of the two goes on.
 fn climb<'m>(
+    model: &'m PlantedModel,
+    random: &mut Random,
+    control: &Control,
+) -> Cancellable<PlantedSampler<'m>> {
+    let mut best = first_round(model, random, control)?;
+    let mut rival = best.clone();
+    for &share in &control.tuning.overshoot {
+        rival.run_greedy_round(share, random, control)?;
+    }
+    best.adopt_if_denser(rival);
+    Ok(best)
+}
+
+/// A greedy round from the first level of Louvain.
+fn first_round<'m>(
     model: &'m PlantedModel,
     random: &mut Random,
     control: &Control,
@@ -229,16 +243,9 @@ fn climb<'m>(
     let (mut start, _) =
         cut_into_fragments(graph, masses, whole, control.tuning.starting_visits, random, control)?;
     scatter_isolates(graph, &mut start, random);
-    let mut best = PlantedSampler::within_limit(model, start, control)?;
-    best.run_greedy_round(1.0, random, control)?;
-    let mut rival = best.clone();
-    control
-        .tuning
-        .overshoot
-        .iter()
-        .try_for_each(|&share| rival.run_greedy_round(share, random, control))?;
-    best.adopt_if_denser(rival);
-    Ok(best)
+    let mut sampler = PlantedSampler::within_limit(model, start, control)?;
+    sampler.run_greedy_round(1.0, random, control)?;
+    Ok(sampler)
 }
 
 /// Greedy moves go by edges, and would leave each isolate a community.
