@@ -10,8 +10,8 @@
 #' |---|---|---|
 #' | `"drifting"` | at the finest scale, the chains still get better, or worse | more `warmup` |
 #' | `"modes"` | the chains have settled on different answers | more chains, or another seed |
-#' | `"slow"` | R-hat is above 1.05, or there are under 100 effective draws | more `draws` |
-#' | `"unchecked"` | there is one chain, or there are under 50 draws | the defaults |
+#' | `"slow"` | at the finest scale, R-hat is above 1.05, or under 100 draws are effective | more `draws` |
+#' | `"unchecked"` | there is one chain, or at the finest scale there are under 50 draws | the defaults |
 #' | `"agree"` | none of these | |
 #'
 #' Different answers are the normal state of a large network. The certainties then pool all chains,
@@ -25,7 +25,8 @@
 #' @section The figures:
 #' R-hat is near 1 if the chains cannot be told apart. The *effective draws* are how many
 #' independent ones the run is worth. A chain drifts if its log-likelihood moves by twice its
-#' spread.
+#' spread. That is not held against chains that have found clear groups and differ anyway, as it
+#' moves neither groups nor certainties.
 #'
 #' R-hat and the effective sample size come from the posterior package, for quantities that do not
 #' depend on the communities' labels; see [as_draws_array()][as_draws_array.ddsbm_fit]. A quantity
@@ -45,7 +46,8 @@
 #'
 #' R-hat is not judged on fewer than 50 draws a chain. At any scale but the finest it is `NA`, as
 #' each chain is conditional on groups of its own. The effective sample size then ignores the
-#' differences between the chains' levels.
+#' differences between the chains' levels, and `agree` goes by their partitions and numbers of
+#' communities alone.
 #'
 #' @inheritParams k_posterior
 #' @returns A list with

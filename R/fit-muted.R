@@ -44,7 +44,8 @@ muted_positions <- function(fit) {
 
 describe_muted <- function(fit) {
   count <- length(fit$muted)
-  if (count == 0) {
+  # Among nearest neighbours these are points on a border, whose vote says so.
+  if (count == 0 || (fit$decided$is_voted && "muted" %in% fit$defaults)) {
     return(NULL)
   }
   who <- if ("muted" %in% fit$defaults) {

@@ -136,8 +136,9 @@
 #' @param chains A whole number of chains.
 #' @param warmup A whole number of iterations that each chain spends on finding good partitions,
 #'   before its draws count. `NULL` chooses by the network's size, and goes on while the chains
-#'   improve.
-#' @param draws A whole number of draws for each chain. `NULL` chooses by the network's size.
+#'   improve, up to a limit.
+#' @param draws A whole number of draws for each chain. `NULL` chooses by the network's size, and
+#'   takes fewer at any scale but the finest: 16 on a large network.
 #' @param keep A whole number: how many of all the draws are stored as whole partitions, evenly
 #'   spaced. `NULL` stores up to 4,000, and fewer for large networks.
 #' @param init Where the chains start: a fit, or a vector with each node's community. Names are

@@ -20,7 +20,7 @@ plot_coclustering <- function(fit, partition = NULL, labels = NULL) {
       if (length(shown) < nrow(sorted)) {
         sprintf("%d nodes, evenly spaced, stand for all.", length(shown))
       },
-      isolates_note(nrow(nodes) - nrow(sorted))
+      isolates_note(nrow(nodes) - nrow(sorted), fit$network)
     )
 }
 
@@ -44,7 +44,7 @@ plot_adjacency <- function(fit, partition = NULL, labels = NULL) {
       if (is_pooled) "A cell pools neighbouring nodes, and is white without an edge.",
       "In each community the best linked nodes come first.",
       if (fit$settings$directed) "Arcs point from rows to columns.",
-      isolates_note(nrow(nodes) - nrow(sorted))
+      isolates_note(nrow(nodes) - nrow(sorted), fit$network)
     )
 }
 

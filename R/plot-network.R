@@ -50,7 +50,7 @@ draw_nodes <- function(scene, layout, labels, colour) {
       describe_modes(discs),
       if (!is.null(line_colours)) "Edges inside a community have its colour.",
       describe_lines(scene),
-      isolates_note(sum(!is_shown))
+      isolates_note(sum(!is_shown), scene$network)
     )
 }
 

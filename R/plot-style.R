@@ -40,8 +40,9 @@ layer_if <- function(condition, layer) {
   if (condition) layer
 }
 
-isolates_note <- function(hidden) {
-  if (hidden > 0) paste(counted(hidden, "isolate is", "isolates are"), "left out.")
+isolates_note <- function(hidden, network) {
+  noun <- unplaced_noun(network)
+  if (hidden > 0) paste(counted(hidden, paste(noun, "is"), paste0(noun, "s are")), "left out.")
 }
 
 wrapped <- function(text, width) {

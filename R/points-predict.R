@@ -69,9 +69,9 @@ abort_lacking_columns <- function(x, points, at, arg) {
       "Columns without names go by their position."
     )
   }
+  lacking <- make.unique(points$columns)[intersect(points$recipe$used, which(is.na(at)))]
   refuse(
-    "argument",
-    "{.arg {arg}} lacks {list_within(quoted(setdiff(placing_columns(points), colnames(x))), 60)}.",
+    "argument", "{.arg {arg}} lacks {list_within(quoted(lacking), 60)}.",
     "It needs every column that placed the fit's points."
   )
 }

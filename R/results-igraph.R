@@ -82,6 +82,11 @@ new_communities <- function(fit, membership, names, scores = NULL) {
   if (any(is_unplaced)) with_gaps(communities, is_unplaced) else communities
 }
 
+# What a node without a community is called.
+unplaced_noun <- function(network) {
+  if (is.null(network$points)) "isolate" else "incomplete row"
+}
+
 # A row with a missing value is no isolate: nothing is known of its community. igraph can count and
 # print such a membership only through the methods below.
 with_gaps <- function(communities, is_gap) {

@@ -46,8 +46,9 @@ overview <- function(fit, level = NULL, partition = NULL) {
   groups <- resolve_partition(fit, partition)
   k <- length(groups$ids)
   nodes <- node_table(fit, groups)
-  # Muted nodes are in doubt as a matter of course.
-  by_certainty <- setdiff(order(nodes$probability, na.last = NA), muted_positions(fit))
+  # The draws doubt muted nodes as a matter of course. A vote does not.
+  passed_over <- if (!fit$decided$is_voted) muted_positions(fit)
+  by_certainty <- setdiff(order(nodes$probability, na.last = NA), passed_over)
   least_certain <- utils::head(by_certainty, 10)
   diagnostics <- chain_diagnostics(fit)
   communities <- community_table(fit, groups, nodes, level %||% 0.95)
@@ -72,7 +73,7 @@ overview <- function(fit, level = NULL, partition = NULL) {
     divided = if (groups$is_own) describe_divided(fit),
     proper = communities[proper, ],
     has_parts = has_parts(fit),
-    has_muted = length(fit$muted) > 0,
+    has_muted = length(passed_over) > 0,
     is_voted = fit$decided$is_voted,
     headline = describe_k(fit, groups, diagnostics$status),
     notes = describe_ties(fit),
@@ -86,7 +87,7 @@ overview <- function(fit, level = NULL, partition = NULL) {
 
 describe_ties <- function(fit) {
   isolates <- sum(is.na(fit$membership))
-  lone <- paste0(if (is.null(fit$network$points)) "isolate" else "row", c(" has", "s have"))
+  lone <- paste0(unplaced_noun(fit$network), c(" has", "s have"))
   c(
     if (uses_weights(fit) && fit$settings$weight_scale == "rank") "Weights count by their rank.",
     if (fit$decided$is_voted && fit$k > 1) "Certainties are the neighbours' vote.",

@@ -71,6 +71,16 @@ test_that("rows with a missing value have no community, and change no other", {
   rows <- augment(found$fit, table)
   expect_identical(rows$eruptions, faithful$eruptions)
   expect_identical(which(is.na(rows$community)), c(3L, 10L))
+  expect_match(printed(found$fit), "2 incomplete rows have no community.", fixed = TRUE)
+  expect_match(plot(found$fit)$labels$caption, "2 incomplete rows")
+})
+
+test_that("rows on a border are listed as the least certain, and not as muted", {
+  withr::local_seed(1)
+  fit <- planted_fit(points_network(cloud_points(c(400, 400), 10, apart = 5)))
+  expect_gt(length(fit$muted), 0)
+  expect_no_match(printed(fit), "muted")
+  expect_identical(summary(fit)$uncertain$probability[1], min(augment(fit)$probability))
 })
 
 test_that("the cosine distance goes by direction alone", {

@@ -43,6 +43,8 @@ test_that("rows of one column are placed too", {
 
 test_that("rows that cannot be placed are refused", {
   expect_refusal(predict(geysers, newdata = faithful[1]), "argument", "lacks \"waiting\"")
+  twice <- planted_fit(points_network(cbind(a = faithful$eruptions, a = faithful$waiting)))
+  expect_refusal(predict(twice, newdata = cbind(a = 2)), "argument", "lacks \"a.1\"")
   expect_refusal(predict(geysers, newdata = diag(3)), "argument", "3 columns")
   text <- data.frame(eruptions = 2, waiting = "long")
   expect_refusal(predict(geysers, newdata = text), "argument", "text")
