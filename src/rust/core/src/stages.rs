@@ -17,7 +17,7 @@ pub enum Stage {
     Pieces,
     WarmUp,
     Draws,
-    /// The whole course of every part but the largest.
+    /// The whole course of every part but the largest, and of communities that are divided.
     OtherParts,
     Answer,
 }

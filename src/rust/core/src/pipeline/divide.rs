@@ -37,10 +37,12 @@ impl Task<'_> {
         };
         let Task { network, model, settings, .. } = self;
         let Settings { seed, threads, .. } = *settings;
+        let volume = target.model.counts.graph.volume() as usize;
         let divider = Divider {
             network,
             model: target.model,
             known: &model.constraints.known,
+            iterations: control.tuning.typical_if_weak.iterations(volume),
             seed,
             threads,
         };

@@ -72,6 +72,6 @@ impl Task<'_> {
             scales_differ: false,
             supported: None,
         };
-        self.with_real_groups(outcome, &target, control)
+        control.time(Stage::OtherParts, || self.with_real_groups(outcome, &target, control))
     }
 }

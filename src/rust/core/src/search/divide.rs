@@ -14,7 +14,7 @@ use crate::model::planted::PlantedModel;
 use crate::numerics::random::seeded;
 use crate::search::constrain::obey_known;
 use crate::threads::on_threads;
-use crate::tuning::Tuning;
+use crate::tuning::{Budget, Tuning};
 
 /// A network in communities.
 pub struct Division {
@@ -40,6 +40,8 @@ pub struct Divider<'a> {
     pub network: &'a Network,
     pub model: &'a PlantedModel,
     pub known: &'a Known,
+    /// The most iterations for a typical state of any one community.
+    pub iterations: usize,
     pub seed: u64,
     pub threads: usize,
 }
@@ -86,7 +88,8 @@ impl Divider<'_> {
         let opening = Opening { init: None, iterations: 0, streams, seed: self.seed, threads: 1 };
         let found = FirstSearch::run(model, opening, control)?.best().clone();
         let mut found = obey_known(found, self.known, random, control)?;
-        let labels = typical_state(&mut found, tuning.typical, random, control)?;
+        let budget = Budget { most: tuning.typical.most.min(self.iterations), ..tuning.typical };
+        let labels = typical_state(&mut found, budget, random, control)?;
 
         let mut as_one = found.restarted(whole, Constraints::default());
         let gain = score(&mut found, random, control)? - score(&mut as_one, random, control)?;

@@ -326,6 +326,8 @@ record::record! {
     nearby: usize = 8,
     /// The large one's largest cut is then the last that was found, until it has grown by this factor.
     stale: f64 = 1.25,
+    /// A flow needs more of the large group, to measure its density away from the border.
+    flow_reach: usize = 32,
     /// The rounds in which nodes follow their neighbours. Few move after the first.
     following_rounds: usize = 5,
     /// The widths of two chains' cuts through one cloud can differ by this much.

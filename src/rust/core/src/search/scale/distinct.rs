@@ -118,7 +118,14 @@ fn flows_freely(
     if !is_flat && is_plainly_narrow(&last_border(groups, parts), tuning) {
         return Ok(false);
     }
-    let flow = Flow::between([&small.members, &large.members], subgraphs, control)?;
+    let reach = tuning.flow_reach * small.members.len();
+    let near = (large.members.len() > reach)
+        .then(|| subgraphs.nearest(&small.members, &large.members, reach));
+    let flow = Flow::between(
+        [&small.members, near.as_ref().unwrap_or(&large.members)],
+        subgraphs,
+        control,
+    )?;
     Ok(flow.is_some_and(|flow| !has_valley(&flow, is_flat, tuning)))
 }
 
