@@ -29,8 +29,8 @@ but no proof that the model suits.\tabular{lll}{
    \code{status} \tab when \tab what helps \cr
    \code{"drifting"} \tab at the finest scale, the chains still get better, or worse \tab more \code{warmup} \cr
    \code{"modes"} \tab the chains have settled on different answers \tab more chains, or another seed \cr
-   \code{"slow"} \tab R-hat is above 1.05, or there are under 100 effective draws \tab more \code{draws} \cr
-   \code{"unchecked"} \tab there is one chain, or there are under 50 draws \tab the defaults \cr
+   \code{"slow"} \tab at the finest scale, R-hat is above 1.05, or under 100 draws are effective \tab more \code{draws} \cr
+   \code{"unchecked"} \tab there is one chain, or at the finest scale there are under 50 draws \tab the defaults \cr
    \code{"agree"} \tab none of these \tab  \cr
 }
 
@@ -47,7 +47,8 @@ and \code{\link[=combine_fits]{combine_fits()}}.
 
 R-hat is near 1 if the chains cannot be told apart. The \emph{effective draws} are how many
 independent ones the run is worth. A chain drifts if its log-likelihood moves by twice its
-spread.
+spread. That is not held against chains that have found clear groups and differ anyway, as it
+moves neither groups nor certainties.
 
 R-hat and the effective sample size come from the posterior package, for quantities that do not
 depend on the communities' labels; see \link[=as_draws_array.ddsbm_fit]{as_draws_array()}. A quantity
@@ -69,7 +70,8 @@ and by more than a quarter.
 
 R-hat is not judged on fewer than 50 draws a chain. At any scale but the finest it is \code{NA}, as
 each chain is conditional on groups of its own. The effective sample size then ignores the
-differences between the chains' levels.
+differences between the chains' levels, and \code{agree} goes by their partitions and numbers of
+communities alone.
 }
 
 \examples{

@@ -93,9 +93,10 @@ more iterations, and takes neither the planted prior, \code{k} nor \code{known}.
 
 \item{warmup}{A whole number of iterations that each chain spends on finding good partitions,
 before its draws count. \code{NULL} chooses by the network's size, and goes on while the chains
-improve.}
+improve, up to a limit.}
 
-\item{draws}{A whole number of draws for each chain. \code{NULL} chooses by the network's size.}
+\item{draws}{A whole number of draws for each chain. \code{NULL} chooses by the network's size, and
+takes fewer at any scale but the finest: 16 on a large network.}
 
 \item{keep}{A whole number: how many of all the draws are stored as whole partitions, evenly
 spaced. \code{NULL} stores up to 4,000, and fewer for large networks.}
