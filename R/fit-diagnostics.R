@@ -14,6 +14,8 @@
 #' | `"unchecked"` | there is one chain, or at the finest scale there are under 50 draws | the defaults |
 #' | `"agree"` | none of these | |
 #'
+#' A fit with features counts here as one at another scale than the finest.
+#'
 #' Different answers are the normal state of a large network. The certainties then pool all chains,
 #' and the number of communities is only a range. [ddsbm_fit()] warns of drift, and of chains that
 #' match each other less than half as well as they match themselves.

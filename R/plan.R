@@ -92,9 +92,9 @@ plan_search <- function(fit) {
   } else if (!is.null(fit$settings[["init"]])) {
     c("from `init`", reason_words[["asked"]])
   } else if (is_weak) {
-    c("thorough", "A quick one left a chain with weak groups, or a single one.")
+    c("thorough", "A quick one left weak groups, or a single one.")
   } else {
-    c("quick", "It found groups that are far likelier than none.")
+    c("quick", "It found clear groups.")
   }
 }
 

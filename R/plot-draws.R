@@ -71,7 +71,7 @@ plot_trace <- function(fit) {
     ggplot2::theme(strip.placement = "outside", panel.spacing = ggplot2::unit(4, "mm")) +
     caption(
       paste0("Points are ", counted(length(rows), "draw"), " of each chain."),
-      paste0("Lines are means over ", counted(window, "draw"), "."),
+      if (window > 1) paste0("Lines are means over ", counted(window, "draw"), "."),
       chains_note(fit)
     )
 }

@@ -6,9 +6,9 @@
 #'
 #' `fit$membership` has exactly `fit$k` communities, all of which occur in the draws. Under the
 #' paper's priors it uses the loss `"vi"`. Under the planted prior it may start from one draw,
-#' and each node goes to its likeliest community, unless it is in a stray part of that. With `k`,
-#' and at the finest scale, a community that would lose all its nodes keeps them, so that there are
-#' `fit$k`. It then has a caution.
+#' and each node goes to its likeliest community, unless it is in a stray part of that. So that
+#' there are `fit$k`, a community that would lose all its nodes keeps one at the finest scale, and
+#' all of them with `k`.
 #'
 #' For a chosen number of communities, `ddsbm_fit(k = )` and [community_tree()] do better. With a
 #' `k` far from the draws', the result may have communities that no draw has, and a message says so.

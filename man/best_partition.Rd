@@ -31,9 +31,9 @@ average. It obeys \code{known}.
 \details{
 \code{fit$membership} has exactly \code{fit$k} communities, all of which occur in the draws. Under the
 paper's priors it uses the loss \code{"vi"}. Under the planted prior it may start from one draw,
-and each node goes to its likeliest community, unless it is in a stray part of that. With \code{k},
-and at the finest scale, a community that would lose all its nodes keeps them, so that there are
-\code{fit$k}. It then has a caution.
+and each node goes to its likeliest community, unless it is in a stray part of that. So that
+there are \code{fit$k}, a community that would lose all its nodes keeps one at the finest scale, and
+all of them with \code{k}.
 
 For a chosen number of communities, \code{ddsbm_fit(k = )} and \code{\link[=community_tree]{community_tree()}} do better. With a
 \code{k} far from the draws', the result may have communities that no draw has, and a message says so.

@@ -35,6 +35,8 @@ but no proof that the model suits.\tabular{lll}{
 }
 
 
+A fit with features counts here as one at another scale than the finest.
+
 Different answers are the normal state of a large network. The certainties then pool all chains,
 and the number of communities is only a range. \code{\link[=ddsbm_fit]{ddsbm_fit()}} warns of drift, and of chains that
 match each other less than half as well as they match themselves.

@@ -12,6 +12,20 @@ test_that("clear groups with many edges between them get a quick search, and fai
   expect_identical(search_of(planted_fit(planted(2000, 1, 5), draws = 50)), "thorough")
 })
 
+test_that("weak groups are found beside clear ones, whether those are few, many or small", {
+  skip_on_cran()
+  withr::local_seed(1)
+  score <- function(sizes, mixing) {
+    rates <- 16 * outer(mixing, mixing) / sum(mixing * sizes) + diag(16 * (1 - mixing) / sizes)
+    graph <- sample_blocks(sizes, rates)
+    ari(planted_fit(graph, draws = 50)$membership, igraph::V(graph)$community)
+  }
+  few <- replicate(4, score(rep(c(500, 300), each = 4), rep(c(0.62, 0.3), each = 4)))
+  many <- replicate(4, score(rep(150, 24), seq(0.4, 0.75, length.out = 24)))
+  small <- replicate(4, score(rep(c(400, 40), c(6, 10)), rep(c(0.62, 0.3), c(6, 10))))
+  expect_gte(sum(c(few, many, small) > 0.75), 11)
+})
+
 test_that("of many faint groups, none are left together in one large community", {
   skip_on_cran()
   withr::local_seed(1)
@@ -42,6 +56,7 @@ test_that("a large network has few draws at another scale, unless more are asked
     partition_draws(joined(warmup = fit$settings$warmup, draws = 16)), partition_draws(fit)
   )
 
+  expect_identical(joined(chains = 1)$settings$draws, 20L)
   expect_identical(joined(draws = 40)$settings$draws, 40L)
   expect_identical(nrow(partition_draws(joined(keep = 120))), 120L)
 })

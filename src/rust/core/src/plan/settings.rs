@@ -51,7 +51,8 @@ impl Settings {
             self.lengths = self.lengths.with_most_stages(tuning.stages_if_clear.iterations(size));
         }
         if scale != Scale::Finest && options.draws.is_none() {
-            let asked = options.keep.map_or(0, |keep| (keep + self.chains - 1) / self.chains);
+            let in_all = options.keep.unwrap_or(0).max(tuning.fewest_draws);
+            let asked = (in_all + self.chains - 1) / self.chains;
             let enough = tuning.draws_given_groups.iterations(size).max(asked);
             self.lengths.draws = self.lengths.draws.min(enough);
             self.keep = self.keep.min(self.chains * self.lengths.draws);

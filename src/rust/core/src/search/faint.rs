@@ -1,15 +1,17 @@
 //! A start for groups so faint that greedy moves find only noise, and sweeps melt that away.
 
-use super::score::hopeful_score;
+use super::score::{adopt_if_better, hopeful_score};
 use super::Search;
 use crate::control::{Cancellable, Control};
 use crate::graph::bethe::{embed, Embedding};
+use crate::graph::subgraphs::Subgraphs;
 use crate::graph::{End, Graph};
-use crate::label::close_gaps;
+use crate::label::{close_gaps, Label};
 use crate::model::constraints::Constraints;
 use crate::numerics::k_means::k_means;
 use crate::numerics::random::{seeded, Random};
 use crate::samplers::planted::PlantedSampler;
+use crate::samplers::sampler::Sampler;
 use crate::samplers::split_merge::{propose_split, SplitMerge};
 use std::sync::OnceLock;
 
@@ -52,6 +54,39 @@ pub fn adopt_faint_groups<S: Search>(
         *best = rival;
     }
     Ok(is_better)
+}
+
+/// Tries the groups that the spectrum shows inside the largest community. Greedy moves leave
+/// faint groups together beside clear ones. No split parts them, as the rate between communities
+/// would have to rise at the same time.
+pub fn divide_largest(
+    best: &mut PlantedSampler,
+    random: &mut Random,
+    control: &Control,
+) -> Cancellable<bool> {
+    let (largest, count) = (best.largest(), best.communities());
+    let members = best.members([largest; 2]);
+    if count == 1 || members.len() < control.tuning.smallest_cut {
+        return Ok(false);
+    }
+    let inside = Subgraphs::new(&best.model.counts.graph).among(&members);
+    let Some(Embedding { groups, points }) = embed(&inside, random, 1, control)? else {
+        return Ok(false);
+    };
+    if groups < 2 || count + groups - 1 > best.limit() {
+        return Ok(false);
+    }
+    let mut start = best.labels().to_vec();
+    for (&node, group) in members.iter().zip(k_means(&points, groups, groups, random)) {
+        start[node as usize] = count as Label + group;
+    }
+    close_gaps(&mut start);
+    let rival = formed(best.restarted(start, Constraints::default()), random, control)?;
+    // The hopeful score would divide the loose middle of any real network, and differently each time.
+    if rival.communities() > count {
+        adopt_if_better(best, rival, random, control)?;
+    }
+    Ok(best.communities() > count)
 }
 
 /// The spectrum can show a group too few, most of all beside nodes that link by chance. Two then pass

@@ -47,21 +47,20 @@ pub fn memberships(
     })
 }
 
-/// The partition from `start` in which each node is in its likeliest community. If it `holds_count`,
-/// a community that would lose all its nodes keeps them.
+/// The partition from `start` in which each node is in its likeliest community. One that would lose
+/// all its nodes keeps the `kept` that gain least by leaving.
 pub fn likeliest(
     partitions: &Partitions,
     start: &[Label],
-    holds_count: bool,
+    kept: usize,
     reading: Reading,
 ) -> Cancellable<Vec<Label>> {
     let mut labels = start.to_vec();
     for _ in 0..reading.control.tuning.likeliest_rounds {
         let memberships = memberships(partitions, &labels, reading)?;
-        let mut moved: Vec<Label> = memberships.iter().map(most_drawn).collect();
-        if holds_count {
-            leave_none_empty(&mut moved, &labels);
-        }
+        let mut moved: Vec<Label> =
+            memberships.iter().map(|of_node| most_drawn(of_node).0).collect();
+        call_back(&mut moved, &labels, &memberships, kept);
         if moved == labels {
             break;
         }
@@ -72,20 +71,22 @@ pub fn likeliest(
 }
 
 /// Of equal ones the last is taken, so a node's own community wins a tie.
-fn most_drawn(membership: &Membership) -> Label {
-    membership.iter().rev().max_by_key(|&&(_, draws)| draws).unwrap_or(&membership[0]).0
+fn most_drawn(membership: &Membership) -> (Label, u32) {
+    *membership.iter().rev().max_by_key(|&&(_, draws)| draws).unwrap_or(&membership[0])
 }
 
-/// Calls back the nodes of each of the `homes` that has been left empty.
-fn leave_none_empty(moved: &mut [Label], homes: &[Label]) {
+/// Calls up to `kept` nodes back to each of the `homes` that has been left empty.
+fn call_back(moved: &mut [Label], homes: &[Label], memberships: &[Membership], kept: usize) {
     let members = Groups::new(homes);
     let mut sizes = vec![0u32; members.count()];
     moved.iter().for_each(|&label| sizes[label as usize] += 1);
 
     let mut empty: Vec<usize> = (0..sizes.len()).filter(|&home| sizes[home] == 0).collect();
     while let Some(home) = empty.pop() {
-        for &node in members.of(home) {
-            let left = std::mem::replace(&mut moved[node as usize], home as Label) as usize;
+        let mut leavers: Vec<usize> = members.of(home).iter().map(|&node| node as usize).collect();
+        leavers.sort_by_key(|&node| most_drawn(&memberships[node]).1 - memberships[node][0].1);
+        for node in leavers.into_iter().take(kept) {
+            let left = std::mem::replace(&mut moved[node], home as Label) as usize;
             sizes[home] += 1;
             sizes[left] -= 1;
             if sizes[left] == 0 {

@@ -32,7 +32,7 @@ pub fn estimate(
     let remoteness: Vec<f64> =
         (0..sample.traces.len()).map(|chain| distances.remoteness(chain)).collect();
     if !sample.parts.is_empty() && summing.count != Count::Given {
-        return likeliest(&sample.partitions, &draw_by_parts(sample, &remoteness), false, reading);
+        return likeliest(&sample.partitions, &draw_by_parts(sample, &remoteness), 0, reading);
     }
 
     // Least loss sends doubtful nodes to the largest group, so it serves only to reach the mode.
@@ -53,7 +53,13 @@ pub fn estimate(
             |draw: usize| (iterations.get(counts[draw]).copied(), alike[&shapes[draw]]);
         central_draw(sample, &remoteness, commonness).to_vec()
     };
-    likeliest(&sample.partitions, &start, summing.count != Count::Chosen, reading)
+    let kept = match summing.count {
+        Count::Chosen => 0,
+        Count::Drawn => 1,
+        // Whoever asks for a number of communities has no use for one of a single node.
+        Count::Given => usize::MAX,
+    };
+    likeliest(&sample.partitions, &start, kept, reading)
 }
 
 /// The densest draw of the most central chain whose number of communities is the commonest.

@@ -90,6 +90,8 @@ record::record! {
     /// At another scale than the finest, the chains differ far more than one chain's draws do. So on a
     /// large network more draws leave the certainties' error as it is.
     draws_given_groups: Budget = Budget::new(1e6, 16, usize::MAX),
+    /// But all chains together have so many, which can show a doubt of 5%.
+    fewest_draws: usize = 20,
     /// The least default opening. A shorter warm-up is meant to be quick, and gets no crossing.
     full_opening: usize = 50,
     /// A longer opening, or stage, finds nothing new.
@@ -157,7 +159,7 @@ record::record! {
     /// Above this rate between communities, where 1 is chance, they may be weak or false.
     weak_rate: f64 = 1.0 / 3.0,
     /// But not if the log posterior is this much above that of one community, for each unit of count.
-    /// Real networks have 0.2 to 2.3, and faint or random graphs under 0.05.
+    /// Real networks have 0.2 to 2.3, and graphs without a clear group under 0.05.
     clear_gain: f64 = 0.1,
     /// One community with this share of the nodes may hide weak ones.
     nearly_all: f64 = 0.9,
@@ -167,6 +169,8 @@ record::record! {
     undisturbed: f64 = 0.75,
     /// The sweeps between its eager moves, in which the borders settle again.
     eager_pause: usize = 5,
+    /// The largest community is then offered splits until so many in a row have failed.
+    failed_splits: usize = 20,
     /// With this many eager merges tried for each community, few of them go without one.
     merges_tried: usize = 2,
     /// The entropy of a state with weak groups is up to this many times that of its nodes'

@@ -29,7 +29,7 @@ pub fn cross_all<'m>(
         chains = on_threads(chains, threads, |number, mut chain| {
             let other = &before[(number + step) % count];
             // Groups with many edges between them would not come apart again.
-            let is_mixed = chain.sampler.prior.between > control.tuning.weak_rate;
+            let is_mixed = chain.sampler.is_mixed(&control.tuning);
             let between_share = if is_mixed { 1.0 } else { between_share };
             let child = chain.sampler.crossed(other, between_share, &mut chain.random, control)?;
             chain.sampler.adopt_if_denser(child);

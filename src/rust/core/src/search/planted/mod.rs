@@ -4,6 +4,7 @@ mod crossing;
 mod opening;
 mod regroup;
 pub mod tree;
+mod weak;
 
 pub use opening::{may_divide, quick_partition, FirstSearch};
 
@@ -36,7 +37,7 @@ impl Search for PlantedSampler<'_> {
         let ln_one_community = self.weights.ln(1) + ln_factorial(self.model.nodes() as f64)
             - self.model.counts.exposures.total;
         let gain = self.ln_posterior() - ln_one_community;
-        self.prior.between > tuning.weak_rate && gain < tuning.clear_gain * self.model.counts.total
+        self.is_mixed(tuning) && gain < tuning.clear_gain * self.model.counts.total
     }
 
     fn neighbours(&self, node: usize) -> Vec<usize> {

@@ -7,8 +7,9 @@
 use super::crossing::cross_all;
 use super::regroup::regroup;
 use super::tree::{merged_down, Order};
+use super::weak::with_hidden_groups;
 use crate::control::{Cancellable, Control};
-use crate::graph::modularity::{cut_into_fragments, Joining};
+use crate::graph::modularity::cut_into_fragments;
 use crate::graph::{Graph, Link};
 use crate::label::{close_gaps, Label};
 use crate::model::constraints::{Constraints, Known};
@@ -17,12 +18,11 @@ use crate::model::planted::PlantedModel;
 use crate::numerics::random::{streams, Random};
 use crate::samplers::planted::PlantedSampler;
 use crate::samplers::sampler::Sampler;
-use crate::samplers::split_merge::{try_split, SplitMerge};
+use crate::samplers::split_merge::SplitMerge;
 use crate::search::constrain::constrain;
 use crate::search::divide::real_groups;
-use crate::search::eager::{merge_eagerly, split_all};
-use crate::search::faint::{adopt_faint_groups, FaintStart};
-use crate::search::score::{adopt_if_better, hopeful_score};
+use crate::search::faint::FaintStart;
+use crate::search::score::hopeful_score;
 use crate::search::{Init, Opened, Opening, Search};
 use crate::stages::Stage;
 use crate::threads::on_threads;
@@ -87,7 +87,7 @@ impl<'m> FirstSearch<'m> {
         let (start, waiting) = ((None, self.iterations), std::mem::take(&mut self.waiting));
         self.chains.append(&mut self.ahead);
         self.chains.extend(open_chains(self.model, start, waiting, self.threads, control)?);
-        self.is_weak = self.has_weak_chain(&control.tuning);
+        self.is_weak = self.has_weak_chain(&control.tuning) || self.hides_weak_groups(control)?;
         if self.is_weak {
             return self.finish(control);
         }
@@ -98,7 +98,16 @@ impl<'m> FirstSearch<'m> {
         self.chains.iter_mut().any(|chain| chain.sampler.is_weak(tuning))
     }
 
-    /// Whether the greedy rounds have left any chain with weak groups.
+    fn hides_weak_groups(&self, control: &Control) -> Cancellable<bool> {
+        let Opened { sampler, random, .. } = &self.chains[0];
+        if self.is_finished || !sampler.is_mixed(&control.tuning) {
+            return Ok(false);
+        }
+        let probe = || sampler.clone().gains_weak_groups(&self.faint, &mut random.clone(), control);
+        control.time(Stage::WeakGroups, probe)
+    }
+
+    /// Whether the greedy rounds have left any chain with weak groups, or have hidden some.
     pub fn is_weak(&self) -> bool {
         self.is_weak
     }
@@ -117,7 +126,7 @@ impl<'m> FirstSearch<'m> {
         self.chains = control.time(Stage::WeakGroups, || {
             on_threads(self.chains, self.threads, |_, mut chain| {
                 let (sampler, random) = (&mut chain.sampler, &mut chain.random);
-                // Crossing can hide several weak groups in each of a few clear ones.
+                // Crossing can leave a chain with weak groups too.
                 if self.is_weak || sampler.is_weak(&control.tuning) {
                     chain.is_faint =
                         sampler.look_for_weak_groups(&self.faint, is_full, random, control)?;
@@ -127,6 +136,11 @@ impl<'m> FirstSearch<'m> {
                 Ok(chain)
             })
         })?;
+        if is_full {
+            self.chains = control.time(Stage::WeakGroups, || {
+                with_hidden_groups(self.chains, self.threads, control)
+            })?;
+        }
         Ok(self)
     }
 
@@ -269,37 +283,6 @@ impl<'m> PlantedSampler<'m> {
         Ok(Self::new(model, labels, Constraints::default()))
     }
 
-    fn try_one_community(&mut self, random: &mut Random, control: &Control) -> Cancellable {
-        self.sweep_for(control.tuning.melting_sweeps, random, control)?;
-        let whole = Self::new(self.model, vec![0; self.model.nodes()], Constraints::default());
-        adopt_if_better(self, whole, random, control)
-    }
-
-    /// Says whether the chain has taken faint groups.
-    fn look_for_weak_groups(
-        &mut self,
-        faint: &FaintStart<Link>,
-        is_full: bool,
-        random: &mut Random,
-        control: &Control,
-    ) -> Cancellable<bool> {
-        self.try_one_community(random, control)?;
-        if let Some(embedding) = faint.embedding(control)? {
-            return adopt_faint_groups(self, embedding, random, control);
-        }
-        if is_full {
-            // There are many groups, or many clusters. So many can form from Louvain's, given time.
-            let (graph, masses) = (&self.model.counts.graph, &self.model.counts.masses);
-            let start =
-                Joining { graph, masses, apart: &[], resolution: 1.0 }.louvain(random, control)?;
-            let mut patient = Self::within_limit(self.model, start, control)?;
-            patient.run_patiently(random, control)?;
-            adopt_if_better(self, patient, random, control)?;
-            self.split_largest(random, control)?;
-        }
-        Ok(false)
-    }
-
     /// `between_share` is the share of the rate between communities that the round takes it for.
     fn run_greedy_round(
         &mut self,
@@ -324,33 +307,5 @@ impl<'m> PlantedSampler<'m> {
         let prior = RatePrior::new(between * between_share, shape, mean, self.model.gap);
         let labels = regroup(self, (prior, ln_one_more), first, random, control)?;
         Self::within_limit(self.model, labels, control)
-    }
-
-    /// The groups that have not formed are left in one large community. An iteration seldom offers
-    /// that a split, and a split frees only one of them.
-    fn split_largest(&mut self, random: &mut Random, control: &Control) -> Cancellable {
-        let mut failures = 0;
-        while failures < control.tuning.stage_splits {
-            let (largest, launch) = (self.largest(), Some(Self::draw_launch(random)));
-            failures += 1;
-            if try_split(self, largest, launch, f64::INFINITY, random, control)? == Some(true) {
-                failures = 0;
-                self.sweep_for(control.tuning.mending_sweeps, random, control)?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Plain sweeps, and then eager moves against what they have left joined or in pieces.
-    fn run_patiently(&mut self, random: &mut Random, control: &Control) -> Cancellable {
-        let Tuning { patience, undisturbed, eager_pause, .. } = control.tuning;
-        for sweep in 0..patience {
-            if sweep as f64 >= undisturbed * patience as f64 && sweep % eager_pause == 0 {
-                split_all(self, random, control)?;
-                merge_eagerly(self, random, control)?;
-            }
-            self.sweep_for(1, random, control)?;
-        }
-        Ok(())
     }
 }

@@ -1,0 +1,134 @@
+//! The search for groups that greedy rounds wipe out, or make up.
+
+use crate::control::{Cancellable, Control};
+use crate::graph::modularity::Joining;
+use crate::graph::Link;
+use crate::model::constraints::{Constraints, Known};
+use crate::numerics::random::Random;
+use crate::samplers::planted::PlantedSampler;
+use crate::samplers::sampler::Sampler;
+use crate::samplers::split_merge::{try_split, SplitMerge};
+use crate::search::divide::real_groups;
+use crate::search::eager::{merge_eagerly, split_all};
+use crate::search::faint::{adopt_faint_groups, divide_largest, FaintStart};
+use crate::search::score::adopt_if_better;
+use crate::search::{Opened, Search};
+use crate::threads::on_threads;
+use crate::tuning::Tuning;
+
+/// Divides the largest community of each chain for as long as that gains. It seldom does, so the
+/// first chain tries for all.
+pub fn with_hidden_groups<'m>(
+    mut chains: Vec<Opened<PlantedSampler<'m>>>,
+    threads: usize,
+    control: &Control,
+) -> Cancellable<Vec<Opened<PlantedSampler<'m>>>> {
+    let divide = |chain: &mut Opened<PlantedSampler>| {
+        // A stream of its own leaves the chain as it was, where nothing is found.
+        let (random, mut has_gained) = (&mut chain.random.clone(), false);
+        while divide_largest(&mut chain.sampler, random, control)? {
+            chain.sampler.retune();
+            (chain.is_faint, has_gained) = (true, true);
+        }
+        Ok(has_gained)
+    };
+    if divide(&mut chains[0])? {
+        on_threads(chains[1..].iter_mut().collect(), threads, |_, chain| divide(chain))?;
+    }
+    Ok(chains)
+}
+
+impl PlantedSampler<'_> {
+    /// Whether much of the count lies between the communities.
+    pub(super) fn is_mixed(&self, tuning: &Tuning) -> bool {
+        self.prior.between > tuning.weak_rate
+    }
+
+    /// Whether a brief look finds more groups. A few clear ones make a whole network look clear,
+    /// while the weak ones beside them lie in one community.
+    pub(super) fn gains_weak_groups(
+        mut self,
+        faint: &FaintStart<Link>,
+        random: &mut Random,
+        control: &Control,
+    ) -> Cancellable<bool> {
+        let tuning = &control.tuning;
+        let real = |state: &Self| real_groups(state.labels(), &Known::default(), tuning);
+        self.sweep_for(tuning.melting_sweeps, random, control)?;
+        let found = real(&self);
+        if let Some(embedding) = faint.embedding(control)? {
+            adopt_faint_groups(&mut self, embedding, random, control)?;
+        } else {
+            self.try_patience(tuning.forming_sweeps, random, control)?;
+        }
+        Ok(real(&self) > found)
+    }
+
+    pub(super) fn try_one_community(
+        &mut self,
+        random: &mut Random,
+        control: &Control,
+    ) -> Cancellable {
+        self.sweep_for(control.tuning.melting_sweeps, random, control)?;
+        let whole = Self::new(self.model, vec![0; self.model.nodes()], Constraints::default());
+        adopt_if_better(self, whole, random, control)
+    }
+
+    /// Says whether the chain has taken faint groups.
+    pub(super) fn look_for_weak_groups(
+        &mut self,
+        faint: &FaintStart<Link>,
+        is_full: bool,
+        random: &mut Random,
+        control: &Control,
+    ) -> Cancellable<bool> {
+        self.try_one_community(random, control)?;
+        if let Some(embedding) = faint.embedding(control)? {
+            return adopt_faint_groups(self, embedding, random, control);
+        }
+        if is_full {
+            self.try_patience(control.tuning.patience, random, control)?;
+            self.split_largest(random, control)?;
+        }
+        Ok(false)
+    }
+
+    /// The groups that have not formed are left in one large community. An iteration seldom offers
+    /// that a split, and a split frees only one of them.
+    fn split_largest(&mut self, random: &mut Random, control: &Control) -> Cancellable {
+        let mut failures = 0;
+        while failures < control.tuning.failed_splits {
+            let (largest, launch) = (self.largest(), Some(Self::draw_launch(random)));
+            failures += 1;
+            if try_split(self, largest, launch, f64::INFINITY, random, control)? == Some(true) {
+                failures = 0;
+                self.sweep_for(control.tuning.mending_sweeps, random, control)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// More groups than the spectrum shows can form from Louvain's, given so many plain `sweeps`. The
+    /// last of those have eager moves, against what they have left joined or in pieces.
+    fn try_patience(
+        &mut self,
+        sweeps: usize,
+        random: &mut Random,
+        control: &Control,
+    ) -> Cancellable {
+        let (graph, masses) = (&self.model.counts.graph, &self.model.counts.masses);
+        let start =
+            Joining { graph, masses, apart: &[], resolution: 1.0 }.louvain(random, control)?;
+        let mut patient = Self::within_limit(self.model, start, control)?;
+
+        let Tuning { undisturbed, eager_pause, .. } = control.tuning;
+        for sweep in 0..sweeps {
+            if sweep as f64 >= undisturbed * sweeps as f64 && sweep % eager_pause == 0 {
+                split_all(&mut patient, random, control)?;
+                merge_eagerly(&mut patient, random, control)?;
+            }
+            patient.sweep_for(1, random, control)?;
+        }
+        adopt_if_better(self, patient, random, control)
+    }
+}
