@@ -33,7 +33,7 @@ pub fn draw_from_ties<'m>(
 ) -> Cancellable<Run> {
     let scale = plan.scale.choice;
     if scale == Scale::Finest {
-        let opened = search.finish(control)?.chains;
+        let opened = search.finest_chains(constraints.count, control)?;
         report_search(&opened, control)?;
         let adopt = |Opened { sampler, random, is_faint, .. }: &mut Opened<PlantedSampler<'m>>| {
             *sampler = target.adopt(sampler.clone());

@@ -136,12 +136,23 @@ impl<'m> FirstSearch<'m> {
                 Ok(chain)
             })
         })?;
-        if is_full {
-            self.chains = control.time(Stage::WeakGroups, || {
-                with_hidden_groups(self.chains, self.threads, control)
-            })?;
-        }
         Ok(self)
+    }
+
+    /// The finished chains, with the groups that their largest communities hide. A given `count` that
+    /// they have reached needs no more.
+    pub fn finest_chains(
+        self,
+        count: Option<usize>,
+        control: &Control,
+    ) -> Cancellable<Vec<Opened<PlantedSampler<'m>>>> {
+        let Self { chains, iterations, threads, .. } = self.finish(control)?;
+        let has_enough = count.is_some_and(|count| chains[0].sampler.communities() >= count);
+        let is_constrained = chains[0].sampler.constraints().are_any();
+        if has_enough || is_constrained || iterations < control.tuning.full_opening {
+            return Ok(chains);
+        }
+        control.time(Stage::WeakGroups, || with_hidden_groups(chains, threads, control))
     }
 
     /// The densest of the chains, once each has taken on the `constraints`.
@@ -212,7 +223,7 @@ pub fn quick_partition(
     random: &mut Random,
     control: &Control,
 ) -> Cancellable<Vec<Label>> {
-    let mut sampler = first_round(model, random, control)?;
+    let mut sampler = climb(model, random, control)?;
     if sampler.is_weak(&control.tuning) {
         sampler.try_one_community(random, control)?;
     }
@@ -231,23 +242,9 @@ pub fn may_divide(model: &PlantedModel, seed: u64, control: &Control) -> Cancell
     Ok(false)
 }
 
-/// After the first round a copy merges too much and splits again, and the higher of the two goes on.
+/// Greedy rounds from the first level of Louvain. A copy then merges too much and splits again, and
+/// the higher of the two goes on.
 fn climb<'m>(
-    model: &'m PlantedModel,
-    random: &mut Random,
-    control: &Control,
-) -> Cancellable<PlantedSampler<'m>> {
-    let mut best = first_round(model, random, control)?;
-    let mut rival = best.clone();
-    for &share in &control.tuning.overshoot {
-        rival.run_greedy_round(share, random, control)?;
-    }
-    best.adopt_if_denser(rival);
-    Ok(best)
-}
-
-/// A greedy round from the first level of Louvain.
-fn first_round<'m>(
     model: &'m PlantedModel,
     random: &mut Random,
     control: &Control,
@@ -257,9 +254,15 @@ fn first_round<'m>(
     let (mut start, _) =
         cut_into_fragments(graph, masses, whole, control.tuning.starting_visits, random, control)?;
     scatter_isolates(graph, &mut start, random);
-    let mut sampler = PlantedSampler::within_limit(model, start, control)?;
-    sampler.run_greedy_round(1.0, random, control)?;
-    Ok(sampler)
+    let mut best = PlantedSampler::within_limit(model, start, control)?;
+    best.run_greedy_round(1.0, random, control)?;
+
+    let mut rival = best.clone();
+    for &share in &control.tuning.overshoot {
+        rival.run_greedy_round(share, random, control)?;
+    }
+    best.adopt_if_denser(rival);
+    Ok(best)
 }
 
 /// Greedy moves go by edges, and would leave each isolate a community.
