@@ -10,11 +10,11 @@
 #' |---|---|---|
 #' | `"drifting"` | at the finest scale, the chains still get better, or worse | more `warmup` |
 #' | `"modes"` | the chains have settled on different answers | more chains, or another seed |
-#' | `"slow"` | at the finest scale, R-hat is above 1.05, or under 100 draws are effective | more `draws` |
-#' | `"unchecked"` | there is one chain, or at the finest scale there are under 50 draws | the defaults |
+#' | `"slow"` | R-hat is above 1.05, or there are under 100 effective draws | more `draws` |
+#' | `"unchecked"` | there is one chain, or there are under 50 draws | the defaults |
 #' | `"agree"` | none of these | |
 #'
-#' A fit with features counts here as one at another scale than the finest.
+#' At another scale, and with features, a fit is never slow, and needs only two draws to be checked.
 #'
 #' Different answers are the normal state of a large network. The certainties then pool all chains,
 #' and the number of communities is only a range. [ddsbm_fit()] warns of drift, and of chains that

@@ -61,6 +61,10 @@ new_point_columns <- function(x, points) {
   }
 }
 
+lacking_columns <- function(points, at) {
+  make.unique(points$columns)[intersect(points$recipe$used, which(is.na(at)))]
+}
+
 abort_lacking_columns <- function(x, points, at, arg) {
   if (is.null(at)) {
     refuse(
@@ -69,9 +73,8 @@ abort_lacking_columns <- function(x, points, at, arg) {
       "Columns without names go by their position."
     )
   }
-  lacking <- make.unique(points$columns)[intersect(points$recipe$used, which(is.na(at)))]
   refuse(
-    "argument", "{.arg {arg}} lacks {list_within(quoted(lacking), 60)}.",
+    "argument", "{.arg {arg}} lacks {list_within(quoted(lacking_columns(points, at)), 60)}.",
     "It needs every column that placed the fit's points."
   )
 }

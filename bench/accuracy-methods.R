@@ -1,7 +1,5 @@
 # The paper's model and other methods, on the networks that are small enough for all of them.
 
-source("bench/peers.R")
-
 names <- c(
   "karate", "dolphins", "polbooks", "football", "email_eu_core", "polblogs", "digits_knn",
   "workplace2013", "highschool2013", "macaque", "eurosis", "twitter_olympics"

@@ -4,6 +4,7 @@ library(ddsbm)
 for (helper in c("networks", "points", "calibration", "features")) {
   sys.source(sprintf("tests/testthat/helper-%s.R", helper), globalenv())
 }
+source("bench/peers.R")
 if (Sys.getenv("DDSBM_NETWORKS") == "") {
   message("Set DDSBM_NETWORKS to the folder of real networks; see docs/development.md.")
 }

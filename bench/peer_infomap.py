@@ -16,7 +16,7 @@ for source, target, weight in numpy.loadtxt(sys.argv[1]):
     method.add_link(int(source), int(target), weight)
 
 start = time.perf_counter()
-method.run()
+result = method.run()
 seconds = time.perf_counter() - start
-modules = method.get_modules(depth_level=1)
+modules = result.modules()
 print(seconds, *(modules[node] for node in nodes))

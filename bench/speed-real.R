@@ -1,7 +1,5 @@
 # The planted prior against Leiden on real networks, on one thread; and how far two seeds agree.
 
-source("bench/peers.R")
-
 # The share of the sure nodes of `fit` that `other` leaves with most of their community.
 staying <- function(fit, other) {
   home <- stats::ave(other$membership, fit$membership, FUN = commonest)

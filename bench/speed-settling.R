@@ -17,3 +17,17 @@ for (prior in c("planted", "diagonal")) {
     prior, sum(vapply(graphs, function(graph) timed_fit(graph, prior = prior)$fit$k, 0) == 8)
   )
 }
+
+lengths <- c(200, 50, 16)
+print_header("draws for each chain", lengths)
+for (name in c("lastfm_asia", "coauthor_cs", "pubmed", "cora_full")) {
+  network <- real_network(name)
+  errors <- vapply(lengths, FUN.VALUE = 0, function(draws) {
+    certainties <- sapply(1:6, function(seed) {
+      fit <- timed_fit(network, prior = "planted", draws = draws, keep = 4 * draws, seed = seed)$fit
+      fit$certainty
+    })
+    sqrt(mean(apply(certainties, 1, stats::var)))
+  })
+  print_row(name, sprintf("%.3f", errors))
+}

@@ -13,4 +13,4 @@ if ! command -v micromamba >/dev/null; then
 fi
 micromamba create -q -y -p "$folder" --override-channels -c conda-forge \
   'r-base>=4.5' 'r-igraph>=2' python=3.12 pip
-"$folder/bin/python" -m pip install -q 'networkit>=11' 'infomap>=2'
+"$folder/bin/python" -m pip install -q 'networkit>=11' 'infomap>=2.16'

@@ -220,7 +220,7 @@ test_that("weights apply on reading, and are no setting", {
   edges <- data.frame(igraph::as_edgelist(karate), a = 1:78, b = 78:1)
   fit <- quick_fit(stats::setNames(edges, c("from", "to", "a", "b")), weights = "b")
   expect_identical(fit$network$weights[1], 78)
-  expect_identical(update(fit, seed = 2)$network, fit$network)
+  expect_identical(allow_unsettled(update(fit, seed = 2))$network, fit$network)
   expect_refusal(update(fit, weights = NA), "argument", "as a network is read")
   capital <- igraph::set_edge_attr(karate, "Weight", value = 1:78)
   expect_message(cluster_ddsbm(capital, seed = 1), "igraph does not")

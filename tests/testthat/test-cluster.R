@@ -19,7 +19,9 @@ test_that("cluster_ddsbm() works wherever cluster_leiden() does", {
 })
 
 test_that("cluster_ddsbm() takes weights as igraph does", {
-  trace <- function(...) cluster_ddsbm(..., seed = 1, draws = 20, threads = 2)$fit$trace
+  trace <- function(...) {
+    allow_unsettled(cluster_ddsbm(..., seed = 1, draws = 20, threads = 2))$fit$trace
+  }
   weighted <- igraph::set_edge_attr(karate, "weight", value = 1:78)
   expect_identical(trace(weighted), trace(karate, weights = 1:78))
   expect_identical(trace(weighted, weights = NA), trace(karate))
