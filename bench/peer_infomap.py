@@ -18,5 +18,5 @@ for source, target, weight in numpy.loadtxt(sys.argv[1]):
 start = time.perf_counter()
 result = method.run()
 seconds = time.perf_counter() - start
-modules = result.modules()
+modules = result.modules(level=1)
 print(seconds, *(modules[node] for node in nodes))

@@ -29,13 +29,13 @@ but no proof that the model suits.\tabular{lll}{
    \code{status} \tab when \tab what helps \cr
    \code{"drifting"} \tab at the finest scale, the chains still get better, or worse \tab more \code{warmup} \cr
    \code{"modes"} \tab the chains have settled on different answers \tab more chains, or another seed \cr
-   \code{"slow"} \tab at the finest scale, R-hat is above 1.05, or under 100 draws are effective \tab more \code{draws} \cr
-   \code{"unchecked"} \tab there is one chain, or at the finest scale there are under 50 draws \tab the defaults \cr
+   \code{"slow"} \tab R-hat is above 1.05, or there are under 100 effective draws \tab more \code{draws} \cr
+   \code{"unchecked"} \tab there is one chain, or there are under 50 draws \tab the defaults \cr
    \code{"agree"} \tab none of these \tab  \cr
 }
 
 
-A fit with features counts here as one at another scale than the finest.
+At another scale, and with features, a fit is never slow, and needs only two draws to be checked.
 
 Different answers are the normal state of a large network. The certainties then pool all chains,
 and the number of communities is only a range. \code{\link[=ddsbm_fit]{ddsbm_fit()}} warns of drift, and of chains that

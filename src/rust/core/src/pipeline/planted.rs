@@ -42,7 +42,7 @@ impl Task<'_> {
             let (shared, room) =
                 (Opening { init: None, streams, seed: 0, ..opening }, TrialModels::default());
             let Scouted { heard, search, .. } = self.scout((&models, &room), &shared, control)?;
-            let search = search.with_all_chains(control)?;
+            let search = search.with_all_chains(control)?.finish(control)?;
             Ok(Survey { texture: survey_of(heard, &search)?.texture, ..survey })
         })?;
         let plan = self.plan(survey, control);
