@@ -3,22 +3,25 @@
 #' Use this to choose between models of one network, such as two priors or two resolutions. Their
 #' log-likelihoods cannot be compared, but their predictions can.
 #'
-#' The edges are dealt into `folds`. Each fold in turn is hidden, and every model is fitted again to
-#' the rest, with its own settings. It must then tell the hidden edges from as many pairs that have
-#' no edge. All models get the same folds and pairs. So this takes about `folds` times as long as
-#' the fits did.
+#' The edges are dealt into `folds`, with as many pairs that have none. Each fold in turn is hidden,
+#' and every model is fitted again to the rest, with its own settings. It must then tell the hidden
+#' edges from the other hidden pairs. All models get the same folds. So this takes about `folds`
+#' times as long as the fits did.
 #'
 #' To compare two models, use their difference and its error, as the folds are shared. With five
 #' folds, a difference of under three such errors is weak evidence. The best predictor need not have
 #' the most useful communities: more communities often predict a little better.
 #'
 #' @section What is allowed for:
-#' A model that saw four fifths of the edges expects too few, so its chances are scaled up. A node
-#' that has lost all of its edges would get no chance at all from degree correction. It gets the
-#' degree that such nodes are expected to have: together they get as many edges as there are nodes
-#' with just one. A hundredth of each chance is spread evenly, so that one surprise cannot decide
-#' the loss. In a directed network the two arcs of a pair are hidden together, and the pair is what
-#' is predicted.
+#' Under the planted prior the hidden pairs are unobserved, and no evidence. The other priors take
+#' them for pairs without an edge, so their chances are scaled up. There a node that has lost all of
+#' its edges would get no chance from degree correction, so together such nodes get as many edges as
+#' there are nodes with just one.
+#'
+#' A hundredth of each chance is spread evenly, so that one surprise cannot decide the loss. In a
+#' directed network the two arcs of a pair are hidden together, and the pair is what is predicted.
+#' Negative ties are evidence for the fits, and are hidden with their pairs. The positive ones are
+#' predicted.
 #'
 #' @param ... Results of [ddsbm_fit()] for one network, or one list of them. Their names, if any,
 #'   name the models.
@@ -110,10 +113,9 @@ named_fits <- function(dots, expressions) {
   stats::setNames(fits, names)
 }
 
-# The number of pairs that could have an edge.
+# The number of observed pairs that could have an edge.
 check_holdout_room <- function(network) {
-  is_split <- is_two_mode(network)
-  pairs <- if (is_split) prod(tabulate(network$modes)) else choose(length(network$nodes), 2)
+  pairs <- observed_pair_count(network)
   if (nrow(network$edges) < 2 || nrow(network$edges) == pairs) {
     refuse(
       "argument", "This network has {counted(nrow(network$edges), 'edge')} among
@@ -124,55 +126,60 @@ check_holdout_room <- function(network) {
   pairs
 }
 
-# For each fold, the rows of its `hidden` edges, as many `unlinked` pairs, and a `seed`.
+# For each fold, its hidden pairs that are `linked` and `unlinked`, and a `seed`.
 holdout_splits <- function(network, folds, pairs) {
-  edges <- nrow(network$edges)
-  fold_of_edge <- sample(rep_len(seq_len(folds), edges))
-  unlinked <- unlinked_pairs(network, edges, pairs)
-
-  lapply(seq_len(folds), function(fold) {
-    hidden <- which(fold_of_edge == fold)
-    list(hidden = hidden, unlinked = unlinked[hidden, , drop = FALSE], seed = resolve_seed(NULL))
-  })
+  dealt <- function(pairs) {
+    # A nearly complete network may have fewer such pairs than folds.
+    rows <- rep_len(sample.int(nrow(pairs)), max(nrow(pairs), folds))
+    lapply(split(rows, rep_len(seq_len(folds), length(rows))), function(at) pairs[at, , drop = FALSE])
+  }
+  linked <- dealt(network$edges)
+  unlinked <- dealt(unlinked_pairs(network, nrow(network$edges), pairs))
+  Map(list, linked = linked, unlinked = unlinked, seed = replicate(folds, resolve_seed(NULL)))
 }
 
-# `count` pairs without an edge, drawn evenly with replacement. Even in a nearly complete network,
-# whose few such pairs are then used again, the tries follow the edges.
+# Up to `count` observed pairs without an edge, drawn evenly and each once. Even in a nearly complete
+# network, the tries follow the edges.
 unlinked_pairs <- function(network, count, pairs) {
   size <- length(network$nodes)
   sides <- if (is_two_mode(network)) split(seq_len(size), network$modes) else list(1:size, 1:size)
-  linked <- block_key(network$edges[, 1], network$edges[, 2], size)
-  tries <- ceiling(min(1.2 * count / (1 - count / pairs), 10 * count)) + 100
+  linked <- pair_key(network$edges[, 1], network$edges[, 2], size)
+  free_share <- (pairs - count) / (pairs + unobserved_count(network, directed = FALSE))
+  tries <- ceiling(min(1.2 * count / free_share, 10 * count)) + 100
 
   found <- NULL
   while (is.null(found) || nrow(found) == 0) {
     drawn <- vapply(
       sides, function(side) side[sample.int(length(side), tries, TRUE)], integer(tries)
     )
-    is_unlinked <- drawn[, 1] != drawn[, 2] & !block_key(drawn[, 1], drawn[, 2], size) %in% linked
+    keys <- pair_key(drawn[, 1], drawn[, 2], size)
+    is_unlinked <- drawn[, 1] != drawn[, 2] & !keys %in% linked & !duplicated(keys) &
+      !are_unobserved(network, drawn[, 1], drawn[, 2], directed = FALSE)
     found <- drawn[is_unlinked, , drop = FALSE]
   }
-  found[rep_len(seq_len(nrow(found)), count), , drop = FALSE]
+  utils::head(found, count)
 }
 
 # The AUC and the log loss of a `fit` on one fold.
 score_split <- function(fit, name, split, pairs) {
-  network <- fit$network
-  training <- without_edges(network, split$hidden)
+  scored <- rbind(split$linked, split$unlinked)
+  is_edge <- seq_len(nrow(scored)) <= nrow(split$linked)
+  can_hide <- family_traits(fit$settings)$uses_ties
+  training <- (if (can_hide) with_hidden_pairs else without_pairs)(fit$network, scored)
   trained <- fit_without_fold(fit, name, training, split$seed)
+  seen <- link_chances(trained, scored, fit$network)
+  seen <- 0.99 * seen + 0.01 * nrow(training$edges) / pairs
 
-  scored <- rbind(network$edges[split$hidden, , drop = FALSE], split$unlinked)
-  is_edge <- rep(c(TRUE, FALSE), each = length(split$hidden))
-  seen <- link_chances(trained, scored, pairs)
-
-  # A pair that shows no edge has a hidden one, or none. Those with none were thinned to be as many.
-  hidden <- seen * length(split$hidden) / nrow(training$edges)
-  none <- pmax(1 - seen - hidden, 0.01 * hidden)
-  odds <- hidden / none * (pairs - nrow(network$edges)) / length(split$hidden)
+  # The odds where edges and other pairs weigh alike. A model that cannot hide a pair has taken the
+  # hidden edges for none.
+  edges <- nrow(training$edges)
+  mistaken <- if (can_hide) 0 else nrow(split$linked)
+  none <- pmax(1 - seen * (1 + mistaken / edges), 0.01 * seen * mistaken / edges)
+  odds <- seen / none * max(observed_pair_count(training) - edges - mistaken, 0.5) / edges
 
   ranks <- rank(signif(seen, 12))
   auc <- (mean(ranks[is_edge]) - (sum(is_edge) + 1) / 2) / sum(!is_edge)
-  c(auc, mean(log1p(ifelse(is_edge, 1 / odds, odds))))
+  c(auc, mean(tapply(log1p(ifelse(is_edge, 1 / odds, odds)), is_edge, mean)))
 }
 
 fit_without_fold <- function(fit, name, training, seed) {
@@ -190,11 +197,14 @@ fit_without_fold <- function(fit, name, training, seed) {
   )
 }
 
-# The chance that each of the `scored` pairs is linked, either way, in a network like the fit's.
-link_chances <- function(fit, scored, pairs) {
-  chances <- edge_chances(fit, scored[, 1], scored[, 2])
+# The chance that each of the `scored` pairs is linked, by an arc that the `whole` network observes.
+link_chances <- function(fit, scored, whole) {
+  of_arcs <- function(from, to) {
+    edge_chances(fit, from, to) * !are_unobserved(whole, from, to, fit$settings$directed)
+  }
+  chances <- of_arcs(scored[, 1], scored[, 2])
   if (fit$settings$directed) {
-    chances <- 1 - (1 - chances) * (1 - edge_chances(fit, scored[, 2], scored[, 1]))
+    chances <- 1 - (1 - chances) * (1 - of_arcs(scored[, 2], scored[, 1]))
   }
 
   # Nodes without an edge expect as many in all as there are nodes with just one.
@@ -202,7 +212,5 @@ link_chances <- function(fit, scored, pairs) {
   unseen_degree <- min((sum(degrees == 1) + 0.5) / max(sum(degrees == 0), 1), 1)
   other_degree <- pmax(degrees[scored[, 1]], degrees[scored[, 2]], unseen_degree)
   by_chance <- -expm1(-unseen_degree * other_degree / sum(degrees))
-  chances <- ifelse(chances > 0, chances, by_chance)
-
-  0.99 * chances + 0.01 * nrow(fit$network$edges) / pairs
+  ifelse(chances > 0, chances, by_chance)
 }

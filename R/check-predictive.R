@@ -48,13 +48,14 @@
 predictive_check <- function(fit, statistics = NULL, ..., nsim = 100, seed = NULL) {
   fit <- open_fit(fit)
   check_dots_empty(...)
+  check_unsigned(fit, "predictive_check")
   statistics <- check_statistics(statistics %||% default_statistics(fit))
   nsim <- check_whole(nsim, min = 2)
   check_memory(24 * nsim * nrow(fit$network$edges), counted(nsim, "network"), "Lower `nsim`.")
   seed <- resolve_seed(seed)
 
   simulate_ties <- if (fit$settings$degree_correction) rewired_ties else simulated_ties
-  simulated <- simulate_ties(fit, nsim, seed)
+  simulated <- lapply(simulate_ties(fit, nsim, seed), as_observed, fit)
   values <- with_seed(seed %% 2^31, measured_values(fit, simulated, statistics))
 
   summaries <- lapply(seq_along(statistics), function(row) {
@@ -69,14 +70,21 @@ rewired_ties <- function(fit, nsim, seed) {
   chosen <- chosen_draws(fit, nsim, seed)
   threads <- min(fit$settings$threads, parallelly::availableCores())
   job <- rust_rewire(stored_draws(fit, chosen), fitted_network(fit), seed, threads)
-  Map(list, draw = chosen, edges = await(job, if (interactive()) "Simulating", nsim))
+  drawn_ties(chosen, await(job, if (interactive()) "Simulating", nsim), !is.na(fit$membership))
+}
+
+# Simulated `ties`, with the gaps of the real ones.
+as_observed <- function(ties, fit) {
+  ends <- ties$edges
+  is_seen <- !are_unobserved(fit$network, ends[, 1], ends[, 2], fit$settings$directed)
+  replace(ties, "edges", list(ends[is_seen, , drop = FALSE]))
 }
 
 # Two matrices, statistics by simulations: the `replicated` values, and those `observed` in the real
 # network under the same draws.
 measured_values <- function(fit, simulated, statistics) {
   as_graph <- function(ties) with_own_attributes(simulated_graph(ties, fit), fit$network)
-  real <- as_graph(list(draw = 1, edges = fitted_network(fit)$edges))
+  real <- as_graph(list(draw = 1, edges = fitted_ties(fit$network, fit$settings)$edges))
   real_under_draw <- function(ties) {
     igraph::set_vertex_attr(real, "community", value = drawn_communities(fit, ties$draw))
   }

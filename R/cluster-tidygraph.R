@@ -54,7 +54,7 @@ without_unused_faults <- function(graph, arguments) {
   are_used <- identical(arguments[["prior"]], "planted") &&
     !identical(arguments[["weight_scale"]], "none")
   weights <- as_numbers(edge_attributes(graph)[["weight"]])
-  if (are_used || all(is.finite(weights) & weights >= 0)) graph else with_edge_weights(graph, NA)
+  if (are_used || all(is.finite(weights))) graph else with_edge_weights(graph, NA)
 }
 
 # Every edge, whatever is in focus.

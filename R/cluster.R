@@ -30,7 +30,8 @@
 #' @param objective_function `NULL`, or the string `"modularity"`, which asks for `resolution = 1`
 #'   unless another is given. `"CPM"` is refused.
 #' @param weights `NULL` for the edge attribute `weight`, if there is one; `NA` for none; or a
-#'   numeric vector with a weight for each edge of an igraph graph. Larger weights mean closer.
+#'   numeric vector with a weight for each edge of an igraph graph. Larger weights mean closer,
+#'   and one below 0 means apart. So does an edge attribute `sign`; see [ddsbm_network()].
 #' @param ... Named arguments of Leiden, as below, or of [ddsbm_fit()].
 #' @inheritParams ddsbm_fit
 #' @inheritParams ddsbm_network
@@ -51,7 +52,8 @@
 #' @export
 cluster_ddsbm <- function(graph, objective_function = NULL, weights = NULL, ..., resolution = NULL,
                           k = NULL, features = NULL, seed = NULL, format = "auto", nodes = NULL,
-                          neighbours = NULL, distance = c("euclidean", "cosine")) {
+                          neighbours = NULL, distance = c("euclidean", "cosine"),
+                          unobserved = NULL) {
   with_rlang_check("argument", rlang::check_required(graph))
   call <- list(objective = objective_function, weights = weights, resolution = resolution)
   call <- with_louvain_order(call, graph, is_second_given = !missing(objective_function))
@@ -64,18 +66,19 @@ cluster_ddsbm <- function(graph, objective_function = NULL, weights = NULL, ...,
   network <- ddsbm_network(
     clustered_network(graph),
     nodes = nodes, format = format, neighbours = neighbours, distance = distance,
-    features = features
+    features = features, unobserved = unobserved
   )
   # With `nodes`, the result is in another order than the graph.
   graph <- if (is.null(nodes)) graph
   fit <- fit_as_leiden(network, c(arguments, list(k = k, seed = seed)))
-  if (inherits(graph, "igraph") && is.numeric(fit$settings$resolution)) {
+  is_plain_graph <- inherits(graph, "igraph") && !is_signed(network)
+  if (is_plain_graph && is.numeric(fit$settings$resolution)) {
     report_if_heavy_loops(graph, used_weights(graph, fit$settings))
   }
 
   names <- if (inherits(graph, "igraph")) igraph::vertex_attr(graph, "name") else given_names(fit)
   membership <- with_lone_isolates(fit$membership)
-  scores <- if (inherits(graph, "igraph") && is.null(fitted_modes(fit))) {
+  scores <- if (is_plain_graph && is.null(fitted_modes(fit))) {
     graph_modularities(graph, membership, fit$settings)
   }
   communities <- new_communities(fit, membership, names, scores)
@@ -88,8 +91,9 @@ cluster_ddsbm <- function(graph, objective_function = NULL, weights = NULL, ...,
 # scale does.
 fit_as_leiden <- function(network, arguments) {
   is_scale_open <- identical(arguments$prior, "planted") &&
-    all(lengths(arguments[c("resolution", "k", "k_max", "k_prior")]) == 0)
-  if (nrow(network$edges) > 0 || !is_scale_open) {
+    all(lengths(arguments[c("resolution", "k", "k_max", "k_prior")]) == 0) &&
+    !has_size_limits(arguments)
+  if (any(network_degrees(network) > 0) || !is_scale_open) {
     return(fit_network(network, arguments))
   }
   arguments$resolution <- "joined"
@@ -115,7 +119,8 @@ graph_modularities <- function(graph, membership, settings) {
   c(usual, if (is.numeric(settings$resolution)) at_resolution(settings$resolution) else usual)
 }
 
-# An igraph graph is left with no edge attribute but its `weight`, as igraph uses no other.
+# An igraph graph is left with no edge attribute but its `weight`, as igraph uses no other, and
+# its `sign`.
 with_edge_weights <- function(graph, weights) {
   is_vector <- !is.null(weights) && !is_single_na(weights)
   if (!inherits(graph, "igraph")) {
@@ -143,7 +148,8 @@ with_edge_weights <- function(graph, weights) {
     weights <- NULL
   }
 
-  graph <- Reduce(igraph::delete_edge_attr, igraph::edge_attr_names(graph), graph)
+  unused <- Filter(Negate(is_sign_name), igraph::edge_attr_names(graph))
+  graph <- Reduce(igraph::delete_edge_attr, unused, graph)
   if (length(weights) == 0) graph else igraph::set_edge_attr(graph, "weight", 1:edges, weights)
 }
 

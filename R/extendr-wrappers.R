@@ -62,7 +62,9 @@ rust_least_expected_loss <- function(partitions, loss, k, known, starts) .Call(w
 
 rust_supported_estimate <- function(draws, k, known) .Call(wrap__rust_supported_estimate, draws, k, known)
 
-rust_check_count <- function(nodes, k, known) .Call(wrap__rust_check_count, nodes, k, known)
+rust_within_sizes <- function(partitions, labels, settings) .Call(wrap__rust_within_sizes, partitions, labels, settings)
+
+rust_check_constraints <- function(nodes, settings) .Call(wrap__rust_check_constraints, nodes, settings)
 
 rust_most_frequent <- function(partitions, log_posterior, k) .Call(wrap__rust_most_frequent, partitions, log_posterior, k)
 
@@ -77,6 +79,8 @@ rust_squares <- function(nodes, edges) .Call(wrap__rust_squares, nodes, edges)
 rust_connected_parts <- function(network, settings, labels) .Call(wrap__rust_connected_parts, network, settings, labels)
 
 rust_counts <- function(network, settings) .Call(wrap__rust_counts, network, settings)
+
+rust_circles <- function(network, settings, labels) .Call(wrap__rust_circles, network, settings, labels)
 
 rust_community_tree <- function(network, settings, labels) .Call(wrap__rust_community_tree, network, settings, labels)
 

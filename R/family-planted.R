@@ -54,6 +54,7 @@ fitted_counts.ddsbm_planted <- function(fit) {
   found <- await(rust_counts(fitted_network(fit), fitted_model(fit)))
   if (found$density > 0) {
     found$sending <- found$sending / found$density
+    found$gaps <- found$gaps / found$density
   }
   found
 }

@@ -5,7 +5,7 @@ check_fit_arguments <- function(arguments, network) {
   whole <- function(name, ...) {
     if (!is.null(arguments[[name]])) check_whole(arguments[[name]], ..., arg = name)
   }
-  model <- list(prior = resolve_prior(arguments$prior, arguments$resolution))
+  model <- list(prior = resolve_prior(arguments))
   scale <- check_scale(arguments$resolution)
   chains <- check_whole(arguments$chains, max = 10000, arg = "chains")
   corrected <- arguments$degree_correction
@@ -15,6 +15,8 @@ check_fit_arguments <- function(arguments, network) {
     degree_correction = if (!is.null(corrected)) check_flag(corrected, "degree_correction"),
     k = whole("k"),
     known = check_known(arguments[["known"]], network),
+    min_size = whole("min_size"),
+    max_size = whole("max_size"),
     muted = check_muted(arguments$muted, network),
     delta = check_delta(arguments$delta, model),
     k_max = whole("k_max"),
@@ -51,9 +53,17 @@ is_choice_made <- function(choice) {
   length(choice) == 1
 }
 
-resolve_prior <- function(prior, resolution) {
-  checked <- check_choice(prior, priors, "prior")
-  if (!is_choice_made(prior) && asks_for_other_scale(resolution)) "planted" else checked
+resolve_prior <- function(arguments) {
+  checked <- check_choice(arguments$prior, priors, "prior")
+  if (!is_choice_made(arguments$prior) && asks_for_planted(arguments)) "planted" else checked
+}
+
+asks_for_planted <- function(arguments) {
+  asks_for_other_scale(arguments[["resolution"]]) || has_size_limits(arguments)
+}
+
+has_size_limits <- function(settings) {
+  !is.null(c(settings[["min_size"]], settings[["max_size"]]))
 }
 
 # Gives `weight_scale` and `directed`.
@@ -65,6 +75,7 @@ check_ties <- function(arguments, network, model) {
   if (family_traits(model)$uses_ties) {
     check_modes(network)
     directed <- (directed %||% is_directed(network)) && is.null(network$modes)
+    check_no_unobserved_tie(network, directed)
     return(list(weight_scale = rule, directed = directed))
   }
   if (isTRUE(directed) || isTRUE(rule != "none")) {

@@ -59,7 +59,8 @@ fits_in_dots <- function(dots) {
 }
 
 is_same_network <- function(first, second) {
-  identical(first$network[c("nodes", "edges")], second$network[c("nodes", "edges")])
+  seen <- function(network) list(network$nodes, lapply(tie_sets(network), `[[`, "edges"), network$silent)
+  identical(seen(first$network), seen(second$network))
 }
 
 # Whether anything but its ties speaks of each node's community: a known label, or its features.

@@ -69,9 +69,11 @@ thinned_alike <- function(fits) {
 check_combinable <- function(first, fit, position) {
   seen <- function(fit) {
     ties <- core_network(fit$network, fit$settings)
-    list(fit$network$nodes, ties[c("edges", "weights", "modes")])
+    list(fit$network$nodes, ties[c("edges", "weights", "negative", "modes")])
   }
-  model <- c("prior", "degree_correction", "delta", "k_max", "k_prior", "k", "known")
+  model <- c(
+    "prior", "degree_correction", "delta", "k_max", "k_prior", "k", "known", "min_size", "max_size"
+  )
   ties <- if (family_traits(first$settings)$uses_ties) c("weight_scale", "directed", "muted")
   compared <- c(model, ties, "sampler", "draws")
   is_same <- function(name) identical(first$settings[[name]], fit$settings[[name]])

@@ -15,10 +15,19 @@ abort_refused <- function(refusal, network, arguments) {
     if (!is.null(arguments[["known"]])) "known"
   )
   figures <- c(refusal, list(prior = arguments$prior, names = network$nodes, beyond = beyond))
+  figures$limits <- describe_limits(arguments)
   figures <- lapply(figures, function(figure) if (is.double(figure)) as.integer(figure) else figure)
   words <- refusal_words[[refusal$kind]]
   refuse("argument", words[1], words[2], envir = list2env(figures, parent = topenv()))
 }
+
+# "`min_size = 4` and `max_size = 5`".
+describe_limits <- function(settings) {
+  limits <- unlist(settings[c("min_size", "max_size")])
+  paste0("`", names(limits), " = ", limits, "`", collapse = " and ")
+}
+
+use_planted <- "Use {.code prior = \"planted\"}, which can."
 
 # For each kind, the problem and the way out.
 refusal_words <- list(
@@ -37,6 +46,40 @@ refusal_words <- list(
   cannot_mute = c(
     "Only the planted prior with degree correction can take {.arg muted}.",
     "Use {.code prior = \"planted\"}, and leave {.arg degree_correction} out."
+  ),
+  negative_needs_planted = c("The {prior} prior cannot use the negative ties.", use_planted),
+  unobserved_needs_planted = c("The {prior} prior cannot leave out unobserved pairs.", use_planted),
+  sizes_need_planted = c("The {prior} prior cannot keep to {limits}.", use_planted),
+  negative_among_neighbours = c(
+    "A graph of nearest neighbours, and its distinct scale, cannot have negative ties.",
+    "Delete them, or fit with {.code neighbours = FALSE} and another {.arg resolution}."
+  ),
+  least_above_most = c("No community can have {limits}.", "Lower the first, or raise the second."),
+  sizes_against_nodes = c(
+    "{counted(nodes, 'node')} cannot be divided into communities with {limits}.",
+    "No number of such communities adds up to that. Widen the limits."
+  ),
+  sizes_below_known = c(
+    "{.arg known} puts {size} nodes together, which is too many for {limits}.",
+    "Raise {.arg max_size}."
+  ),
+  sizes_against_known = c(
+    "The nodes cannot fill a community for each of the {labels} labels of {.arg known}, with
+     {limits}.",
+    "Widen the limits."
+  ),
+  sizes_against_count = c(
+    "With {limits} the nodes make {paste(unique(c(fewest, most)), collapse = ' to ')}
+     communit{if (most == 1) 'y' else 'ies'}, and {.arg k} asks for another number.",
+    "Change {.arg k}, or widen the limits."
+  ),
+  sizes_against_limit = c(
+    "With {limits} the nodes make at least {fewest} communities, but {.arg k_max} is {k_max}.",
+    "Raise {.arg k_max} or {.arg max_size}."
+  ),
+  start_against_sizes = c(
+    "{.arg init} has a community of {counted(size, 'node')}, against {limits}.",
+    "Make them agree, or leave {.arg init} out."
   ),
   count_prior_length = c(
     "{.arg k_prior} has {weights} weight{?s}, but {.arg k_max} is {k_max}.",

@@ -46,9 +46,12 @@ check_community <- function(community, fit) {
 
 # The network among the nodes at these rising positions.
 subnetwork <- function(network, nodes) {
-  is_inside <- network$edges[, 1] %in% nodes & network$edges[, 2] %in% nodes
-  network <- without_edges(network, which(!is_inside))
-  network$edges[] <- match(network$edges, nodes)
+  network <- with_changed_ties(network, function(ties) {
+    ties <- without_edges(ties, which(!ties$edges[, 1] %in% nodes | !ties$edges[, 2] %in% nodes))
+    ties$edges[] <- match(ties$edges, nodes)
+    ties
+  })
+  network$silent <- if (any(nodes %in% network$silent)) which(nodes %in% network$silent)
   network$nodes <- network$nodes[nodes]
   network$is_named <- TRUE
   network$attributes <- list2DF(take(network$attributes, nodes), length(nodes))

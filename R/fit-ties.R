@@ -1,12 +1,17 @@
 # The network and the model of a fit, as R reads them and as Rust takes them.
 
-# The ties that a fit uses, with their weights as given.
+# The positive ties that a fit uses, with their weights as given. `network` may be any set of ties.
 fitted_ties <- function(network, settings) {
   ties <- network_ties(network, settings$directed)
   if (identical(settings$weight_scale, "none") || !are_unequal(ties$weights)) {
     ties["weights"] <- list(NULL)
   }
   ties
+}
+
+# The same for both signs.
+fitted_signed_ties <- function(fit) {
+  signed_ties(fit$network, fit$settings$directed, has_weights = uses_weights(fit))
 }
 
 fitted_modes <- function(fit) {
@@ -23,11 +28,18 @@ uses_weights <- function(fit) {
 
 # The nodes that are kept, which are all that have an edge and perhaps more, and their ties.
 core_network <- function(network, settings, is_kept = rep(TRUE, length(network$nodes))) {
-  ties <- fitted_ties(network, settings)
-  if (!all(is_kept)) {
-    ties$edges[] <- cumsum(is_kept)[ties$edges]
+  renumbered <- function(nodes) if (all(is_kept)) nodes else replace(nodes, TRUE, cumsum(is_kept)[nodes])
+  kept_ties <- function(ties) {
+    ties <- fitted_ties(ties, settings)
+    replace(ties, "edges", list(renumbered(ties$edges)))
   }
-  c(ties, list(
+  unobserved <- unobserved_pairs(network, settings$directed)
+  is_between_kept <- is_kept[unobserved[, 1]] & is_kept[unobserved[, 2]]
+
+  c(kept_ties(network), list(
+    negative = if (is_signed(network)) kept_ties(network$negative),
+    unobserved = renumbered(unobserved[is_between_kept, , drop = FALSE]),
+    silent = renumbered(intersect(network$silent %||% integer(), which(is_kept))),
     nodes = sum(is_kept),
     directed = settings$directed,
     modes = if (family_traits(settings)$uses_ties) network$modes[is_kept],

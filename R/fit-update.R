@@ -9,7 +9,7 @@
 #'
 #' A fit keeps its scale, also one that was chosen for it. `resolution = NULL` chooses again, and so
 #' does another prior. So does a new `k`, unless you gave `"finest"` or `"distinct"`, which take
-#' one. Any `resolution` but `"finest"` means the planted prior.
+#' one. Any `resolution` but `"finest"` means the planted prior, and so does a limit on size.
 #'
 #' @param object A result of [ddsbm_fit()].
 #' @param ... Named arguments of [ddsbm_fit()], other than the network. `NULL` restores a default.
@@ -43,7 +43,7 @@ check_changes <- function(changes) {
 
 # Fits a `network` with the settings of a `fit`, but for the `changes`, of which NULL is a default.
 refit <- function(fit, network, changes) {
-  if (asks_for_other_scale(changes[["resolution"]]) && is.null(changes[["prior"]])) {
+  if (asks_for_planted(changes) && is.null(changes[["prior"]])) {
     changes$prior <- "planted"
   }
   kept <- kept_arguments(fit, changes)

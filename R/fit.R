@@ -15,7 +15,8 @@
 #' allowed.
 #'
 #' * `"planted"` has one rate between all communities, and a higher one inside each. It allows for
-#'   hubs, weights, directions and two modes. It stays fast with thousands of communities.
+#'   hubs, weights, directions, two modes, negative ties and unobserved pairs. It stays fast with
+#'   thousands of communities.
 #' * `"diagonal"`, the default, is Jiang and Tokdar's own model. Each pair of communities has a rate
 #'   of its own, which is lower than the rates inside both. It suits small networks without hubs. It
 #'   gets slow with many communities, and it merges small ones.
@@ -52,7 +53,8 @@
 #' in which. So that number has no probability, and the certainties are conditional on it. They do
 #' not say that the scale is right. Each community is then connected, as Leiden's are. A stray
 #' part of a community joins the one that it is tied to most. That is not done with `k`, with a
-#' `k_max` below the number of nodes, or where features are used.
+#' `k_max` below the number of nodes or a limit on size, or where features, negative ties or
+#' unobserved pairs are used.
 #'
 #' @section Separate parts:
 #' The planted prior fits each component of a network alone, so an unrelated part does not change
@@ -73,6 +75,16 @@
 #' networks have a few, which bridge several communities. Such a node is still reported in the
 #' community that suits it best, with a certainty near that community's share of the nodes.
 #'
+#' @section Negative ties and limits on size:
+#' Negative ties have one rate inside all communities, and a higher one between them. Both are
+#' learned, so dislikes that say nothing count for nothing. A node that everyone dislikes is
+#' allowed for as a hub is. Unless it says otherwise, a result about edges or rates is of the
+#' positive ties.
+#'
+#' `min_size` and `max_size` rule out every partition that breaks them. Where that cuts a real
+#' group, its members are in doubt between the pieces, and the chains may disagree on how many
+#' pieces there are. Give `k` to settle that.
+#'
 #' @section Features:
 #' If the network has `features`, the planted prior uses them as evidence beside the ties. It keeps
 #' only the *directions*, or combinations of features, along which linked nodes are more alike than
@@ -90,14 +102,14 @@
 #' package, and Zhang and Peixoto (2020) for the kind of model.
 #'
 #' A methods section should give the package's version, the prior, whether degrees were corrected,
-#' and how weights and directions were used. Add the `resolution`, and any `k`, `known` or `muted`;
+#' and how weights and directions were used. Add the `resolution`, and any `k`, `known`, `muted` or sizes;
 #' the chains, warm-up and draws; and the seed. All are in `fit$settings`. Report whether the chains
 #' agreed, the range of the number of communities, and the certainties.
 #'
 #' @param x A network, in any form that [ddsbm_network()] takes.
 #' @param ... Must be empty.
 #' @param prior A string: `"diagonal"`, `"conjugate"` or `"planted"`. The default is the first,
-#'   unless `resolution` needs the last.
+#'   unless `resolution` or a limit on size needs the last.
 #' @param resolution The scale: `NULL` to have it chosen; `"finest"`, `"joined"` or `"distinct"`; or
 #'   a number above 0, where more gives smaller communities. All but `"finest"` need the planted
 #'   prior. `"joined"` and a number exclude `k`.
@@ -106,6 +118,9 @@
 #' @param known Labels for some nodes: a vector named by node, one as long as the nodes with `NA`
 #'   for the unknown, or the name of such a node attribute. Nodes with one label stay together, and
 #'   those with different labels apart. Other communities may exist.
+#' @param min_size,max_size Whole numbers: the fewest and the most nodes of any community, in every
+#'   draw and in the answer. `NULL` is no limit. They need the planted prior. With a `min_size`,
+#'   isolates get a community too.
 #' @param weights A string: the column or edge attribute that holds the weights, as in
 #'   [ddsbm_network()]. `NA` is none. It applies as `x` is read, so [update()][update.ddsbm_fit]
 #'   cannot change it.
@@ -185,8 +200,9 @@
 #' ddsbm_fit(karate, seed = 1)$k
 #' @export
 ddsbm_fit <- function(x, ..., prior = c("diagonal", "conjugate", "planted"), resolution = NULL,
-                      degree_correction = NULL, k = NULL, known = NULL, weights = NULL,
-                      features = NULL, weight_scale = c("power", "rank", "value", "none"),
+                      degree_correction = NULL, k = NULL, known = NULL, min_size = NULL,
+                      max_size = NULL, weights = NULL, features = NULL,
+                      weight_scale = c("power", "rank", "value", "none"),
                       directed = NULL, muted = NULL, delta = NULL, k_max = NULL, k_prior = NULL,
                       sampler = c("partition", "allocation"), chains = 4, warmup = NULL,
                       draws = NULL, keep = NULL, init = NULL, seed = NULL, threads = NULL,

@@ -1,5 +1,5 @@
-# Several networks over one set of nodes, as one. Each layer's weights are divided by their total,
-# and the layers are added up.
+# Several networks over one set of nodes, as one. Each layer's weights of one sign are divided by
+# their total, and the layers are added up.
 
 are_layers <- function(x) {
   is_plain_list <- is.list(x) && is.null(dim(x)) && (!is.object(x) || inherits(x, "list"))
@@ -57,9 +57,9 @@ added_layers <- function(layers) {
     names = if (layers[[1]]$is_named) nodes$names, modes = nodes$modes,
     attributes = layer_attributes(layers, positions, length(all_keys))
   )
-  simple <- simplified(arcs$from, arcs$to, arcs$weights)
-  simple$repeats <- 0
-  network_from_ties(ties, simple, direction, zero_weight = 0)
+  simple <- lapply(simplified_by_sign(arcs), replace, "repeats", 0)
+  network <- network_from_ties(ties, simple, direction, zero_weight = 0)
+  with_gaps_of_layers(network, layers, positions)
 }
 
 # A name may stand once in each mode.
@@ -79,13 +79,14 @@ layer_nodes <- function(layers, first) {
 # Among layers of arcs, an edge is an arc each way.
 layer_arcs <- function(layer, positions, is_arcs) {
   if (is_arcs && !is_directed(layer)) {
-    layer <- without_ways(layer, edge_weights(layer))
+    layer <- without_ways(layer)
   }
-  ties <- network_ties(layer, directed = TRUE)
+  ties <- signed_ties(layer, directed = TRUE)
   weights <- relative_weights(ties$weights) %||% rep(1, nrow(ties$edges))
+  totals <- c(sum(weights[weights > 0]), sum(weights[weights < 0]))[1 + (weights < 0)]
   list(
     from = positions[ties$edges[, 1]], to = positions[ties$edges[, 2]],
-    weights = pmax(weights / sum(weights), .Machine$double.xmin)
+    weights = sign(totals) * pmax(weights / totals, .Machine$double.xmin)
   )
 }
 

@@ -112,31 +112,21 @@ sparse_ties <- function(x, is_two_mode) {
 matrix_ties <- function(entries, shape, names, is_two_mode, locate, notes = NULL) {
   find_nodes <- if (is_two_mode) two_mode_nodes else adjacency_nodes
   nodes <- find_nodes(names[[1]], names[[2]], shape)
-  check_no_missing_row(entries, shape, nodes$names)
+  values <- entries$value
+  is_missing <- if (is.character(values)) is_no_value(values) else is.na(values)
+  missing <- take(entries, is_missing)
+  gaps <- missing_cells(missing$row, nodes$of_column[missing$column], shape[2] - !is_two_mode)
+  kept <- if (is.null(gaps)) seq_along(is_missing) else which(!is_missing)
+  entries <- take(entries, kept)
 
   new_ties(
     from = entries$row, to = nodes$of_column[entries$column],
     size = if (is_two_mode) sum(shape) else shape[1],
     names = nodes$names, weights = entries$value,
     direction = if (is_two_mode) "none" else "mirrored",
-    modes = if (is_two_mode) rep(1:2, shape), locate = locate, notes = notes
+    modes = if (is_two_mode) rep(1:2, shape), locate = function(i) locate(kept[i]), notes = notes,
+    gaps = gaps
   )
-}
-
-# Such a row is someone who did not answer a survey. Its own cell may be filled in.
-check_no_missing_row <- function(entries, shape, names) {
-  missing <- tabulate(as.integer(entries$row[is.na(as_numbers(entries$value))]), shape[1])
-  rows <- which(missing >= max(shape[2] - 1, 2))
-  # The first row of a lower triangle is no such row.
-  if (sum(missing[rows]) > sum(missing) / 2) {
-    refuse(
-      "network", "{counted(length(rows), 'row is', 'rows are')} missing as a whole:
-       {list_within(if (is.null(names)) rows else quoted(names[rows]), 60)}.",
-      "If these nodes did not answer, set their rows to 0, as in {.code x[is.na(x)] <- 0}. The ties
-       that others name to them still place them.",
-      "Or leave those nodes out."
-    )
-  }
 }
 
 # The nodes' `names`, which may be NULL, and the node `of_column` for each column.

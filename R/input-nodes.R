@@ -60,15 +60,13 @@ positions_in_list <- function(network, ids, is_unnamed) {
 
 # The ties and modes, with each node at its `position` among `size` nodes.
 with_moved_nodes <- function(network, position, size) {
-  has_ways <- !is.null(network$ways)
-  ties <- network_ties(network, has_ways)
-  simple <- simplified(position[ties$edges[, 1]], position[ties$edges[, 2]], ties$weights)
-
-  network$edges <- simple$edges
-  network["weights"] <- list(simple$weights)
-  if (has_ways) {
-    network$ways <- simple$ways
-  }
+  network <- with_changed_ties(network, function(ties) {
+    has_ways <- !is.null(ties$ways)
+    arcs <- network_ties(ties, has_ways)
+    simple <- simplified(position[arcs$edges[, 1]], position[arcs$edges[, 2]], arcs$weights)
+    simple[c("edges", "weights", if (has_ways) "ways")]
+  })
+  network$silent <- if (!is.null(network$silent)) sort(position[network$silent])
   if (!is.null(network$modes)) {
     # An added node has no edge to tell its mode by, and joins the first.
     network$modes <- replace(rep(1L, size), position, network$modes)

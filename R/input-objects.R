@@ -119,9 +119,13 @@ statnet_ties <- function(graph) {
   }
 
   edges <- Filter(Negate(is.null), graph$mel)
+  is_missing <- vapply(edges, function(edge) isTRUE(edge$atl$na), TRUE)
+  ends <- function(edges) list(from = vapply(edges, `[[`, 0, "outl"), to = vapply(edges, `[[`, 0, "inl"))
+  gaps <- if (any(is_missing)) ends(edges[is_missing])
+  edges <- edges[!is_missing]
   modes <- statnet_modes(network::get.network.attribute(graph, "bipartite"), size)
   new_ties(
-    from = vapply(edges, `[[`, 0, "outl"), to = vapply(edges, `[[`, 0, "inl"), size = size,
+    from = ends(edges)$from, to = ends(edges)$to, size = size, gaps = gaps,
     names = check_names(network::network.vertex.names(graph), "`vertex.names`", modes),
     columns = statnet_columns(graph, edges),
     direction = if (network::is.directed(graph)) "directed" else "none",
@@ -133,12 +137,6 @@ check_statnet <- function(graph) {
   need_package("network", "to read statnet's network objects")
   if (network::is.hyper(graph)) {
     refuse("network", "The network is a hypergraph.", "Each edge must join two nodes.")
-  }
-
-  unobserved <- network::network.naedgecount(graph)
-  if (unobserved > 0) {
-    problem <- "The network marks {unobserved} edge{?s} as missing, and the model needs every pair."
-    refuse("network", problem, "Delete those edges, or set their attribute `na` to `FALSE`.")
   }
 }
 
@@ -205,16 +203,17 @@ distance_ties <- function(x) {
   to <- sequence(later_nodes, from = seq_len(size) + 1)
 
   distances <- as.double(x)
-  bad <- match(TRUE, is.na(distances) | distances < 0)
+  bad <- match(TRUE, distances < 0)
   if (!is.na(bad)) {
     problem <- "The distance between nodes {from[bad]} and {to[bad]} is {distances[bad]}."
     refuse("network", problem, "A distance must be 0 or more, or `Inf` for no edge.")
   }
 
-  typical <- stats::median(distances[distances > 0 & distances < Inf])
+  typical <- stats::median(distances[distances > 0 & distances < Inf], na.rm = TRUE)
   weights <- 1 / (1 + distances / max(typical, .Machine$double.xmin, na.rm = TRUE))
   labels <- attr(x, "Labels")
   names <- if (!is.null(labels)) check_names(labels, "the labels")
-  is_edge <- weights > 0
-  new_ties(from[is_edge], to[is_edge], size, names, weights[is_edge], is_distance = TRUE)
+  linked <- which(weights > 0)
+  gaps <- if (anyNA(weights)) list(from = from[is.na(weights)], to = to[is.na(weights)])
+  new_ties(from[linked], to[linked], size, names, weights[linked], is_distance = TRUE, gaps = gaps)
 }

@@ -3,22 +3,32 @@
 assemble_network <- function(ties, nodes = NULL, directed = NULL, weights = NULL) {
   check_node_count(ties$size)
   ties <- with_chosen_weights(ties, weights)
-  numbers <- check_weights(ties)
-  simple <- simplified(ties$from, ties$to, numbers)
-  direction <- settled_direction(ties$direction, simple)
+  notes <- c(ties$notes, thousands_note(ties$weights), if (is.null(nodes)) ties$doubt)
+  ties <- with_signed_weights(ties)
+  simple <- simplified_by_sign(ties)
+  has_mirror <- ties$direction == "mirrored" && !is.null(ties$gaps)
+  seen <- if (has_mirror) simplified_by_sign(with_mirrored_ties(ties)) else simple
+  direction <- settled_direction(ties$direction, seen)
+  simple <- if (direction == "symmetric") seen else simple
 
-  network <- network_from_ties(ties, simple, direction, zero_weight = sum(numbers == 0))
+  network <- network_from_ties(ties, simple, direction, zero_weight = sum(ties$weights == 0))
+  network <- with_gaps_of_input(network, ties$gaps, direction)
+  if (isTRUE(ties$gaps$are_cells)) {
+    check_missing_is_meant(network)
+  }
   network <- with_nodes(network, nodes, is_unnamed = is.null(ties$names))
   network <- with_direction(network, directed)
   if (direction %in% c("none", "listed") && !network$directed) {
-    network$changes[["repeats"]] <- simple$repeats + simple$mutual
+    network$changes[["repeats"]] <- of_both_signs(simple, "repeats") + of_both_signs(simple, "mutual")
   }
   if (length(network$nodes) == 0) {
     refuse("network", "The network has no nodes.", "It needs at least one.")
   }
 
-  doubt <- if (is.null(nodes)) ties$doubt
-  report_reading(network, c(ties$notes, thousands_note(ties$weights), doubt))
+  if (has_mirror && direction == "symmetric") {
+    notes <- c(notes, "The matrix is symmetric but for missing cells, so one cell stands for its pair.")
+  }
+  report_reading(network, c(notes, correlation_note(ties, network), describe_unobserved(network)))
   network
 }
 
@@ -26,7 +36,7 @@ assemble_network <- function(ties, nodes = NULL, directed = NULL, weights = NULL
 settled_direction <- function(direction, simple) {
   if (!direction %in% c("mirrored", "either")) {
     direction
-  } else if (is_symmetric(simple)) {
+  } else if (all(vapply(simple, is_symmetric, TRUE))) {
     "symmetric"
   } else if (direction == "mirrored") {
     "directed"
@@ -42,36 +52,44 @@ is_symmetric <- function(simple) {
     all(abs(forward - simple$weights[c(FALSE, TRUE)]) <= 1e-12 * forward)
 }
 
+of_both_signs <- function(simple, count) {
+  simple$positive[[count]] + simple$negative[[count]]
+}
+
+# From the `simple` ties of each sign.
 network_from_ties <- function(ties, simple, direction, zero_weight) {
   network <- structure(class = "ddsbm_network", list(
     nodes = ties$names %||% id_text(seq_len(ties$size)),
-    edges = simple$edges,
+    edges = simple$positive$edges,
     attributes = list2DF(as.list(ties$attributes), ties$size),
-    ways = simple$ways,
-    weights = simple$weights,
+    ways = simple$positive$ways,
+    weights = simple$positive$weights,
     directed = direction == "directed",
     modes = ties$modes,
-    changes = c(zero_weight = zero_weight, loops = simple$loops, repeats = simple$repeats),
+    changes = c(
+      zero_weight = zero_weight, loops = of_both_signs(simple, "loops"),
+      repeats = of_both_signs(simple, "repeats")
+    ),
     format_version = format_versions[["network"]]
   ))
   network$is_named <- !is.null(ties$names)
   network$is_distance <- ties$is_distance
   network$is_neighbours <- ties$is_neighbours
   network$points <- ties$points
+  network$negative <- if (nrow(simple$negative$edges) > 0) simple$negative[tie_fields]
 
   if (direction == "symmetric") {
-    network$changes[["repeats"]] <- ceiling(simple$repeats / 2)
-    without_ways(network, simple$weights[c(TRUE, FALSE)])
+    network$changes[["repeats"]] <- ceiling(network$changes[["repeats"]] / 2)
+    without_ways(network, function(ties) ties$weights[c(TRUE, FALSE)])
   } else if (direction == "none") {
-    without_ways(network, edge_weights(network))
+    without_ways(network)
   } else {
     network
   }
 }
 
-without_ways <- function(network, weights) {
-  network[c("ways", "weights")] <- list(NULL, weights)
-  network
+without_ways <- function(network, weights_of = edge_weights) {
+  with_changed_ties(network, function(ties) list(edges = ties$edges, weights = weights_of(ties)), "negative")
 }
 
 report_reading <- function(network, notes) {

@@ -10,11 +10,12 @@
 # * `notes` are sentences on how the input was read; `doubt` has those that a list of nodes settles.
 # * `is_distance` says that the weights were made from distances, and so have no natural scale.
 # * `is_neighbours` is TRUE if the ties are known to link points to their nearest neighbours.
+# * `gaps` are the unobserved ties, `from` and `to`, and any `silent` nodes, or NULL.
 # * `points` is what the network keeps of a table that the ties were made from.
 new_ties <- function(from, to, size, names = NULL, weights = NULL, columns = NULL,
                      direction = "none", modes = NULL, locate = function(i) paste("edge", i),
                      attributes = NULL, notes = NULL, doubt = NULL, is_distance = FALSE,
-                     is_neighbours = NULL, points = NULL) {
+                     is_neighbours = NULL, points = NULL, gaps = NULL) {
   as.list(environment())
 }
 

@@ -42,8 +42,7 @@ check_weights_argument <- function(weights) {
 # Applies the `weights` argument to the `ties`, and notes a choice that the user did not make.
 with_chosen_weights <- function(ties, wanted) {
   if (is_single_na(wanted)) {
-    ties["weights"] <- list(NULL)
-    return(ties)
+    return(without_input_weights(ties))
   }
   if (!is.null(wanted) && !names_own_weights(wanted, ties)) {
     position <- named_column(ties$columns, wanted)
@@ -66,6 +65,19 @@ with_chosen_weights <- function(ties, wanted) {
     ties$notes <- c(ties$notes, note)
   }
   with_weight_column(ties, chosen)
+}
+
+# The signs of the weights go with them, which may come as a surprise.
+without_input_weights <- function(ties) {
+  position <- if (!is.null(ties$columns)) sure_column(ties$columns)
+  weights <- ties$weights %||% if (!is.null(position)) ties$columns$get(position)
+  if (any(as_numbers(weights) < 0, na.rm = TRUE)) {
+    ties$notes <- c(ties$notes, paste(
+      "Without their weights, the negative ties count as positive. To keep only the signs, fit",
+      "with `weight_scale = \"none\"`."
+    ))
+  }
+  without_weights(ties)
 }
 
 # A matrix's cells, and the weights of some formats, have no name but this one.
@@ -129,7 +141,7 @@ likely_column <- function(ties) {
 }
 
 # The `kind` of a column is "sound"; "bad", with a cell that is no number; "gap", with its first
-# empty cell as the `gap`; or "other", as text and signed scores are.
+# empty cell as the `gap`; or "other", as text is.
 state_of_weights <- function(position, ties) {
   values <- ties$columns$get(position)
   numbers <- as_numbers(values)
@@ -137,8 +149,8 @@ state_of_weights <- function(position, ties) {
   is_empty <- is_blank(values[unread]) | plain_text(values[unread]) %in% "NA"
   gaps <- if (is.null(ties$columns$absent)) unread[is_empty]
 
-  are_amounts <- !is.logical(values) && any(numbers > 0, na.rm = TRUE) &&
-    !any(numbers < 0, na.rm = TRUE) && sum(!is_empty) <= sum(is.finite(numbers))
+  are_amounts <- !is.logical(values) && any(numbers != 0, na.rm = TRUE) &&
+    sum(!is_empty) <= sum(is.finite(numbers))
   has_sheet_error <- any(is_sheet_error(values[unread]))
   kind <- if (has_sheet_error || (are_amounts && !all(is_empty))) {
     "bad"
@@ -168,7 +180,7 @@ unused_note <- function(columns) {
   }
 
   # The numbers of the edges themselves measure nothing.
-  candidates <- which(!plain_names(columns$names) %in% c("id", "key", "edgeid", unnamed))
+  candidates <- which(!plain_names(columns$names) %in% c("id", "key", "edgeid", "sign", unnamed))
   unused <- columns$names[Filter(is_numeric, utils::head(candidates, 100))]
   if (length(unused) > 0) {
     sprintf(
@@ -181,11 +193,11 @@ unused_note <- function(columns) {
 # Gives the weights as numbers. That of a loop may be anything, as the loop is dropped.
 check_weights <- function(ties) {
   numbers <- as_numbers(ties$weights)
-  if (!anyNA(numbers) && min(numbers, 0) == 0 && max(numbers, 0) < Inf) {
+  if (!anyNA(numbers) && min(numbers, 0) > -Inf && max(numbers, 0) < Inf) {
     return(numbers)
   }
 
-  is_bad <- !is.finite(numbers) | numbers < 0
+  is_bad <- !is.finite(numbers)
   bad <- match(TRUE, is_bad & ties$from != ties$to)
   if (!is.na(bad)) {
     abort_weight(ties$weights[bad], ties$locate(bad), has_columns = !is.null(ties$columns))
@@ -199,13 +211,11 @@ abort_weight <- function(weight, place, has_columns = FALSE) {
     weight <- if (is.numeric(weight)) number else plain_text(weight)
   }
 
-  signed_hint <- "For signed correlations, give `abs(x)` if opposites belong together, and
-    `pmax(x, 0)` if they do not."
   refuse(
     "network",
     "The weight at {place} is {if (identical(weight, '')) 'missing' else describe(weight)}.",
-    "A weight must be a finite number: 0 for no edge, or above 0 for an edge.",
-    if (isTRUE(number < 0)) signed_hint,
+    "A weight must be a finite number: 0 for no edge, and below 0 for a negative one.",
+    if (has_columns && is_no_value(weight)) "If nobody looked at a pair, list it in `unobserved`.",
     if (has_columns) "To read the edges without their weights, use `weights = NA`."
   )
 }

@@ -36,12 +36,33 @@
 #' Numbers as SIF's relations are weights, and so is `weight` in the braces of NetworkX's edge list.
 #'
 #' Loops are dropped, and repeated edges add up to a weight. A weight of 0 is no edge, and one that
-#' a graph file leaves out is 1. Missing, negative and infinite weights are errors.
+#' a graph file leaves out is 1. In a list of edges, a missing or infinite weight is an error.
+#'
+#' @section Negative ties:
+#' A weight below 0 is a negative tie, such as a dislike. So is an edge whose column or attribute
+#' `sign` is below 0, `"-"` or `"negative"`. The planted prior takes them as evidence that two nodes
+#' are apart. A pair may have a tie of each sign, so dislikes in a matrix of their own can be a
+#' layer: `list(likes, -dislikes)`. `weights = NA` drops the signs of the weights, but not `sign`.
+#'
+#' A negative correlation means "apart" for votes or prices. For the reverse-keyed items of a
+#' questionnaire it means "together", so there give `abs(x)`.
+#'
+#' @section Unobserved pairs:
+#' A pair that nobody has looked at is no evidence under the planted prior, and
+#' [predict()][predict.ddsbm_fit] gives its chance of an edge. Such pairs come as `NA` in a matrix
+#' or a `dist`, as statnet's missing edges, or through `unobserved`.
+#'
+#' * Someone who did not answer is a row of `NA`, or an id in `unobserved`. All their arcs are
+#'   unobserved, and the ties that others name still place them. An edge list whose rows are
+#'   sometimes returned, and never start at such a node, is then read as arcs.
+#' * Without directions, a pair is observed if either end has reported on it. So one triangle of a
+#'   matrix will do.
+#' * With layers, a pair is unobserved only if it is so in all of them.
 #'
 #' @section Layers:
 #' A list of networks, or an array of matrices, is read as layers over one set of nodes. An example
 #' is `split(edges, edges$layer)`. Nodes are matched by name, and may be absent from a layer. Each
-#' layer's weights are divided by their total, and the layers are added up.
+#' layer's weights of one sign are divided by their total, and the layers are added up.
 #'
 #' This assumes that the layers share their groups and deserve an equal say. Where each layer shows
 #' other groups, fit them one by one.
@@ -137,9 +158,12 @@
 #' @param features A matrix, dense or sparse, or a data frame, with a row for each node; or a
 #'   character vector of names of node attributes. For `ddsbm_read()` also the path of such a table.
 #'   `NULL` adds none, and `NA` drops those that `x` has.
+#' @param unobserved `NULL`; a two-column table of the pairs, or arcs, that nobody has looked at; or
+#'   a vector with the ids of the nodes whose own reports are missing. None of them may have a tie.
 #' @returns A `ddsbm_network`, which [igraph::as.igraph()] converts. Its public fields are
 #'   * `nodes`: a character vector of names;
-#'   * `edges`: a two-column integer matrix of positions in `nodes`, each linked pair once;
+#'   * `edges`: a two-column integer matrix of positions in `nodes`, each linked pair once. It has
+#'     the positive ties, and `negative$edges` has any others;
 #'   * `attributes`: a data frame with a row for each node.
 #' @examples
 #' ties <- data.frame(from = c("Ann", "Bo", "Bo"), to = c("Bo", "Cy", "Ann"))
@@ -158,7 +182,8 @@ ddsbm_network <- function(x, ..., nodes = NULL,
                             "incidence_matrix", "points", "nearest"
                           ),
                           directed = NULL, weights = NULL, neighbours = NULL,
-                          distance = c("euclidean", "cosine"), features = NULL) {
+                          distance = c("euclidean", "cosine"), features = NULL,
+                          unobserved = NULL) {
   check_dots_empty(...)
   with_rlang_check("argument", rlang::check_required(x))
   format <- check_choice(format, c(table_formats, point_formats))
@@ -173,6 +198,7 @@ ddsbm_network <- function(x, ..., nodes = NULL,
   } else {
     single_network(x, nodes, format, directed, weights, nearness)
   }
+  network <- with_unobserved(network, unobserved, directed)
   with_features(with_neighbours(network, nearness), features)
 }
 
@@ -211,7 +237,7 @@ single_network <- function(x, nodes, format, directed, weights, nearness) {
 # A network keeps one set of weights, which can only be dropped.
 with_stored_weights <- function(network, weights) {
   if (is_single_na(weights)) {
-    network["weights"] <- list(NULL)
+    network <- with_changed_ties(network, without_weights)
   } else if (!is.null(weights) && weights != "weight") {
     refuse(
       "argument", "This network was read already, and has kept only its weights.",
@@ -234,7 +260,8 @@ with_stored_weights <- function(network, weights) {
 #' @export
 ddsbm_read <- function(path, ..., nodes = NULL, format = "auto", directed = NULL, weights = NULL,
                        neighbours = NULL, distance = c("euclidean", "cosine"), features = NULL,
-                       header = NULL, sheet = NULL, part = NULL, encoding = NULL) {
+                       unobserved = NULL, header = NULL, sheet = NULL, part = NULL,
+                       encoding = NULL) {
   check_dots_empty(...)
   path <- check_string(if (!missing(path)) path, "the path of a file", "path")
   weights <- check_weights_argument(weights)
@@ -260,6 +287,7 @@ ddsbm_read <- function(path, ..., nodes = NULL, format = "auto", directed = NULL
     ties$notes <- unique(c(ties$notes, table$notes))
   }
   network <- naming_file(path, assemble_network(ties, nodes, directed, weights))
+  network <- with_unobserved(network, unobserved, directed)
 
   is_feature_file <- rlang::is_string(features) && !features %in% names(network$attributes) &&
     (file.exists(features) || grepl("[/.]", features))

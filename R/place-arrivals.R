@@ -4,15 +4,25 @@ with_arrivals <- function(fit, edges, weights) {
   old <- fit$network
   directed <- fit$settings$directed
   arrivals <- arriving_ties(read_arrivals(edges, weights), old, directed)
-  ties <- network_ties(old, directed)
+  ties <- fitted_signed_ties(fit)
 
-  weights <- if (uses_weights(fit)) c(ties$weights, arriving_weights(arrivals, ties$weights))
+  weights <- if (uses_weights(fit)) {
+    arriving_weights(arrivals, abs(ties$weights %||% 1))
+  } else {
+    sign(arrivals$weights %||% rep(1, nrow(arrivals$ends)))
+  }
   ends <- rbind(ties$edges, arrivals$ends)
-  suppressMessages(assemble_network(new_ties(
+  network <- suppressMessages(assemble_network(new_ties(
     from = ends[, 1], to = ends[, 2], size = length(arrivals$names), names = arrivals$names,
-    weights = weights, direction = if (directed) "directed" else "none",
+    weights = c(ties$weights %||% rep(1, nrow(ties$edges)), weights),
+    direction = if (directed) "directed" else "none",
     modes = modes_of_arrivals(fitted_modes(fit), arrivals)
   )))
+
+  # A silent node that now names a new one is silent no more.
+  gaps <- unobserved_pairs(old, directed = TRUE)
+  speakers <- if (directed || !is.null(old$modes)) arrivals$ends[, 1]
+  with_unobserved_arcs(network, gaps[, 1], gaps[, 2], setdiff(old$silent, speakers))
 }
 
 read_arrivals <- function(edges, weights) {
@@ -30,7 +40,8 @@ read_arrivals <- function(edges, weights) {
 
 # The `names` of the old nodes and then the new, and the `ends` and `weights` of the new edges.
 arriving_ties <- function(ties, old, directed) {
-  weights <- if (!is.null(ties$weights)) check_weights(ties)
+  weights <- with_signed_weights(ties)$weights
+  weights <- if (length(weights) > 0) weights
 
   given <- ties$names %||% id_text(seq_len(ties$size))
   abort_if_in_both_modes(given, old, "edges")
@@ -47,10 +58,10 @@ arriving_ties <- function(ties, old, directed) {
   if (!all(is_new)) {
     inform_ddsbm("network", paste("Left out", counted(sum(!is_new), "edge"), "between old nodes."))
   }
-  kept <- which(is_new & (weights %||% 1) > 0)
+  kept <- which(is_new & (weights %||% 1) != 0)
   # A matrix gives each edge both ways, and an undirected graph gives each pair of arcs once.
   if (!directed && ties$direction == "mirrored") {
-    kept <- kept[!duplicated(block_key(ends[kept, 1], ends[kept, 2], length(names)))]
+    kept <- kept[!duplicated(pair_key(ends[kept, 1], ends[kept, 2], length(names)))]
   }
   back <- if (directed && ties$direction == "none") kept
   list(

@@ -7,6 +7,7 @@
 #' own model, while all others stay. So the certainties include the doubt about the old nodes. In a
 #' graph of nearest neighbours they are the vote, as in [membership_probabilities()]. No new
 #' community can form: if many nodes arrive, or many get a caution, fit the whole network again.
+#' Negative ties count, but a node needs a path of positive ones. Limits on size are not kept.
 #'
 #' @inheritParams k_posterior
 #' @param edges An edge list or a graph, as [ddsbm_network()] takes them. A name that the fit lacks
@@ -114,7 +115,7 @@ sweeps_from <- function(labels, loose, network, fit, seed) {
   labels <- labels[seq_along(network$nodes)]
   settings <- utils::modifyList(settings_with_arrivals(fit, network), list(
     known = as.character(replace(labels, loose, NA)), k = max(labels, na.rm = TRUE),
-    init = labels,
+    init = labels, min_size = NULL, max_size = NULL,
     resolution = "finest", sampler = "partition", chains = 1L, warmup = 10L,
     draws = placing_sweeps, keep = placing_sweeps, progress = FALSE, seed = as.double(seed),
     threads = 1L

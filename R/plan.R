@@ -5,6 +5,8 @@ plan_table <- function(fit) {
   rows <- Filter(length, list(
     "weights" = plan_weights(fit),
     "directions" = plan_directions(fit),
+    "negative ties" = plan_negative(fit),
+    "unobserved pairs" = plan_unobserved(fit),
     "isolates" = plan_isolates(fit),
     "features" = plan_features(fit),
     "parts" = plan_parts(fit),
@@ -12,6 +14,7 @@ plan_table <- function(fit) {
     "search" = plan_search(fit),
     "scale" = plan_scale(fit),
     "number of communities" = plan_count(fit),
+    "sizes" = plan_sizes(fit),
     "stray nodes" = plan_strays(fit),
     "certainties" = plan_certainties(fit),
     "warm-up" = plan_warmup(fit),
@@ -42,6 +45,24 @@ plan_directions <- function(fit) {
 
 why_ignored <- function(fit) {
   if (family_traits(fit$settings)$uses_ties) reason_words[["asked"]] else reason_words[["beyond"]]
+}
+
+plan_negative <- function(fit) {
+  if (is_signed(fit$network)) {
+    c("used", "They count against being together, as far as they lie between communities.")
+  }
+}
+
+plan_unobserved <- function(fit) {
+  count <- unobserved_count(fit$network, fit$settings$directed)
+  if (count > 0) c(paste(format_count(count), "left out"), "Nobody has looked at them.")
+}
+
+plan_sizes <- function(fit) {
+  if (has_size_limits(fit$settings)) {
+    limits <- format_count(c(fit$settings[["min_size"]] %||% 1, fit$settings[["max_size"]]))
+    c(paste(limits[1], if (length(limits) > 1) paste("to", limits[2]) else "or more"), reason_words[["asked"]])
+  }
 }
 
 plan_isolates <- function(fit) {
@@ -87,7 +108,7 @@ plan_background <- function(fit) {
 
 plan_search <- function(fit) {
   is_weak <- fit$decided$is_weak
-  if (is.null(is_weak) || nrow(fit$network$edges) == 0) {
+  if (is.null(is_weak) || all(network_degrees(fit$network) == 0)) {
     NULL
   } else if (!is.null(fit$settings[["init"]])) {
     c("from `init`", reason_words[["asked"]])
@@ -125,6 +146,10 @@ plan_strays <- function(fit) {
   } else if (!is_finest(fit$settings)) {
     c("left in place", if (fit$decided$uses_features) {
       "Features can hold a community together where its ties do not."
+    } else if (is_signed(fit$network) || has_unobserved(fit$network)) {
+      "Negative ties or unobserved pairs can hold a community together where its edges do not."
+    } else if (has_size_limits(fit$settings)) {
+      "Making each community connected could break the limits on size."
     } else if (fit$decided$count == "given" || fit$settings$k_max < nrow(fit$stored$partitions)) {
       "Making each community connected could give more than `k` or `k_max` allows."
     } else {

@@ -12,11 +12,14 @@ draw_communities <- function(scene, labels, colour) {
   links <- community_links(disc_of_node, scene$ties$edges)
   discs <- community_discs(links, size[shown])
   lines <- strongest_lines(links, discs$at)
+  opposed <- if (!is.null(scene$negative)) {
+    strongest_lines(community_links(disc_of_node, scene$negative$edges), discs$at, aside = 0.03)
+  }
   table <- data.frame(as_points(discs$at), community = scene$names[shown], size = size[shown])
   table$probability <- as.vector(tapply(scene$nodes$probability, disc_of_node, mean))
 
   ggplot2::ggplot(table, ggplot2::aes(.data$x, .data$y)) +
-    link_layers(lines, scene$directed) +
+    link_layers(lines, opposed, scene$directed) +
     pie_layers(discs, community_slices(disc_of_node, table$probability, colour$values)) +
     fill_scale(colour, table$community, discs$at) +
     layer_if(is.null(colour), ggplot2::guides(fill = "none")) +
@@ -29,6 +32,7 @@ draw_communities <- function(scene, labels, colour) {
       if (nrow(lines) < length(links$weights)) {
         sprintf("Lines join the %d most linked pairs.", nrow(lines))
       },
+      if (!is.null(opposed)) "Red lines are negative ties.",
       describe_shown_discs(size, shown)
     )
 }
@@ -53,20 +57,28 @@ community_discs <- function(links, size) {
   list(at = at, radius = radius, has_rim = rep(TRUE, length(size)), unit = 1)
 }
 
-# Three for each disc, the strongest last so that they lie on top.
-strongest_lines <- function(links, at) {
+# Three for each disc, the strongest last so that they lie on top. `aside` shifts them across their
+# own direction.
+strongest_lines <- function(links, at, aside = 0) {
   strong <- rev(utils::head(order(-links$weights), 3 * length(at)))
-  lines <- as_segments(at[links$pairs[strong, 1]], at[links$pairs[strong, 2]])
+  from <- at[links$pairs[strong, 1]]
+  to <- at[links$pairs[strong, 2]]
+  shift <- aside * 1i * exp(1i * Arg(to - from))
+  lines <- as_segments(from + shift, to + shift)
   lines$ties <- links$weights[strong]
   lines
 }
 
-link_layers <- function(lines, is_directed) {
-  list(
+link_layers <- function(lines, opposed, is_directed) {
+  segments <- function(lines, colour) {
     ggplot2::geom_segment(
       ggplot2::aes(xend = .data$xend, yend = .data$yend, linewidth = .data$ties),
-      data = lines, colour = "grey35", alpha = 0.55
-    ),
+      data = lines, colour = colour, alpha = 0.55
+    )
+  }
+  list(
+    layer_if(!is.null(opposed), segments(opposed, negative_colour)),
+    segments(lines, "grey35"),
     ggplot2::scale_linewidth(
       if (is_directed) "Arcs\nbetween" else "Edges\nbetween",
       range = c(0.2, 3.5), limits = c(0, NA),

@@ -4,8 +4,7 @@ most_lines <- 20000
 most_arrows <- 1000
 
 # `colours` may give some of the `edges` one of their own.
-edge_layer <- function(discs, edges, scene, colours = NULL) {
-  weights <- scene$ties$weights
+edge_layer <- function(discs, edges, weights, is_directed, colours = NULL, linetype = "solid") {
   priority <- weights %||% with_seed(1, stats::runif(nrow(edges)))
   shown <- utils::head(order(-priority), most_lines)
   colours <- colours[shown] %||% rep(NA, length(shown))
@@ -20,19 +19,27 @@ edge_layer <- function(discs, edges, scene, colours = NULL) {
   if (are_unequal(weights)) {
     opacity <- opacity * (0.4 + 2.5 * (rank(weights) / length(weights))[shown]^3)
   }
-  if (!all(is.na(colours))) {
+  if (anyNA(colours) && !all(is.na(colours))) {
     opacity <- opacity * ifelse(is.na(colours), 0.4, 2)
   }
 
-  has_heads <- scene$directed && length(shown) <= most_arrows
+  has_heads <- is_directed && length(shown) <= most_arrows
   ggplot2::geom_segment(
     ggplot2::aes(xend = .data$xend, yend = .data$yend),
     data = as_segments(from, to),
     colour = ifelse(is.na(colours), "grey40", colours),
     alpha = pmin(opacity, 1),
+    linetype = linetype,
     linewidth = if (length(shown) > 2000) 0.15 else 0.3,
     arrow = if (has_heads) ggplot2::arrow(20, ggplot2::unit(1.4, "mm"), type = "closed")
   )
+}
+
+# `place_of` has each node's place among the `discs`.
+negative_edge_layer <- function(discs, place_of, scene) {
+  edges <- matrix(place_of[scene$negative$edges], ncol = 2)
+  colours <- rep(negative_colour, nrow(edges))
+  edge_layer(discs, edges, scene$negative$weights, scene$directed, colours, linetype = "22")
 }
 
 # The `slices`, each with its `disc`, `share` and `fill`, on white. They are drawn in the plot's own

@@ -36,11 +36,15 @@ plot_adjacency <- function(fit, partition = NULL, labels = NULL) {
 
   arcs <- drawn_arcs(fit)
   means <- pooled_adjacency(arcs, rows$position, columns$position)
+  means[unobserved_cells(fit, rows$position, columns$position, dim(means))] <- NA
   is_pooled <- nrow(means) < nrow(rows) || ncol(means) < nrow(columns)
 
   node_heat_map(means, rows, columns, partition$names, axis_nodes(labels, fit), is_two_mode) +
     adjacency_scale(means, arcs$title, is_pooled) +
+    layer_if(anyNA(means), unobserved_layer(means, c(nrow(rows), nrow(columns)))) +
     caption(
+      if (is_signed(fit$network)) "Positive ties are blue, and negative ones red.",
+      if (anyNA(means)) "Unobserved pairs are grey.",
       if (is_pooled) "A cell pools neighbouring nodes, and is white without an edge.",
       "In each community the best linked nodes come first.",
       if (fit$settings$directed) "Arcs point from rows to columns.",
@@ -66,13 +70,14 @@ sorted_nodes <- function(nodes, within) {
   if (any(sorted$degree > 0)) sorted[sorted$degree > 0, ] else sorted
 }
 
-# The `ends` of each arc, with an edge as two; their `weights` as the model counts them; and a
-# `title` for those, if there are any.
+# The `ends` of each arc, with an edge as two; their `weights`, signed or else as the model counts
+# them; and a `title` for those, if there are any.
 drawn_arcs <- function(fit) {
-  ties <- fitted_ties(fit$network, fit$settings)
+  ties <- fitted_signed_ties(fit)
   ends <- rbind(ties$edges, if (!fit$settings$directed) ties$edges[, 2:1])
-  if (is.null(ties$weights)) {
-    return(list(ends = ends, weights = rep(1, nrow(ends))))
+  if (is.null(ties$weights) || is_signed(fit$network)) {
+    weights <- rep_len(ties$weights %||% 1, nrow(ends))
+    return(list(ends = ends, weights = weights, title = if (uses_weights(fit)) "Weight"))
   }
   weights <- rep_len(fitted_counts(fit)$counts, nrow(ends))
   list(ends = ends, weights = weights, title = "Weight, as the\nmodel counts it")
@@ -101,13 +106,37 @@ pooled_adjacency <- function(arcs, rows, columns) {
   as.matrix(sums) / pmax(pairs, 1)
 }
 
+# Whether each cell of a matrix of this `shape` is unobserved. One that pools nodes goes by the last.
+unobserved_cells <- function(fit, rows, columns, shape) {
+  rows <- rows[floor(seq_len(shape[1]) * length(rows) / shape[1])]
+  columns <- columns[floor(seq_len(shape[2]) * length(columns) / shape[2])]
+  from <- rep(rows, shape[2])
+  to <- rep(columns, each = shape[1])
+  are_unobserved(fit$network, from, to, fit$settings$directed) & from != to
+}
+
+unobserved_layer <- function(means, extent) {
+  cells <- heat_cells(means, extent)
+  ggplot2::geom_tile(
+    data = cells[is.na(cells$value), ], fill = "grey50", alpha = 0.4,
+    width = extent[2] / ncol(means), height = extent[1] / nrow(means)
+  )
+}
+
 adjacency_scale <- function(means, weight_title, is_pooled) {
+  if (any(means < 0, na.rm = TRUE)) {
+    return(ggplot2::scale_fill_gradient2(
+      if (is_pooled) "Mean signed\nweight of a pair" else weight_title,
+      low = negative_colour, high = hues[1], na.value = "white",
+      guide = if (is_pooled || !is.null(weight_title)) "colourbar" else "none"
+    ))
+  }
   if (is_pooled) {
     title <- if (is.null(weight_title)) "Share of pairs\nlinked" else "Mean weight\nof a pair"
     return(log_scale(title, means))
   }
   guide <- if (is.null(weight_title)) "none" else "colourbar"
-  blue_scale(weight_title, limits = c(0, max(means, 1e-9)), guide = guide)
+  blue_scale(weight_title, limits = c(0, max(means, 1e-9, na.rm = TRUE)), guide = guide)
 }
 
 # The positions of the nodes that `labels` asks to name, or NULL to go by the room.

@@ -38,7 +38,8 @@ draw_nodes <- function(scene, layout, labels, colour) {
 
   ggplot2::ggplot(cbind(as_points(discs$at), nodes), ggplot2::aes(.data$x, .data$y)) +
     layer_if(has_outlines, outline_layer(hulls)) +
-    edge_layer(discs, edges, scene, line_colours) +
+    layer_if(!is.null(scene$negative), negative_edge_layer(discs, place_of, scene)) +
+    edge_layer(discs, edges, scene$ties$weights, scene$directed, line_colours) +
     pie_layers(discs, node_slices(nodes, k, colour$values[is_shown])) +
     fill_scale(colour, scene$names, centres) +
     node_name_layers(nodes$node[named], named, discs, may_be_inside = is.null(layout)) +
@@ -128,6 +129,7 @@ describe_modes <- function(discs) {
 describe_lines <- function(scene) {
   ties <- nrow(scene$ties$edges)
   c(
+    if (!is.null(scene$negative)) "Negative ties are red and dashed.",
     if (are_unequal(scene$ties$weights)) "Heavier ties are darker.",
     if (ties > most_lines) {
       sprintf("%s of the %s ties are drawn.", format_count(most_lines), format_count(ties))

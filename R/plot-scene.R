@@ -1,12 +1,13 @@
 # What a picture of a network shows, and the arguments that choose it.
 #
-# A `scene` has the `network`, its `ties` as fitted, `directed`, `modes`, the `nodes` of
-# `doubt_table()`, the communities' `names`, and whether it `is_neighbours`.
+# A `scene` has the `network`, its positive `ties` as fitted and any `negative` ones, `directed`,
+# `modes`, the `nodes` of `doubt_table()`, the communities' `names`, and whether it `is_neighbours`.
 
 fit_scene <- function(fit, partition) {
   list(
     network = fit$network,
     ties = fitted_ties(fit$network, fit$settings),
+    negative = if (is_signed(fit$network)) fitted_ties(fit$network$negative, fit$settings),
     directed = fit$settings$directed,
     modes = fitted_modes(fit),
     nodes = doubt_table(fit, partition),
@@ -23,6 +24,7 @@ network_scene <- function(network) {
   list(
     network = network,
     ties = network_ties(network),
+    negative = if (is_signed(network)) network_ties(network$negative, is_directed(network)),
     directed = is_directed(network),
     modes = if (is_two_mode(network)) network$modes,
     nodes = nodes

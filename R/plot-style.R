@@ -6,6 +6,8 @@ hues <- c(
   "#882255", "#999933", "#99DDCC", "#663300", "#FFBBAA", "#AA4499"
 )
 
+negative_colour <- "#CC2222"
+
 # Beyond the hues, neighbours in the order of the categories still get unlike colours.
 distinct_colours <- function(count) {
   if (count <= length(hues)) {

@@ -105,7 +105,7 @@ with_edges <- function(edges, ends, weights) {
     return(edges)
   }
   ends <- rbind(edges$ends, ends)
-  is_new <- !duplicated(block_key(ends[, 1], ends[, 2], max(ends))) & ends[, 1] != ends[, 2]
+  is_new <- !duplicated(pair_key(ends[, 1], ends[, 2], max(ends))) & ends[, 1] != ends[, 2]
   list(ends = ends[is_new, , drop = FALSE], weights = c(edges$weights, weights)[is_new])
 }
 

@@ -24,8 +24,9 @@ community_cautions <- function(fit, groups, support = community_support(fit, gro
     partners <- running_partners(fit, labels)
     cautions[!is.na(partners)] <- paste("runs together with", groups$ids[stats::na.omit(partners)])
   }
-  # Features can hold a community together where its ties do not.
-  if (family_traits(fit$settings)$is_assortative && !fit$decided$uses_features) {
+  # Features and negative ties can hold a community together where its edges do not.
+  is_by_edges <- !fit$decided$uses_features && !is_signed(fit$network)
+  if (family_traits(fit$settings)$is_assortative && is_by_edges) {
     parts <- connected_parts(fit, labels)
     part_size <- tabulate(parts)
     group_of_part <- labels[match(seq_along(part_size), parts)]

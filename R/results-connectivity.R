@@ -26,6 +26,8 @@
 #'   * `estimate` is the model's mean, and `lower` and `upper` are the ends of its interval.
 #'   * `edges` and `weight` are what lies between the two in the data, muted or not.
 #'   * `observed` is the data's own value, in the units of `estimate`.
+#'   * `negative_edges` counts the negative ties, if the network has any. All other columns are of
+#'     the positive ones.
 #'   * In a graph of nearest neighbours, `width` compares the edges across the border of the two
 #'     with those across the widest parallel cut through each. It is near 0 for a deep valley. Two
 #'     communities run together from 0.6 on, and below that if the points do not thin out there.
@@ -87,7 +89,7 @@ rate_table <- function(fit, groups, from, to, level) {
   rates <- lapply(rates, replace, blocks$exposure == 0, NA)
   list2DF(c(
     blocks[c("from", "to")], rates[c("estimate", "lower", "upper")], blocks[c("edges", "weight")],
-    rates["observed"]
+    rates["observed"], blocks[names(blocks) == "negative_edges"]
   ))
 }
 

@@ -5,7 +5,8 @@
 #'
 #' The modularity is that of the network as fitted. Under the planted prior it uses the weights as
 #' given, and it is Leicht and Newman's for a directed network and Barber's for
-#' two modes. Under the other priors it uses none of the three.
+#' two modes. Under the other priors it uses none of the three. With negative ties it is that of the
+#' positive ones less that of the negative ones, each weighted by its share of all weight.
 #'
 #' @inheritParams membership_probabilities
 #' @param ... Must be empty.
@@ -42,8 +43,7 @@ as.igraph.ddsbm_fit <- function(x, ...) {
   network <- x$network
   found <- list(community = unname(x$membership), certainty = certainty(x))
   attributes <- vertex_attributes(network, fitted_modes(x), found)
-  ties <- fitted_ties(network, x$settings)
-  ties_to_igraph(ties, length(network$nodes), attributes, x$settings$directed)
+  ties_to_igraph(fitted_signed_ties(x), length(network$nodes), attributes, x$settings$directed)
 }
 
 #' @rdname as_communities
@@ -56,7 +56,19 @@ modularity.ddsbm_fit <- function(x, ...) {
 }
 
 fitted_modularity <- function(fit, membership) {
-  ties <- fitted_ties(fit$network, fit$settings)
+  ties <- fitted_signed_ties(fit)
+  if (!is_signed(fit$network)) {
+    return(modularity_of_ties(ties, fit, membership))
+  }
+  weights <- relative_weights(ties$weights)
+  of_sign <- function(rows) {
+    own <- list(edges = ties$edges[rows, , drop = FALSE], weights = abs(weights[rows]))
+    sum(weights[rows]) * modularity_of_ties(own, fit, membership)
+  }
+  sum(vapply(split(seq_along(weights), weights < 0), of_sign, 0)) / sum(abs(weights))
+}
+
+modularity_of_ties <- function(ties, fit, membership) {
   modes <- fitted_modes(fit)
   is_reversed <- which(modes[ties$edges[, 1]] == 2)
   ties$edges[is_reversed, ] <- ties$edges[is_reversed, 2:1]

@@ -39,9 +39,12 @@ best_partition <- function(fit, loss = c("vi", "binder", "zero_one"), k = NULL) 
   loss <- check_choice(loss, c("vi", "binder", "zero_one"))
   stored <- fit$stored
   known <- fitted_known(fit)
+  # Another number of communities might not suit the limits on size.
+  k <- k %||% if (has_size_limits(fit$settings) && loss != "zero_one") fit$k
   if (!is.null(k)) {
     k <- check_whole(k, max = nrow(stored$partitions))
-    refusal <- await(rust_check_count(nrow(stored$partitions), k, known))$refusal
+    asked <- replace(fitted_model(fit), "k", k)
+    refusal <- await(rust_check_constraints(nrow(stored$partitions), asked))$refusal
     if (!is.null(refusal)) {
       abort_refused(refusal, fit$network, fit$settings)
     }
@@ -58,6 +61,7 @@ best_partition <- function(fit, loss = c("vi", "binder", "zero_one"), k = NULL) 
     partitions <- stored$partitions[, draws, drop = FALSE]
     await(rust_least_expected_loss(partitions, loss, k, known, search_starts(fit, k)))
   }
+  labels <- await(rust_within_sizes(stored$partitions, labels, fitted_model(fit)))
 
   if (!is.null(k) && !is_estimate) {
     report_if_unsupported(fit, labels, k)

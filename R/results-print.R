@@ -25,6 +25,7 @@ format.summary.ddsbm_fit <- function(x, ...) {
     wrap_lines(describe_cautions(x$proper)),
     "",
     describe_leading_features(x$features),
+    describe_shared(x$shared),
     describe_uncertain(x),
     wrap_lines(c(x$run, if (shows_check) describe_check(x$degree_check, settings), x$scale)),
     if (!is.null(x$plan)) c("", format_plan(x$plan))
@@ -88,6 +89,7 @@ format_communities <- function(x) {
     if (!is.null(shown[["known_group"]])) c("known as", short_labels(shown$known_group)),
     c("size", size),
     c(heading, format_rates(shown, x$level)),
+    if (!is.null(shown[["negative_edges"]])) c("negative", format_count(shown$negative_edges)),
     # With one community there is no other for a node to be in.
     if (x$k > 1) c("certainty", format_probability(shown$certainty)),
     if (!is.null(x$level) && !is.null(shown[["support"]])) {
@@ -140,7 +142,8 @@ describe_cautions <- function(communities) {
 describe_uncertain <- function(x) {
   unsure <- x$uncertain[x$uncertain$probability < 0.95, ]
   labels <- sprintf("%s (%.2f)", unsure$node, unsure$probability)
-  least_certain <- paste("Least certain nodes:", list_within(labels, getOption("width") - 21))
+  title <- if (NROW(x$shared) > 0) "Merely doubtful nodes:" else "Least certain nodes:"
+  least_certain <- paste(title, list_within(labels, getOption("width") - nchar(title) - 1))
 
   if (isTRUE(x$stored < fewest_stored) && !isTRUE(x$is_voted)) {
     c(if (nrow(unsure) > 0) least_certain, wrap_lines(paste0(
@@ -159,9 +162,24 @@ describe_certain <- function(x) {
   if (!is.null(x$divided)) {
     x$divided
   } else if (x$k > 1) {
-    others <- if (x$has_muted) "that is not muted "
+    others <- c(if (NROW(x$shared) > 0) "shared", if (x$has_muted) "muted")
+    others <- if (length(others) > 0) paste0("that is not ", paste(others, collapse = " or "), " ")
     paste0("Every node ", others, "is in its community with probability 0.95 or more.")
   } else if (is.null(x$settings[["k"]]) && is_finest(x$settings)) {
     "This does not rule out groups that are too faint for the edges to show."
   }
+}
+
+describe_shared <- function(shared) {
+  if (NROW(shared) == 0) {
+    return(NULL)
+  }
+  labels <- sprintf(
+    "%s (%s and %s: %s)", shared$node, short_labels(shared$community),
+    short_labels(shared$shared_with), format_probability(shared$shared_probability)
+  )
+  wrap_lines(paste0(
+    counted(nrow(shared), "node is", "nodes are"), " likely in two communities, with ties to each ",
+    "as a member has: ", list_within(labels, 3 * getOption("width") - 80), "."
+  ))
 }

@@ -1,7 +1,7 @@
 #' Summarise a fit
 #'
 #' Use this first, after a fit. It says in brief how many communities there are, how large and
-#' how dense they are, and which nodes are in doubt. It then says whether the run was long enough
+#' how dense they are, which nodes are in two and which in doubt. It then says whether the run was long enough
 #' and whether the model suits, and ends with what the fit decided for you. Printing a fit gives a
 #' shorter form.
 #'
@@ -23,7 +23,9 @@
 #'   * `communities`: the data frame of [tidy()][tidy.ddsbm_fit];
 #'   * `between`: under the planted prior, the `estimate`, `lower` and `upper` of the rate between
 #'     communities;
-#'   * `uncertain`: a data frame of the ten least certain nodes;
+#'   * `uncertain`: a data frame of the ten least certain nodes, but for those in `shared`;
+#'   * `shared`: a data frame of the nodes that are more likely in two communities than not, as in
+#'     [augment()][tidy.ddsbm_fit], the likeliest first;
 #'   * `features`: if the fit used features, a data frame of the ten that differ most between the
 #'     communities, each `feature` with its `importance` as a share of the first one's;
 #'   * `plan`: the data frame of what the fit decided, and why, as in `fit$plan`;
@@ -48,7 +50,8 @@ overview <- function(fit, level = NULL, partition = NULL) {
   nodes <- node_table(fit, groups)
   # The draws doubt muted nodes as a matter of course. A vote does not.
   passed_over <- if (!fit$decided$is_voted) muted_positions(fit)
-  by_certainty <- setdiff(order(nodes$probability, na.last = NA), passed_over)
+  shared <- if (!is.null(level)) shared_nodes(fit, groups, nodes)
+  by_certainty <- setdiff(order(nodes$probability, na.last = NA), c(passed_over, shared$position))
   least_certain <- utils::head(by_certainty, 10)
   diagnostics <- chain_diagnostics(fit)
   communities <- community_table(fit, groups, nodes, level %||% 0.95)
@@ -61,6 +64,7 @@ overview <- function(fit, level = NULL, partition = NULL) {
     communities = communities,
     between = if (length(proper) > 1) rate_between(fit, level %||% 0.95, groups),
     uncertain = list2DF(take(nodes, least_certain)),
+    shared = shared[names(shared) != "position"],
     features = if (!is.null(level)) leading_features(fit, groups),
     traits = community_traits(fit, groups, utils::head(proper, most_rows)),
     plan = if (!is.null(level)) fit$plan,
@@ -76,7 +80,7 @@ overview <- function(fit, level = NULL, partition = NULL) {
     has_muted = length(passed_over) > 0,
     is_voted = fit$decided$is_voted,
     headline = describe_k(fit, groups, diagnostics$status),
-    notes = describe_ties(fit),
+    notes = c(describe_ties(fit), describe_negative(fit, groups)),
     run = describe_run(fit, diagnostics$status),
     scale = if (groups$is_own) describe_scale(fit, is_full = !is.null(level)),
     members = lapply(utils::head(proper, most_rows), function(group) {
@@ -91,9 +95,24 @@ describe_ties <- function(fit) {
   c(
     if (uses_weights(fit) && fit$settings$weight_scale == "rank") "Weights count by their rank.",
     if (fit$decided$is_voted && fit$k > 1) "Certainties are the neighbours' vote.",
+    describe_unobserved(fit$network, fit$settings$directed),
     describe_muted(fit),
     describe_features(fit),
     if (isolates > 0) paste(counted(isolates, lone[1], lone[2]), "no community.")
+  )
+}
+
+describe_negative <- function(fit, groups) {
+  if (!is_signed(fit$network) || length(groups$ids) == 1) {
+    return(NULL)
+  }
+  ends <- matrix(groups$labels[fitted_network(fit)$negative$edges], ncol = 2)
+  shares <- function(labels) tabulate(labels, length(groups$ids)) / length(labels)
+  has_order <- fit$settings$directed
+  by_chance <- if (has_order) shares(ends[, 1]) * shares(ends[, 2]) else shares(ends)^2
+  sprintf(
+    "%.0f%% of the negative ties lie between communities, against %.0f%% by chance.",
+    100 * mean(ends[, 1] != ends[, 2]), 100 * (1 - sum(by_chance))
   )
 }
 

@@ -14,6 +14,18 @@ generics::augment
 #'
 #' Use these for a table in a paper, or to join the communities to your own data.
 #'
+#' @section Nodes in two communities:
+#' A node's `probability` takes for granted that it is in one community, so it can be high for a
+#' node that is in two. `shared_probability` asks that instead: whether its positive ties are half
+#' those of a member of one community, and half those of a member of another. A node with few ties
+#' is doubtful without being shared. The share of such nodes is learned, and the communities are
+#' taken as given.
+#'
+#' It speaks of *these* communities only. On three Facebook networks a trial of the method did not
+#' find the people in several of the circles that users had recorded. With only two communities, to
+#' be in both is to link by chance, so a shared node may be muted too. It is `NA` in a graph of
+#' nearest neighbours, and for a node without a positive tie.
+#'
 #' @param x A result of [ddsbm_fit()].
 #' @inheritParams connectivity
 #' @param ... Must be empty.
@@ -36,8 +48,13 @@ generics::augment
 #'     follow. An attribute whose name is taken gets a suffix.
 #'   * `augment()` also has `participation`, which finds the bridges. It is 0 for a node whose edges
 #'     all go to one community, and nears 1 as their weight spreads over many (Guimerà and Amaral's
-#'     coefficient). Under the planted prior it has `background_probability`: that the node links
-#'     as if by chance, and so belongs to no community.
+#'     coefficient). Their `within_degree` finds the hubs of a community: it is a node's weight
+#'     inside, in standard deviations of the members'. Under the planted prior
+#'     `background_probability` is that the node links as if by chance, and so belongs to none.
+#'   * `shared_probability` is that a node is in two communities, and `shared_with` is the likeliest
+#'     second one among those that it has an edge to; see below.
+#'   * With negative ties, `negative_edges` counts them: in `tidy()` those inside the community, and
+#'     in `glance()` all. The other columns about edges are of the positive ones.
 #'   * Both have `caution`. It is `NA`, or says why a community may be none: it is a single node, it
 #'     has no edge inside, it is made of separate parts, its support is below a half, or it is
 #'     a small separate component. A group of a given `partition` that is a
@@ -78,9 +95,14 @@ augment.ddsbm_fit <- function(x, data = NULL, ..., partition = NULL) {
   nodes <- node_table(x, groups)
 
   cautions <- community_cautions(x, groups)
+  by_group <- weights_by_group(x, groups$labels)
+  circles <- shared_circles(x, groups)
   added <- table_of(
     background_probability = background_probabilities(x),
-    participation = participation(x, groups$labels),
+    shared_with = circles$shared_with,
+    shared_probability = circles$shared_probability,
+    participation = participation(x, groups$labels, by_group),
+    within_degree = within_degree(x, groups$labels, by_group),
     caution = for_all_nodes(cautions[groups$labels], !is.na(x$membership))
   )
   if (is.null(data)) {
@@ -111,8 +133,12 @@ with_node_columns <- function(data, columns, network) {
 glance.ddsbm_fit <- function(x, ...) {
   x <- open_fit(x)
   check_dots_empty(...)
-  data.frame(
+  sizes <- table_of(
     nodes = length(x$membership), edges = tie_count(x$network, x$settings$directed),
+    negative_edges = if (is_signed(x$network)) tie_count(x$network$negative, x$settings$directed)
+  )
+  data.frame(
+    sizes,
     k = x$k,
     k_probability = if (x$decided$is_plain) mean(x$trace$k == x$k) else NA_real_,
     log_lik = mean(x$trace$log_lik),
@@ -160,6 +186,7 @@ community_table <- function(fit, groups, nodes, level) {
     estimate = inside$estimate,
     lower = inside$lower,
     upper = inside$upper,
+    negative_edges = inside[["negative_edges"]],
     certainty = mean_certainty(nodes, groups),
     support = support,
     caution = community_cautions(fit, groups, support)

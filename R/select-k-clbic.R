@@ -3,7 +3,7 @@
 select_k_clbic <- function(x, ..., k_max = NULL) {
   check_dots_empty(...)
   network <- ddsbm_network(x)
-  report_dropped(network, "CL-BIC")
+  check_plain_edges(network, "CL-BIC")
   nodes <- length(network$nodes)
   count <- candidate_count(k_max, nodes, nodes)
   arcs <- network_arcs(network)

@@ -3,7 +3,7 @@
 select_k_ncv <- function(x, ..., k_max = NULL, folds = 3, splits = 20) {
   check_dots_empty(...)
   network <- ddsbm_network(x)
-  report_dropped(network, "Cross-validation")
+  check_plain_edges(network, "Cross-validation")
   nodes <- length(network$nodes)
   folds <- min(check_whole(folds, min = 2), nodes)
   splits <- check_whole(splits)

@@ -42,6 +42,16 @@ new_selection <- function(scores, labels_for, network) {
   )
 }
 
+check_plain_edges <- function(network, method) {
+  if (is_signed(network) || has_unobserved(network)) {
+    refuse(
+      "network", "{method} cannot use negative ties or unobserved pairs.",
+      "{.code ddsbm_fit(x, prior = \"planted\")} can."
+    )
+  }
+  report_dropped(network, method)
+}
+
 candidate_count <- function(k_max, most, nodes) {
   count <- min(check_whole(k_max %||% 10, arg = "k_max"), most)
   check_memory(100 * nodes * count, "Spectral clustering", "Lower `k_max`.")

@@ -17,3 +17,8 @@ pair_totals <- function(first, second, values) {
   )
   list(first = sums@i + 1L, second = rep.int(seq_len(ncol(sums)), diff(sums@p)), total = sums@x)
 }
+
+# One number for each unordered pair of the positions up to `most`.
+pair_key <- function(from, to, most) {
+  pmin(from, to) + as.double(most) * pmax(from, to)
+}

@@ -41,7 +41,8 @@ ggraph.
 \details{
 The modularity is that of the network as fitted. Under the planted prior it uses the weights as
 given, and it is Leicht and Newman's for a directed network and Barber's for
-two modes. Under the other priors it uses none of the three.
+two modes. Under the other priors it uses none of the three. With negative ties it is that of the
+positive ones less that of the negative ones, each weighted by its share of all weight.
 }
 \examples{
 karate <- igraph::make_graph("Zachary")

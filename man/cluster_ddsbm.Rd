@@ -16,7 +16,8 @@ cluster_ddsbm(
   format = "auto",
   nodes = NULL,
   neighbours = NULL,
-  distance = c("euclidean", "cosine")
+  distance = c("euclidean", "cosine"),
+  unobserved = NULL
 )
 }
 \arguments{
@@ -28,7 +29,8 @@ two modes only if every edge joins them.}
 unless another is given. \code{"CPM"} is refused.}
 
 \item{weights}{\code{NULL} for the edge attribute \code{weight}, if there is one; \code{NA} for none; or a
-numeric vector with a weight for each edge of an igraph graph. Larger weights mean closer.}
+numeric vector with a weight for each edge of an igraph graph. Larger weights mean closer,
+and one below 0 means apart. So does an edge attribute \code{sign}; see \code{\link[=ddsbm_network]{ddsbm_network()}}.}
 
 \item{...}{Named arguments of Leiden, as below, or of \code{\link[=ddsbm_fit]{ddsbm_fit()}}.}
 
@@ -69,6 +71,9 @@ may be their number, which is otherwise 20, or a quarter of the rows if that is 
 
 \item{distance}{A string: how near two rows are, for \code{format = "points"}. \code{"cosine"} compares
 their directions alone, as suits embeddings of texts or images, and scales no column.}
+
+\item{unobserved}{\code{NULL}; a two-column table of the pairs, or arcs, that nobody has looked at; or
+a vector with the ids of the nodes whose own reports are missing. None of them may have a tie.}
 }
 \value{
 An igraph \code{communities} object. It also has \code{certainty}, each node's probability of

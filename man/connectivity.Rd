@@ -30,6 +30,8 @@ earlier wave. Nodes that it lacks, or that lack the attribute, form the group \c
 \item \code{estimate} is the model's mean, and \code{lower} and \code{upper} are the ends of its interval.
 \item \code{edges} and \code{weight} are what lies between the two in the data, muted or not.
 \item \code{observed} is the data's own value, in the units of \code{estimate}.
+\item \code{negative_edges} counts the negative ties, if the network has any. All other columns are of
+the positive ones.
 \item In a graph of nearest neighbours, \code{width} compares the edges across the border of the two
 with those across the widest parallel cut through each. It is near 0 for a deep valley. Two
 communities run together from 0.6 on, and below that if the points do not thin out there.

@@ -12,6 +12,8 @@ ddsbm_fit(
   degree_correction = NULL,
   k = NULL,
   known = NULL,
+  min_size = NULL,
+  max_size = NULL,
   weights = NULL,
   features = NULL,
   weight_scale = c("power", "rank", "value", "none"),
@@ -37,7 +39,7 @@ ddsbm_fit(
 \item{...}{Must be empty.}
 
 \item{prior}{A string: \code{"diagonal"}, \code{"conjugate"} or \code{"planted"}. The default is the first,
-unless \code{resolution} needs the last.}
+unless \code{resolution} or a limit on size needs the last.}
 
 \item{resolution}{The scale: \code{NULL} to have it chosen; \code{"finest"}, \code{"joined"} or \code{"distinct"}; or
 a number above 0, where more gives smaller communities. All but \code{"finest"} need the planted
@@ -50,6 +52,10 @@ prior. \code{"joined"} and a number exclude \code{k}.}
 \item{known}{Labels for some nodes: a vector named by node, one as long as the nodes with \code{NA}
 for the unknown, or the name of such a node attribute. Nodes with one label stay together, and
 those with different labels apart. Other communities may exist.}
+
+\item{min_size, max_size}{Whole numbers: the fewest and the most nodes of any community, in every
+draw and in the answer. \code{NULL} is no limit. They need the planted prior. With a \code{min_size},
+isolates get a community too.}
 
 \item{weights}{A string: the column or edge attribute that holds the weights, as in
 \code{\link[=ddsbm_network]{ddsbm_network()}}. \code{NA} is none. It applies as \code{x} is read, so \link[=update.ddsbm_fit]{update()}
@@ -152,7 +158,8 @@ expected number of edges between two nodes of average degree. The \emph{prior} s
 allowed.
 \itemize{
 \item \code{"planted"} has one rate between all communities, and a higher one inside each. It allows for
-hubs, weights, directions and two modes. It stays fast with thousands of communities.
+hubs, weights, directions, two modes, negative ties and unobserved pairs. It stays fast with
+thousands of communities.
 \item \code{"diagonal"}, the default, is Jiang and Tokdar's own model. Each pair of communities has a rate
 of its own, which is lower than the rates inside both. It suits small networks without hubs. It
 gets slow with many communities, and it merges small ones.
@@ -193,7 +200,8 @@ At any scale but the finest, each chain fixes its number of groups first, and th
 in which. So that number has no probability, and the certainties are conditional on it. They do
 not say that the scale is right. Each community is then connected, as Leiden's are. A stray
 part of a community joins the one that it is tied to most. That is not done with \code{k}, with a
-\code{k_max} below the number of nodes, or where features are used.
+\code{k_max} below the number of nodes or a limit on size, or where features, negative ties or
+unobserved pairs are used.
 }
 
 \section{Separate parts}{
@@ -219,6 +227,18 @@ networks have a few, which bridge several communities. Such a node is still repo
 community that suits it best, with a certainty near that community's share of the nodes.
 }
 
+\section{Negative ties and limits on size}{
+
+Negative ties have one rate inside all communities, and a higher one between them. Both are
+learned, so dislikes that say nothing count for nothing. A node that everyone dislikes is
+allowed for as a hub is. Unless it says otherwise, a result about edges or rates is of the
+positive ties.
+
+\code{min_size} and \code{max_size} rule out every partition that breaks them. Where that cuts a real
+group, its members are in doubt between the pieces, and the chains may disagree on how many
+pieces there are. Give \code{k} to settle that.
+}
+
 \section{Features}{
 
 If the network has \code{features}, the planted prior uses them as evidence beside the ties. It keeps
@@ -239,7 +259,7 @@ the paper's consistency theorem covers neither it nor degree correction. For it,
 package, and Zhang and Peixoto (2020) for the kind of model.
 
 A methods section should give the package's version, the prior, whether degrees were corrected,
-and how weights and directions were used. Add the \code{resolution}, and any \code{k}, \code{known} or \code{muted};
+and how weights and directions were used. Add the \code{resolution}, and any \code{k}, \code{known}, \code{muted} or sizes;
 the chains, warm-up and draws; and the seed. All are in \code{fit$settings}. Report whether the chains
 agreed, the range of the number of communities, and the certainties.
 }

@@ -16,7 +16,8 @@ ddsbm_network(
   weights = NULL,
   neighbours = NULL,
   distance = c("euclidean", "cosine"),
-  features = NULL
+  features = NULL,
+  unobserved = NULL
 )
 
 ddsbm_read(
@@ -29,6 +30,7 @@ ddsbm_read(
   neighbours = NULL,
   distance = c("euclidean", "cosine"),
   features = NULL,
+  unobserved = NULL,
   header = NULL,
   sheet = NULL,
   part = NULL,
@@ -76,6 +78,9 @@ their directions alone, as suits embeddings of texts or images, and scales no co
 character vector of names of node attributes. For \code{ddsbm_read()} also the path of such a table.
 \code{NULL} adds none, and \code{NA} drops those that \code{x} has.}
 
+\item{unobserved}{\code{NULL}; a two-column table of the pairs, or arcs, that nobody has looked at; or
+a vector with the ids of the nodes whose own reports are missing. None of them may have a tie.}
+
 \item{path}{A string: the path of a file.}
 
 \item{header}{\code{TRUE} or \code{FALSE}: whether the first row of a table names its columns. \code{NULL}
@@ -91,13 +96,15 @@ several.}
 names it. \code{NULL} takes such text as Windows-1252, with a message.}
 
 \item{full}{\code{TRUE} or \code{FALSE}: whether the graph keeps its weights, as the edge attribute
-\code{weight}, its directions, and its modes, as the vertex attribute \code{type}.}
+\code{weight}, its directions, and its modes, as the vertex attribute \code{type}. A negative tie has a
+weight below 0, which it keeps in either case. A graph cannot hold unobserved pairs.}
 }
 \value{
 A \code{ddsbm_network}, which \code{\link[igraph:as.igraph]{igraph::as.igraph()}} converts. Its public fields are
 \itemize{
 \item \code{nodes}: a character vector of names;
-\item \code{edges}: a two-column integer matrix of positions in \code{nodes}, each linked pair once;
+\item \code{edges}: a two-column integer matrix of positions in \code{nodes}, each linked pair once. It has
+the positive ties, and \code{negative$edges} has any others;
 \item \code{attributes}: a data frame with a row for each node.
 }
 }
@@ -143,14 +150,40 @@ and so is a third column without a header. With an empty cell it is left unused,
 Numbers as SIF's relations are weights, and so is \code{weight} in the braces of NetworkX's edge list.
 
 Loops are dropped, and repeated edges add up to a weight. A weight of 0 is no edge, and one that
-a graph file leaves out is 1. Missing, negative and infinite weights are errors.
+a graph file leaves out is 1. In a list of edges, a missing or infinite weight is an error.
+}
+
+\section{Negative ties}{
+
+A weight below 0 is a negative tie, such as a dislike. So is an edge whose column or attribute
+\code{sign} is below 0, \code{"-"} or \code{"negative"}. The planted prior takes them as evidence that two nodes
+are apart. A pair may have a tie of each sign, so dislikes in a matrix of their own can be a
+layer: \code{list(likes, -dislikes)}. \code{weights = NA} drops the signs of the weights, but not \code{sign}.
+
+A negative correlation means "apart" for votes or prices. For the reverse-keyed items of a
+questionnaire it means "together", so there give \code{abs(x)}.
+}
+
+\section{Unobserved pairs}{
+
+A pair that nobody has looked at is no evidence under the planted prior, and
+\link[=predict.ddsbm_fit]{predict()} gives its chance of an edge. Such pairs come as \code{NA} in a matrix
+or a \code{dist}, as statnet's missing edges, or through \code{unobserved}.
+\itemize{
+\item Someone who did not answer is a row of \code{NA}, or an id in \code{unobserved}. All their arcs are
+unobserved, and the ties that others name still place them. An edge list whose rows are
+sometimes returned, and never start at such a node, is then read as arcs.
+\item Without directions, a pair is observed if either end has reported on it. So one triangle of a
+matrix will do.
+\item With layers, a pair is unobserved only if it is so in all of them.
+}
 }
 
 \section{Layers}{
 
 A list of networks, or an array of matrices, is read as layers over one set of nodes. An example
 is \code{split(edges, edges$layer)}. Nodes are matched by name, and may be absent from a layer. Each
-layer's weights are divided by their total, and the layers are added up.
+layer's weights of one sign are divided by their total, and the layers are added up.
 
 This assumes that the layers share their groups and deserve an equal say. Where each layer shows
 other groups, fit them one by one.

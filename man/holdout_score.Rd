@@ -35,10 +35,10 @@ Use this to choose between models of one network, such as two priors or two reso
 log-likelihoods cannot be compared, but their predictions can.
 }
 \details{
-The edges are dealt into \code{folds}. Each fold in turn is hidden, and every model is fitted again to
-the rest, with its own settings. It must then tell the hidden edges from as many pairs that have
-no edge. All models get the same folds and pairs. So this takes about \code{folds} times as long as
-the fits did.
+The edges are dealt into \code{folds}, with as many pairs that have none. Each fold in turn is hidden,
+and every model is fitted again to the rest, with its own settings. It must then tell the hidden
+edges from the other hidden pairs. All models get the same folds. So this takes about \code{folds}
+times as long as the fits did.
 
 To compare two models, use their difference and its error, as the folds are shared. With five
 folds, a difference of under three such errors is weak evidence. The best predictor need not have
@@ -46,12 +46,15 @@ the most useful communities: more communities often predict a little better.
 }
 \section{What is allowed for}{
 
-A model that saw four fifths of the edges expects too few, so its chances are scaled up. A node
-that has lost all of its edges would get no chance at all from degree correction. It gets the
-degree that such nodes are expected to have: together they get as many edges as there are nodes
-with just one. A hundredth of each chance is spread evenly, so that one surprise cannot decide
-the loss. In a directed network the two arcs of a pair are hidden together, and the pair is what
-is predicted.
+Under the planted prior the hidden pairs are unobserved, and no evidence. The other priors take
+them for pairs without an edge, so their chances are scaled up. There a node that has lost all of
+its edges would get no chance from degree correction, so together such nodes get as many edges as
+there are nodes with just one.
+
+A hundredth of each chance is spread evenly, so that one surprise cannot decide the loss. In a
+directed network the two arcs of a pair are hidden together, and the pair is what is predicted.
+Negative ties are evidence for the fits, and are hidden with their pairs. The positive ones are
+predicted.
 }
 
 \examples{

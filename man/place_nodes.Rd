@@ -35,6 +35,7 @@ From each of up to 40 stored draws, the new nodes and their neighbours are drawn
 own model, while all others stay. So the certainties include the doubt about the old nodes. In a
 graph of nearest neighbours they are the vote, as in \code{\link[=membership_probabilities]{membership_probabilities()}}. No new
 community can form: if many nodes arrive, or many get a caution, fit the whole network again.
+Negative ties count, but a node needs a path of positive ones. Limits on size are not kept.
 }
 \examples{
 fit <- ddsbm_fit(igraph::make_graph("Zachary"), prior = "planted", seed = 1)

@@ -4,7 +4,13 @@
 \alias{predict.ddsbm_fit}
 \title{The probability of an edge, or the community of a new row}
 \usage{
-\method{predict}{ddsbm_fit}(object, pairs = NULL, ..., newdata = NULL)
+\method{predict}{ddsbm_fit}(
+  object,
+  pairs = NULL,
+  ...,
+  newdata = NULL,
+  sign = c("positive", "negative")
+)
 }
 \arguments{
 \item{object}{A result of \code{\link[=ddsbm_fit]{ddsbm_fit()}}.}
@@ -16,6 +22,9 @@ are read as names.}
 
 \item{newdata}{\code{NULL}, or a matrix, data frame or SingleCellExperiment with new rows, for a fit
 of \code{format = "points"}. Its columns go by name, or by position if either table has no names.}
+
+\item{sign}{A string: the ties whose chance is given, in a network that has negative ones. Both
+kinds have shaped the communities.}
 }
 \value{
 A numeric vector with an entry for each row of \code{pairs}, or else a matrix, nodes by
@@ -36,6 +45,13 @@ Under the planted prior the chances add up to the network's edges, inside each c
 between them. The other priors with degree correction are models of counts, and give the chance
 that a count is above 0. In a dense network, or around a hub, that adds up to fewer edges.
 }
+\section{Unobserved pairs}{
+
+The prediction for such a pair is the probability that it has an edge. A degree that was seen only
+in part is a noisy guide, so in a network with such pairs all degrees are drawn towards the typical
+one, as far as their spread is chance. Someone who did not answer names as many as a typical node.
+}
+
 \section{New rows}{
 
 A new row gets the scale and the components of the fit's own table. Its nearest rows there vote

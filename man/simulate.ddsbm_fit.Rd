@@ -25,7 +25,8 @@ Use this to check whether the model can produce some feature of your network.
 }
 \details{
 Each network comes from one stored draw, chosen at random, with the chances of
-\link[=predict.ddsbm_fit]{predict()}. It has the fit's directions and modes, and no weights.
+\link[=predict.ddsbm_fit]{predict()}. It has the fit's directions and modes, and no weights. Its
+unobserved pairs are drawn like any other. A fit with negative ties is refused.
 }
 \examples{
 fit <- ddsbm_fit(igraph::make_graph("Zachary"), seed = 1)

@@ -26,7 +26,9 @@ A \code{summary.ddsbm_fit}, a list with
 \item \code{communities}: the data frame of \link[=tidy.ddsbm_fit]{tidy()};
 \item \code{between}: under the planted prior, the \code{estimate}, \code{lower} and \code{upper} of the rate between
 communities;
-\item \code{uncertain}: a data frame of the ten least certain nodes;
+\item \code{uncertain}: a data frame of the ten least certain nodes, but for those in \code{shared};
+\item \code{shared}: a data frame of the nodes that are more likely in two communities than not, as in
+\link[=tidy.ddsbm_fit]{augment()}, the likeliest first;
 \item \code{features}: if the fit used features, a data frame of the ten that differ most between the
 communities, each \code{feature} with its \code{importance} as a share of the first one's;
 \item \code{plan}: the data frame of what the fit decided, and why, as in \code{fit$plan};
@@ -38,7 +40,7 @@ means, the \code{p_value}, whether the check \code{passed}, and whether the real
 }
 \description{
 Use this first, after a fit. It says in brief how many communities there are, how large and
-how dense they are, and which nodes are in doubt. It then says whether the run was long enough
+how dense they are, which nodes are in two and which in doubt. It then says whether the run was long enough
 and whether the model suits, and ends with what the fit decided for you. Printing a fit gives a
 shorter form.
 }

@@ -55,8 +55,13 @@ for a node that was moved to keep the communities connected. The network's node 
 follow. An attribute whose name is taken gets a suffix.
 \item \code{augment()} also has \code{participation}, which finds the bridges. It is 0 for a node whose edges
 all go to one community, and nears 1 as their weight spreads over many (Guimerà and Amaral's
-coefficient). Under the planted prior it has \code{background_probability}: that the node links
-as if by chance, and so belongs to no community.
+coefficient). Their \code{within_degree} finds the hubs of a community: it is a node's weight
+inside, in standard deviations of the members'. Under the planted prior
+\code{background_probability} is that the node links as if by chance, and so belongs to none.
+\item \code{shared_probability} is that a node is in two communities, and \code{shared_with} is the likeliest
+second one among those that it has an edge to; see below.
+\item With negative ties, \code{negative_edges} counts them: in \code{tidy()} those inside the community, and
+in \code{glance()} all. The other columns about edges are of the positive ones.
 \item Both have \code{caution}. It is \code{NA}, or says why a community may be none: it is a single node, it
 has no edge inside, it is made of separate parts, its support is below a half, or it is
 a small separate component. A group of a given \code{partition} that is a
@@ -73,6 +78,20 @@ At any scale but the finest K is not drawn, so \code{k_probability} and \code{rh
 \description{
 Use these for a table in a paper, or to join the communities to your own data.
 }
+\section{Nodes in two communities}{
+
+A node's \code{probability} takes for granted that it is in one community, so it can be high for a
+node that is in two. \code{shared_probability} asks that instead: whether its positive ties are half
+those of a member of one community, and half those of a member of another. A node with few ties
+is doubtful without being shared. The share of such nodes is learned, and the communities are
+taken as given.
+
+It speaks of \emph{these} communities only. On three Facebook networks a trial of the method did not
+find the people in several of the circles that users had recorded. With only two communities, to
+be in both is to link by chance, so a shared node may be muted too. It is \code{NA} in a graph of
+nearest neighbours, and for a node without a positive tie.
+}
+
 \examples{
 fit <- ddsbm_fit(igraph::make_graph("Zachary"), seed = 1)
 tidy(fit)

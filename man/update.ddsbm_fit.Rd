@@ -25,7 +25,7 @@ it was made with.
 
 A fit keeps its scale, also one that was chosen for it. \code{resolution = NULL} chooses again, and so
 does another prior. So does a new \code{k}, unless you gave \code{"finest"} or \code{"distinct"}, which take
-one. Any \code{resolution} but \code{"finest"} means the planted prior.
+one. Any \code{resolution} but \code{"finest"} means the planted prior, and so does a limit on size.
 }
 \examples{
 fit <- ddsbm_fit(igraph::make_graph("Zachary"), prior = "planted", seed = 1)

@@ -6,13 +6,15 @@ saturated <- function(product, knee, capacity) {
   product - excess + excess / (1 + excess / (capacity - knee))
 }
 
-# Those of the arcs, with the masses at which they add up to each node's counts.
-exposures_under <- function(arcs, knee, capacity) {
+# Those of the arcs, with the masses at which they add up to each node's counts over those that
+# are `observed`.
+exposures_under <- function(arcs, knee, capacity, observed = TRUE) {
   sent <- rowSums(arcs)
   received <- colSums(arcs)
   sending <- sent
   receiving <- received / sum(arcs)
-  exposures <- function() saturated(outer(sending, receiving), knee, capacity) * !diag(nrow(arcs))
+  observed <- observed & !diag(nrow(arcs))
+  exposures <- function() saturated(outer(sending, receiving), knee, capacity) * observed
   for (round in 1:3000) {
     sending <- sending * ifelse(sent > 0, sent / rowSums(exposures()), 0)
     receiving <- receiving * ifelse(received > 0, received / colSums(exposures()), 0)
@@ -21,9 +23,10 @@ exposures_under <- function(arcs, knee, capacity) {
 }
 
 # Those of the pairs, under the last knee before the likelihood falls.
-exposures_of <- function(arcs) {
+exposures_of <- function(arcs, observed = TRUE) {
   capacity <- 1.05 * max(arcs)
-  by_knee <- lapply(capacity * c(0.8, 0.5, 0.25, 0.125), exposures_under, arcs = arcs, capacity)
+  knees <- capacity * c(0.8, 0.5, 0.25, 0.125)
+  by_knee <- lapply(knees, exposures_under, arcs = arcs, capacity, observed)
   likelihoods <- vapply(by_knee, function(e) sum(arcs[arcs > 0] * log(e[arcs > 0])) - sum(e), 0)
   best <- by_knee[[match(TRUE, c(diff(likelihoods) < 0, TRUE))]]
   best + t(best)
@@ -62,10 +65,23 @@ chance_of_background <- function(is_in, is_linked) {
   all(is_free[is_in]) * prod(of_classes) * exp(-crowding)
 }
 
-# The probability of each pair to be `together`, and of each node to be in the `background`.
+# What `negative` ties, with their `counts` and `exposures`, give a partition over what chance does.
+chance_of_negative <- function(negative, labels, is_in) {
+  is_heard <- outer(!is_in, !is_in)
+  is_inside <- outer(labels, labels, `==`)
+  totals <- function(is_pair) vapply(negative, function(pairs) sum(pairs * is_pair) / 2, 0)
+  gain <- function(rates, totals) rates^totals[1] * exp((1 - rates) * totals[2])
+
+  middles <- (1:200 - 0.5) / 200
+  mean(gain(middles, totals(is_heard & is_inside))) *
+    mean(gain(1 + stats::qexp(middles), totals(is_heard & !is_inside)))
+}
+
+# The probability of each pair to be `together`, of each node to be in the `background`, and of each
+# number `k` of communities.
 exact_posterior <- function(counts, exposures, partitions,
                             priors = apply(partitions, 1, chance_of_partition),
-                            has_background = TRUE) {
+                            has_background = TRUE, negative = NULL, is_count_given = NULL) {
   nodes <- nrow(counts)
   middles <- function(count) (seq_len(count) - 0.5) / count
   grid <- expand.grid(between = middles(24), shape = 0.5 * 128^middles(8), mean = nodes^middles(8))
@@ -84,7 +100,8 @@ exact_posterior <- function(counts, exposures, partitions,
     integral(grid$shape + count[set], rate + exposure[set]) / integral(grid$shape, rate)
   }) / at_rate_between
 
-  is_count_given <- length(unique(apply(partitions, 1, max))) == 1
+  ks <- apply(partitions, 1, max)
+  is_count_given <- is_count_given %||% (length(unique(ks)) == 1)
   of_sets <- apply(sets, 1, chance_of_background, counts > 0)
   backgrounds <- sets[if (has_background) which(of_sets > 1e-12) else 1, , drop = FALSE]
   chances <- apply(backgrounds, 1, function(is_in) {
@@ -93,7 +110,8 @@ exact_posterior <- function(counts, exposures, partitions,
       factors <- lapply(unique(labels), function(a) as_community[, number_of(labels == a & !is_in)])
       # With a given number of communities, each has a node outside the background.
       is_allowed <- !is_count_given || all(labels %in% labels[!is_in])
-      is_allowed * mean(Reduce(`*`, factors, at_rate_between[, rest])) * exp(exposure[rest])
+      is_allowed * mean(Reduce(`*`, factors, at_rate_between[, rest])) * exp(exposure[rest]) *
+        if (is.null(negative)) 1 else chance_of_negative(negative, labels, is_in)
     })
     of_ties * of_sets[number_of(is_in)]
   }) * priors
@@ -102,6 +120,7 @@ exact_posterior <- function(counts, exposures, partitions,
   together <- function(i, j) sum(chances[partitions[, i] == partitions[, j], ])
   list(
     together = outer(seq_len(nodes), seq_len(nodes), Vectorize(together)),
-    background = c(colSums(chances) %*% backgrounds)
+    background = c(colSums(chances) %*% backgrounds),
+    k = vapply(seq_len(nodes), function(k) sum(chances[ks == k, ]), 0)
   )
 }

@@ -226,7 +226,9 @@ test_that("weights apply on reading, and are no setting", {
   expect_message(cluster_ddsbm(capital, seed = 1), "igraph does not")
   skip_if_not_installed("tidygraph")
   signed <- tidygraph::as_tbl_graph(with_weights(karate, rep(c(-1, 1), 39)))
-  expect_s3_class(tidygraph::mutate(signed, group = group_ddsbm(seed = 1)), "tbl_graph")
+  expect_error(tidygraph::mutate(signed, group = group_ddsbm(seed = 1)), "negative ties")
+  gappy <- tidygraph::as_tbl_graph(with_weights(karate, rep(c(NA, 1), 39)))
+  expect_s3_class(tidygraph::mutate(gappy, group = group_ddsbm(seed = 1)), "tbl_graph")
 })
 
 test_that("balls and diagnostics print in words", {

@@ -49,7 +49,7 @@ for (case in exact_cases("constraints.json")[1:2]) {
       stored <- run_core(rust_draw, network, fit$settings, list(mends_chance = FALSE))$drawn$stored
       together <- await(rust_coclustering(stored$partitions))
       background <- tabulate(unlist(stored$background), case$n) / length(stored$k)
-      expect_lt(max(abs(c(together, background) - unlist(exact))), 0.01)
+      expect_lt(max(abs(c(together, background) - c(exact$together, exact$background))), 0.01)
       expect_gt(max(abs(exact$together - case$coclustering)), 0.1)
     }
   })

@@ -40,7 +40,8 @@ test_that("blocks of variables are found from correlations and from distances", 
   x <- 0.8 * matrix(stats::rnorm(300), 100)[, block] + stats::rnorm(6000)
   expect_equal(ari(suppressMessages(planted_fit(abs(stats::cor(x))))$membership, block), 1)
   expect_equal(ari(planted_fit(stats::dist(t(x)))$membership, block), 1)
-  expect_refusal(ddsbm_network(stats::cor(x)), "network", "abs(x)")
+  expect_message(signed <- ddsbm_network(stats::cor(x)), "abs(x)", fixed = TRUE)
+  expect_equal(ari(planted_fit(signed)$membership, block), 1)
   expect_warning(short_fit(stats::dist(t(x))), "planted", class = "ddsbm_warning_weights")
 })
 

@@ -27,7 +27,7 @@ test_that("a fault in a graph file is named, on its true line", {
   refused(graphml(abc, "<edge source='a' target=b/>", abc, abc), "line 6")
   weighted <- graphml(
     keys = "<key id='w' attr.name='weight'/>", abc, "<edge source='a' target='b'/>",
-    "<edge source='a' target='c'><data key='w'>-1</data></edge>"
+    "<edge source='a' target='c'><data key='w'>Inf</data></edge>"
   )
   refused(weighted, "line 8", "network")
   refused(c("<!DOCTYPE graphml [<!ENTITY a 'b'>]>", graphml(abc)), "entities")

@@ -34,7 +34,8 @@ test_that("numbers with a class are checked as plain numbers are", {
     expect_refusal(ddsbm_network(edge_table(1:2, classed(c(3, NA)))), "network", "row 2, column 2")
     weighted <- function(...) ddsbm_network(edge_table(1:2, 2:3, weight = classed(c(...))))
     expect_message(expect_network(weighted(0, 1), c("1", "2", "3"), "2-3"), "weight 0")
-    expect_refusal(weighted(1, -2), "network", "row 2 is -2")
+    expect_identical(weighted(1, -2)$negative$weights, 2)
+    expect_refusal(weighted(1, NA), "network", "row 2 is")
   }
   expect_refusal(ddsbm_network(edge_table(1, I(0.5))), "network", "whole number")
   expect_refusal(ddsbm_network(edge_table(1, I(2^53))), "network", "digits")

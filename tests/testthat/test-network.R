@@ -163,7 +163,7 @@ test_that("adjacency matrices are read by name, in silence", {
   table <- utils::read.csv(text = ",1,2,3\n1,0,1,0\n2,1,0,1\n3,0,1,0")
   expect_network(ddsbm_network(table), c("1", "2", "3"), c("1-2", "2-3"))
   expect_refusal(ddsbm_network(`colnames<-`(path_matrix, c("a", "b", "z"))), "network", "\"z\"")
-  for (bad in c(NA, -1, Inf)) {
+  for (bad in c(-Inf, Inf)) {
     expect_refusal(ddsbm_network(replace(path_matrix, 8, bad)), "network", "row 2, column 3")
     sparse <- Matrix::Matrix(replace(path_matrix, 8, bad), sparse = TRUE)
     expect_refusal(ddsbm_network(sparse), "network", "row 2, column 3")

@@ -20,7 +20,7 @@ test_that("the commonest errors name the cause and the way out", {
     message_of(ddsbm_fit(karate, k = 40))
     message_of(ddsbm_fit(karate, directed = TRUE))
     message_of(ddsbm_fit("edges.csv"))
-    message_of(ddsbm_fit(stats::cor(datasets::mtcars)))
+    message_of(suppressMessages(ddsbm_fit(stats::cor(datasets::mtcars))))
     message_of(ddsbm_fit(data.frame(from = c("a", "b"), to = c("b", NA))))
     message_of(ddsbm_fit(matrix(1, 3, 4)))
   })

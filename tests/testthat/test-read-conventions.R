@@ -27,7 +27,7 @@ test_that("a sheet gives what its CSV gives, with errors and dates", {
   days <- data.frame(from = dated$day, to = dated$day + 1)
   expect_identical(read_sheet_of(days)$nodes, c("2020-03-01", "2020-03-02", "2020-03-03"))
   square <- data.frame(id = c("a", "b", "c"), a = c(0, NA, 1), b = c(1, 0, 1), c = c(1, 1, 0))
-  expect_refusal(read_sheet_of(square), "network", "#N/A")
+  expect_ties(suppressMessages(read_sheet_of(square)), "a-b 1", "a-c 1", "b-c 1")
 })
 
 test_that("statnet's edge list keeps its names, isolates and direction", {

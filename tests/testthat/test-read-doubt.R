@@ -10,7 +10,7 @@ test_that("a bad cell among likely weights is an error, and an empty one a warni
     expect_null(network$weights)
   }
   expect_refusal(read_text(c(scores("#REF!"), "d,e,-1")), "network", "#REF!")
-  expect_null(expect_silent(read_text(scores(-1)))$weights)
+  expect_identical(nrow(suppressMessages(read_text(scores(-1)))$negative$edges), 1L)
   expect_null(expect_silent(read_text(scores(""), weights = NA))$weights)
 })
 
@@ -78,13 +78,6 @@ test_that("a two-mode table of counts is no edge list, however it was saved", {
   expect_length(read_text(c("child,parent,size,age", "a,1,5,2", "b,1,2,3"))$nodes, 3)
 })
 
-test_that("a row that is missing as a whole is told how to go on", {
-  answers <- matrix(1, 4, 4, dimnames = list(letters[1:4], letters[1:4]))
-  answers[3, -3] <- NA
-  expect_refusal(ddsbm_network(answers), "network", "set their rows to 0")
-  expect_refusal(ddsbm_network(answers, weights = NA), "network", "\"c\"")
-})
-
 test_that("weights = \"weight\" takes the weights that a format has of its own", {
   pajek <- c("*Vertices 2", "*Edges", "1 2 5")
   expect_ties(read_text(pajek, weights = "weight"), "1-2 5")
@@ -149,7 +142,7 @@ test_that("an error about a workbook names its sheet", {
   skip_if_not_installed("readxl")
   path <- withr::local_tempfile(fileext = ".xlsx")
   sheets <- list(
-    Ties = data.frame(from = "a", to = "b", weight = -1), Half = data.frame(from = "a", age = 3)
+    Ties = data.frame(from = "a", to = "b", weight = "x"), Half = data.frame(from = "a", age = 3)
   )
   openxlsx::write.xlsx(sheets, path)
   expect_refusal(ddsbm_read(path), "network", "row 2 of the sheet \"Ties\"")

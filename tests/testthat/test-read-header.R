@@ -49,7 +49,7 @@ test_that("sides that can be ids or weights are never guessed in silence", {
 test_that("a bare matrix with text in a few cells is no edge list", {
   for (text in c("NA", "-", "?")) {
     gap <- matrix_file(replace(friends, cbind(20, 7), text))
-    expect_refusal(ddsbm_read(gap), "network", "line 20, column 7")
+    expect_message(expect_length(ddsbm_read(gap)$nodes, 34), "missing cells")
     diagonal <- matrix_file(with_diagonal(counts, text))
     expect_length(read_quietly(diagonal, header = FALSE)$nodes, nrow(counts))
     plain <- read_quietly(matrix_file(friends))

@@ -43,10 +43,8 @@ test_that("other numbers are named with the argument that uses them, in every fo
   expect_refusal(ddsbm_network(ties, weights = 1:2), "argument", "the name of a column")
 })
 
-test_that("a signed score, a distance and one of two scores are not taken", {
-  others <- list(
-    list(score = c(-1, 2)), list(distance_score = 1:2), list(score_a = 1:2, score_b = 2:1)
-  )
+test_that("a distance and one of two scores are not taken", {
+  others <- list(list(distance_score = 1:2), list(score_a = 1:2, score_b = 2:1))
   for (columns in others) {
     expect_message(network <- ddsbm_network(cbind(path_ties, columns)), "Did not use")
     expect_ties(network, "a-b 1", "b-c 1")

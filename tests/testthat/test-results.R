@@ -84,7 +84,7 @@ test_that("tidy, glance and augment give the fit's own figures", {
   expect_equal(tidy(fit)$estimate, unname(diag(coef(fit))))
   expect_named(augment(fit), c(
     "node", "community", "probability", "runner_up", "runner_up_probability", "community.1",
-    "participation", "caution"
+    "shared_with", "shared_probability", "participation", "within_degree", "caution"
   ))
   expect_identical(augment(fit)$community, unname(fit$membership))
   expect_equal(glance(fit)$k_probability, max(k_posterior(fit)$probability))

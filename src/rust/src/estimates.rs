@@ -1,12 +1,12 @@
 //! One partition to stand for the stored draws, which come as a matrix with a column for each.
 
 use crate::convert::{ensure, labels_from_r, labels_to_r, partitions_from_r, Checked};
-use crate::fields::{unknown, FromR};
+use crate::fields::{unknown, Fields, FromR};
 use crate::job::{checked, start, Job};
-use crate::model::known_from_r;
+use crate::model::{constraints_from_r, known_from_r};
 use crate::refusal::refusal_to_r;
 use crate::sample::sample_from_r;
-use ddsbm_core::summaries::{self, ChainDistances, Loss};
+use ddsbm_core::summaries::{self, ChainDistances, Loss, Reading};
 use ddsbm_core::{check_constraints, Constraints};
 use extendr_api::prelude::*;
 
@@ -54,13 +54,31 @@ fn rust_supported_estimate(draws: List, k: Robj, known: &[i32]) -> Job {
     })
 }
 
-// A list, with a `refusal` if no partition of so many `nodes` has `k` communities and obeys `known`.
+// The `labels`, within the limits on size of the `settings`.
 #[extendr]
-fn rust_check_count(nodes: Robj, k: Robj, known: &[i32]) -> Job {
+fn rust_within_sizes(partitions: RMatrix<i32>, labels: &[i32], settings: List) -> Job {
+    checked(|| {
+        let partitions = partitions_from_r(&partitions)?;
+        let labels = labels_from_r(labels, partitions.nodes())?;
+        let Constraints { known, sizes, .. } = constraints_from_r(&Fields(settings), labels.len())?;
+        let repair = move |control: &_| {
+            summaries::within_sizes(
+                &partitions,
+                labels,
+                sizes,
+                Reading { known: &known, threads: 1, control },
+            )
+        };
+        Ok(start(repair, |labels| labels_to_r(&labels)))
+    })
+}
+
+// A list, with a `refusal` if no partition of so many `nodes` obeys the constraints of the `settings`.
+#[extendr]
+fn rust_check_constraints(nodes: Robj, settings: List) -> Job {
     checked(|| {
         let nodes = usize::from_r(&nodes)?;
-        let constraints =
-            Constraints { count: Option::from_r(&k)?, known: known_from_r(known, nodes)? };
+        let constraints = constraints_from_r(&Fields(settings), nodes)?;
         Ok(start(
             move |_| Ok(check_constraints(&constraints, nodes, nodes)),
             |checked| checked.map_or_else(refusal_to_r, |()| list!().into()),
@@ -86,6 +104,7 @@ extendr_module! {
     mod estimates;
     fn rust_least_expected_loss;
     fn rust_supported_estimate;
-    fn rust_check_count;
+    fn rust_within_sizes;
+    fn rust_check_constraints;
     fn rust_most_frequent;
 }

@@ -7,8 +7,8 @@ use crate::convert::{
 use crate::fields::{Fields, FromR};
 use crate::job::{checked, start, Job};
 use crate::model::{model_from_r, network_from_r, planted_prior_from_r};
-use ddsbm_core::summaries::{self, communities, Merge};
-use ddsbm_core::{heard_counts, shared_neighbours, Label, Model, Network};
+use ddsbm_core::summaries::{self, communities, Circle, Merge};
+use ddsbm_core::{gaps, heard_counts, shared_neighbours, Label, Model, Network};
 use extendr_api::prelude::*;
 
 fn plain_network(nodes: &Robj, edges: &[i32]) -> Checked<Network> {
@@ -74,8 +74,8 @@ fn rust_squares(nodes: Robj, edges: &[i32]) -> Job {
     })
 }
 
-// What each edge counts as under the planted prior, what each node sends and receives, and
-// the network's density.
+// What each edge counts as under the planted prior, what each node sends and receives, the
+// `gaps` that the unobserved pairs take from their products, and the network's density.
 #[extendr]
 fn rust_counts(network: List, settings: List) -> Job {
     checked(|| {
@@ -84,13 +84,22 @@ fn rust_counts(network: List, settings: List) -> Job {
         let prior = planted_prior_from_r(&fields)?;
         Ok(start(
             move |_| {
-                Ok((heard_counts(&network, is_corrected, prior.weight_rule), network.density()))
+                let (counts, masses) = heard_counts(&network, is_corrected, prior.weight_rule);
+                let gaps: Vec<f64> =
+                    gaps(&network, &masses).into_iter().map(|(_, gap)| gap).collect();
+                Ok((counts, masses, gaps, network.density()))
             },
-            |((counts, masses), density)| {
+            |(counts, masses, gaps, density)| {
                 let sending = doubles(masses.len(), masses.iter().map(|mass| mass.sending));
                 let receiving = doubles(masses.len(), masses.iter().map(|mass| mass.receiving));
-                list!(counts = counts, sending = sending, receiving = receiving, density = density)
-                    .into()
+                list!(
+                    counts = counts,
+                    sending = sending,
+                    receiving = receiving,
+                    gaps = gaps,
+                    density = density
+                )
+                .into()
             },
         ))
     })
@@ -159,6 +168,22 @@ fn rust_distinct_groups(network: List, settings: List, labels: &[i32]) -> Job {
     })
 }
 
+// Each node's likeliest `second` community, and the `probability` that it is in two.
+#[extendr]
+fn rust_circles(network: List, settings: List, labels: &[i32]) -> Job {
+    checked(|| {
+        let (network, model, labels) = partitioned(network, settings, labels)?;
+        let to_r = |circles: Vec<Option<Circle>>| {
+            let seconds = circles
+                .iter()
+                .map(|circle| circle.as_ref()?.second.map(|second| second as i32 + 1));
+            let chances = circles.iter().map(|circle| circle.map(|circle| circle.probability));
+            list!(second = seconds.collect_robj(), probability = chances.collect_robj()).into()
+        };
+        Ok(start(move |control| summaries::circles(&network, &model, &labels, control), to_r))
+    })
+}
+
 extendr_module! {
     mod measures;
     fn rust_components;
@@ -167,6 +192,7 @@ extendr_module! {
     fn rust_squares;
     fn rust_connected_parts;
     fn rust_counts;
+    fn rust_circles;
     fn rust_community_tree;
     fn rust_border_widths;
     fn rust_distinct_groups;

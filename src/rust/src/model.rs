@@ -5,17 +5,27 @@ use crate::fields::{unknown, ByDraw, Fields, FromR};
 use ddsbm_core::summaries::{communities, Matched, Partitions, Predictive, Stored};
 use ddsbm_core::{Between, Cancellable, Control};
 use ddsbm_core::{Constraints, CountPrior, Known, Label, Model, Network, Orientation};
-use ddsbm_core::{PlantedPrior, Prior, Rates, Square, TablePrior, WeightRule};
+use ddsbm_core::{
+    PlantedPrior, Prior, Rates, Sizes, Square, TablePrior, Ties, Unobserved, WeightRule,
+};
 use extendr_api::prelude::*;
 
 /// From `core_network()`.
 pub fn network_from_r(network: List) -> Checked<Network> {
     let network = Fields(network);
     let nodes = network.required("nodes")?;
-    let edges = pairs_from_r(&network.required::<Vec<i32>>("edges")?, nodes)?;
-    let weights = network.optional::<Vec<f64>>("weights")?;
-    let weight_count = weights.as_ref().map_or(edges.len(), Vec::len);
-    ensure(weight_count == edges.len(), "there is not one weight for each edge")?;
+    let Ties { edges, weights } = ties_from_r(&network, nodes)?;
+    let negative = network
+        .optional("negative")?
+        .map(|ties| ties_from_r(&ties, nodes))
+        .transpose()?
+        .unwrap_or_default();
+    let positions =
+        |name: &str| Ok::<_, String>(network.optional::<Vec<i32>>(name)?.unwrap_or_default());
+    let unobserved = Unobserved {
+        pairs: pairs_from_r(&positions("unobserved")?, nodes)?,
+        silent: positions_from_r(&positions("silent")?, nodes)?,
+    };
 
     let orientation = match network.optional::<Vec<i32>>("modes")? {
         Some(modes) => {
@@ -26,13 +36,31 @@ pub fn network_from_r(network: List) -> Checked<Network> {
         None => Orientation::Undirected,
     };
     let is_neighbours = network.optional("is_neighbours")?;
-    let muted =
-        positions_from_r(&network.optional::<Vec<i32>>("muted")?.unwrap_or_default(), nodes)?;
+    let muted = positions_from_r(&positions("muted")?, nodes)?;
     let is_distance = network.optional("is_distance")?.unwrap_or(false);
-    let copies = network.optional::<Vec<i32>>("copies")?.unwrap_or_default();
+    let copies = positions("copies")?;
     ensure(copies.is_empty() || copies.len() == nodes, "there is not one row for each node")?;
     let copies = positions_from_r(&copies, nodes)?;
-    Ok(Network { nodes, edges, weights, orientation, is_neighbours, is_distance, muted, copies })
+    Ok(Network {
+        nodes,
+        edges,
+        weights,
+        negative,
+        unobserved,
+        orientation,
+        is_neighbours,
+        is_distance,
+        muted,
+        copies,
+    })
+}
+
+fn ties_from_r(ties: &Fields, nodes: usize) -> Checked<Ties> {
+    let edges = pairs_from_r(&ties.required::<Vec<i32>>("edges")?, nodes)?;
+    let weights = ties.optional::<Vec<f64>>("weights")?;
+    let weight_count = weights.as_ref().map_or(edges.len(), Vec::len);
+    ensure(weight_count == edges.len(), "there is not one weight for each edge")?;
+    Ok(Ties { edges, weights })
 }
 
 pub fn planted_prior_from_r(settings: &Fields) -> Checked<PlantedPrior> {
@@ -69,7 +97,13 @@ pub fn model_from_r(settings: &Fields, nodes: usize) -> Checked<Model> {
 
 pub fn constraints_from_r(settings: &Fields, nodes: usize) -> Checked<Constraints> {
     let groups: Vec<i32> = settings.optional("known_groups")?.unwrap_or_default();
-    Ok(Constraints { count: settings.optional("k")?, known: known_from_r(&groups, nodes)? })
+    let none = Sizes::default();
+    let sizes = Sizes {
+        least: settings.optional("min_size")?.unwrap_or(none.least),
+        most: settings.optional("max_size")?.unwrap_or(none.most),
+    };
+    ensure(sizes.least.min(sizes.most) > 0, "a limit on size is 0")?;
+    Ok(Constraints { count: settings.optional("k")?, known: known_from_r(&groups, nodes)?, sizes })
 }
 
 /// A label or NA for each of the `nodes`, or nothing if none is known.

@@ -22,6 +22,10 @@ pub fn refusal_to_r(refusal: Refusal) -> Robj {
         ScaleAndCount => list!(kind = "scale_and_count"),
         BeyondAllocation => list!(kind = "beyond_allocation"),
         CannotMute => list!(kind = "cannot_mute"),
+        NegativeNeedsPlanted => list!(kind = "negative_needs_planted"),
+        UnobservedNeedsPlanted => list!(kind = "unobserved_needs_planted"),
+        SizesNeedPlanted => list!(kind = "sizes_need_planted"),
+        NegativeAmongNeighbours => list!(kind = "negative_among_neighbours"),
         CountPriorLength { weights, k_max } => {
             list!(kind = "count_prior_length", weights = weights, k_max = k_max)
         }
@@ -32,6 +36,17 @@ pub fn refusal_to_r(refusal: Refusal) -> Robj {
         CountAboveLimit { k, k_max } => list!(kind = "count_above_limit", k = k, k_max = k_max),
         CountBelowKnown { k, labels } => list!(kind = "count_below_known", k = k, labels = labels),
         CountAboveFree { k, most } => list!(kind = "count_above_free", k = k, most = most),
+        LeastAboveMost => list!(kind = "least_above_most"),
+        SizesAgainstNodes { nodes } => list!(kind = "sizes_against_nodes", nodes = nodes),
+        SizesBelowKnown { size } => list!(kind = "sizes_below_known", size = size),
+        SizesAgainstKnown { labels } => list!(kind = "sizes_against_known", labels = labels),
+        SizesAgainstCount { counts: [fewest, most] } => {
+            list!(kind = "sizes_against_count", fewest = fewest, most = most)
+        }
+        SizesAgainstLimit { fewest, k_max } => {
+            list!(kind = "sizes_against_limit", fewest = fewest, k_max = k_max)
+        }
+        StartAgainstSizes { size } => list!(kind = "start_against_sizes", size = size),
         StartAboveLimit { count, k_max } => {
             list!(kind = "start_above_limit", count = count, k_max = k_max)
         }

@@ -3,23 +3,44 @@
 //!
 //! Each edge has a coupling t, in proportion to its count. With a_ij = t / (1 - t²) and
 //! d_i = 1 + Σ_j t² / (1 - t²), the matrix D - A has a negative eigenvalue for each group. Those are
-//! the eigenvalues of D^-½ A D^-½ above 1.
+//! the eigenvalues of D^-½ A D^-½ above 1. A negative count has a negative coupling.
 
 use super::spectrum::Spectrum;
 use super::{upper_quartile, End, Graph, Link};
 use crate::control::{Cancellable, Control};
+use crate::label::Label;
+use crate::numerics::k_means::k_means;
 use crate::numerics::random::Random;
 
 /// The eigenvectors that are sought. More groups than this can form from Louvain's.
 const WIDTH: usize = 16;
+/// So many groups more than the spectrum shows can be asked of it.
+pub const SPARE: usize = 3;
 /// No coupling may reach 1.
 const STRONGEST: f64 = 0.9;
 
-/// A point on the unit sphere for each node, with a coordinate for each group.
+/// The eigenvectors that show groups, and then up to `SPARE` more.
 #[derive(Debug, Clone)]
 pub struct Embedding {
     pub groups: usize,
-    pub points: Vec<f32>,
+    /// The vectors that show them, and all.
+    shown: usize,
+    width: usize,
+    /// A row of that width for each node.
+    rows: Vec<f32>,
+}
+
+impl Embedding {
+    /// Each node's group among so many, by its direction. More than are shown take the next vectors too.
+    pub fn divide(&self, count: usize, random: &mut Random) -> Vec<Label> {
+        let used = self.width.min(self.shown + count.saturating_sub(self.groups));
+        let mut points = Vec::with_capacity(self.rows.len());
+        for row in self.rows.chunks(self.width).map(|row| &row[..used]) {
+            let length = row.iter().map(|entry| entry * entry).sum::<f32>().sqrt().max(1e-30);
+            points.extend(row.iter().map(|entry| entry / length));
+        }
+        k_means(&points, used, count, random)
+    }
 }
 
 /// `None` if there are `WIDTH` groups or more.
@@ -30,8 +51,9 @@ pub fn embed<L: End>(
     control: &Control,
 ) -> Cancellable<Option<Embedding>> {
     let graph = with_hubs_damped(graph, control.tuning.hub_degree);
+    let shows_whole = shows_whole(&graph);
     let unit = critical_coupling(&graph);
-    let coupling = |end: Link| (unit * end.count()).min(STRONGEST);
+    let coupling = |end: Link| (unit * end.count()).clamp(-STRONGEST, STRONGEST);
     let entry = |end: Link| coupling(end) / (1.0 - coupling(end).powi(2));
     let own_entry = |node: usize| {
         1.0 + graph.neighbours(node).iter().map(|&end| coupling(end) * entry(end)).sum::<f64>()
@@ -51,16 +73,28 @@ pub fn embed<L: End>(
     let noise = 1.0 + control.tuning.noise_margin * (diagonal.len() as f64).powf(-2.0 / 3.0);
     let shows_group = |&i: &usize| {
         spectrum.values[i] > noise
-            && (i == 0
+            && ((i == 0 && shows_whole)
                 || cover(spectrum.vectors.iter().map(|row| row[i])) > control.tuning.least_cover)
     };
-    let columns: Vec<usize> = (0..WIDTH).filter(shows_group).collect();
-    let mut points = Vec::with_capacity(columns.len() * diagonal.len());
-    for row in &spectrum.vectors {
-        let length = columns.iter().map(|&i| row[i] * row[i]).sum::<f32>().sqrt().max(1e-30);
-        points.extend(columns.iter().map(|&i| row[i] / length));
-    }
-    Ok(Some(Embedding { groups: columns.len(), points }))
+    let mut columns: Vec<usize> = (0..WIDTH).filter(shows_group).collect();
+    let shown = columns.len();
+    columns.extend((columns.last().map_or(0, |last| last + 1)..WIDTH).take(SPARE));
+    let rows = spectrum.vectors.iter().flat_map(|row| columns.iter().map(|&i| row[i])).collect();
+    Ok(Some(Embedding {
+        groups: shown + usize::from(!shows_whole),
+        shown,
+        width: columns.len(),
+        rows,
+    }))
+}
+
+/// Whether one eigenvector is that of all nodes together. Negative counts can sink it in the noise.
+fn shows_whole(graph: &Graph<Link>) -> bool {
+    let counts =
+        || (0..graph.nodes()).flat_map(|node| graph.neighbours(node)).map(|end| end.count());
+    let squares: f64 = counts().map(|count| count * count).sum();
+    counts().all(|count| count > 0.0)
+        || counts().sum::<f64>() > (squares * graph.nodes() as f64).sqrt()
 }
 
 /// A hub spreads noise so well that it would set the coupling, and hide what the other nodes show.

@@ -56,6 +56,22 @@ pub fn sum_of_products(masses: &[Mass]) -> f64 {
     sum
 }
 
+/// Over all pairs, of the product of their exposures under two sets of masses.
+pub fn sum_of_joint_products(first: &[Mass], second: &[Mass]) -> f64 {
+    let (mut earlier, mut sum) = ([0.0; 4], 0.0);
+    for (a, b) in first.iter().zip(second) {
+        let own = [
+            a.sending * b.sending,
+            a.sending * b.receiving,
+            a.receiving * b.sending,
+            a.receiving * b.receiving,
+        ];
+        sum += (0..4).map(|term| own[term] * earlier[3 - term]).sum::<f64>();
+        earlier = [0, 1, 2, 3].map(|term| earlier[term] + own[term]);
+    }
+    sum
+}
+
 pub fn scaled(masses: Vec<Mass>, unit: f64) -> Vec<Mass> {
     let scaled =
         |mass: Mass| Mass { sending: mass.sending * unit, receiving: mass.receiving * unit };

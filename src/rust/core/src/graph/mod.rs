@@ -16,6 +16,7 @@ pub mod spread;
 pub mod squares;
 pub mod subgraphs;
 pub mod tally;
+pub mod unobserved;
 mod walk;
 pub mod width;
 
@@ -25,7 +26,7 @@ use crate::threads::for_each_on_threads;
 pub trait End: Copy + Default + Send + Sync {
     fn to(self) -> usize;
 
-    /// What the edge counts as, above 0.
+    /// What the edge counts as. Only a blend has counts below 0.
     fn count(self) -> f64;
 }
 
@@ -81,6 +82,22 @@ impl Graph {
     /// `edges` holds each edge once, without loops, on nodes below `nodes`.
     pub fn new(nodes: usize, edges: &[[u32; 2]]) -> Self {
         Self::with_ends(nodes, edges, 1, |_, to| to)
+    }
+}
+
+impl Graph<Link> {
+    /// The edges of some graphs on one set of nodes, each times its factor. A pair may come several times.
+    pub fn blend(graphs: &[(&Self, f64)]) -> Self {
+        let (nodes, edges) = (graphs[0].0.nodes(), graphs.iter().map(|(graph, _)| graph.edges()));
+        let mut blend = Self::with_capacity(nodes, 2 * edges.sum::<usize>());
+        for node in 0..nodes {
+            for &(graph, factor) in graphs.iter().filter(|&&(_, factor)| factor != 0.0) {
+                let scaled = |link: &Link| Link { count: link.count * factor as f32, ..*link };
+                blend.neighbours.extend(graph.neighbours(node).iter().map(scaled));
+            }
+            blend.starts.push(blend.neighbours.len() as u32);
+        }
+        blend
     }
 }
 

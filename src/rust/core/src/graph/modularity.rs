@@ -17,6 +17,9 @@ const VISITS: f64 = 20.0;
 struct Modularity<'a> {
     masses: &'a [Mass],
     totals: Vec<Mass>,
+    /// The same of the negative ties. Both may be empty.
+    negative: &'a [Mass],
+    negative_totals: Vec<Mass>,
     /// Of each node, and so of the cluster that bears its number.
     regions: &'a [Label],
     resolutions: &'a [f64],
@@ -40,8 +43,14 @@ impl Objective for Modularity<'_> {
         };
 
         self.totals[own] = self.totals[own] - mass;
-        let gain =
-            |cluster: usize, count: f64| count - resolution * mass.exposure(self.totals[cluster]);
+        let negative = self.negative.get(node).copied();
+        negative
+            .iter()
+            .for_each(|&mass| self.negative_totals[own] = self.negative_totals[own] - mass);
+        let gain = |cluster: usize, count: f64| {
+            let gain = count - resolution * mass.exposure(self.totals[cluster]);
+            negative.map_or(gain, |mass| gain + mass.exposure(self.negative_totals[cluster]))
+        };
         let (mut best, mut best_gain) = (own, gain(own, towards.get(own)) + LEAST_GAIN);
         for (cluster, count) in towards.iter() {
             let gain = gain(cluster, count);
@@ -50,6 +59,9 @@ impl Objective for Modularity<'_> {
             }
         }
         self.totals[best] = self.totals[best] + mass;
+        negative
+            .iter()
+            .for_each(|&mass| self.negative_totals[best] = self.negative_totals[best] + mass);
         if stays_apart {
             self.holds_apart[own] = false;
             self.holds_apart[best] = true;
@@ -70,7 +82,17 @@ pub fn cut_into_fragments(
 ) -> Cancellable<(Vec<Label>, usize)> {
     let mut fragments: Vec<Label> = (0..graph.nodes() as Label).collect();
     let (totals, apart, holds_apart) = (masses.to_vec(), &[], Vec::new());
-    let mut objective = Modularity { masses, totals, regions, resolutions, apart, holds_apart };
+    let (negative, negative_totals) = (&[], Vec::new());
+    let mut objective = Modularity {
+        masses,
+        totals,
+        negative,
+        negative_totals,
+        regions,
+        resolutions,
+        apart,
+        holds_apart,
+    };
     move_nodes(graph, &mut fragments, &mut objective, visits, random, control)?;
     let count = close_gaps(&mut fragments);
     Ok((fragments, count))
@@ -80,6 +102,9 @@ pub fn cut_into_fragments(
 pub struct Joining<'a, L> {
     pub graph: &'a Graph<L>,
     pub masses: &'a [Mass],
+    /// The masses of the negative ties, whose counts are below 0 (Traag and Bruggeman, 2009). Empty
+    /// without them.
+    pub negative: &'a [Mass],
     /// Whether each node must stay apart from all others that must. Empty if none must.
     pub apart: &'a [bool],
     pub resolution: f64,
@@ -94,6 +119,7 @@ impl<L: End> Joining<'_, L> {
             let level = Joining {
                 graph: &condense(self.graph, &clusters, control)?.0,
                 masses: &totals(self.masses, &clusters, count),
+                negative: &self.negative_totals(&clusters),
                 apart: &self.holds_apart(&clusters),
                 resolution: self.resolution,
             };
@@ -114,6 +140,8 @@ impl<L: End> Joining<'_, L> {
         let mut objective = Modularity {
             masses: self.masses,
             totals: totals(self.masses, clusters, communities(clusters)),
+            negative: self.negative,
+            negative_totals: self.negative_totals(clusters),
             regions: &vec![0; clusters.len()],
             resolutions: &[self.resolution],
             apart: self.apart,
@@ -121,6 +149,11 @@ impl<L: End> Joining<'_, L> {
         };
         move_nodes(self.graph, clusters, &mut objective, VISITS, random, control)?;
         Ok(close_gaps(clusters))
+    }
+
+    fn negative_totals(&self, clusters: &[Label]) -> Vec<Mass> {
+        let count = if self.negative.is_empty() { 0 } else { communities(clusters) };
+        totals(self.negative, clusters, count)
     }
 
     fn holds_apart(&self, clusters: &[Label]) -> Vec<bool> {

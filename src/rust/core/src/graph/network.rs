@@ -3,9 +3,11 @@
 use super::groups::Groups;
 use super::spread::spread_labels;
 use super::squares::count_squares;
+use super::unobserved::Unobserved;
 use super::Graph;
 use crate::control::{Cancellable, Control};
 use crate::label::{communities, Label};
+use std::mem::take;
 
 /// What the order of an edge's two ends means.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -18,8 +20,15 @@ pub enum Orientation {
     TwoMode(Vec<bool>),
 }
 
-/// Nodes numbered from 0, and the edges between them. Only the planted prior takes weights or an
-/// orientation.
+/// Edges and their weights, as in a [`Network`].
+#[derive(Debug, Clone, Default)]
+pub struct Ties {
+    pub edges: Vec<[u32; 2]>,
+    pub weights: Option<Vec<f64>>,
+}
+
+/// Nodes numbered from 0, and the edges between them. Only the planted prior takes weights, an
+/// orientation, negative ties or unobserved pairs.
 #[derive(Debug, Clone, Default)]
 pub struct Network {
     /// At least 1.
@@ -28,6 +37,9 @@ pub struct Network {
     pub edges: Vec<[u32; 2]>,
     /// Finite and above 0, one for each edge.
     pub weights: Option<Vec<f64>>,
+    /// The ties that speak against two nodes being together. The `edges` are all positive.
+    pub negative: Ties,
+    pub unobserved: Unobserved,
     pub orientation: Orientation,
     /// Whether it links points to their nearest neighbours, if the caller knows.
     pub is_neighbours: Option<bool>,
@@ -49,9 +61,23 @@ impl Network {
         degrees(self.nodes, &self.edges)
     }
 
-    /// Each node's connected component, whichever way the edges point.
+    pub fn is_signed(&self) -> bool {
+        !self.negative.edges.is_empty()
+    }
+
+    /// The same with its negative ties in place of its edges.
+    pub fn of_negative(&self) -> Self {
+        self.with_ties(self.negative.clone(), Ties::default())
+    }
+
+    /// The edges of both signs.
+    pub(crate) fn all_edges(&self) -> impl Iterator<Item = &[u32; 2]> {
+        self.edges.iter().chain(&self.negative.edges)
+    }
+
+    /// Each node's connected component, whichever way the edges point and whatever their sign.
     pub fn components(&self) -> Vec<u32> {
-        Graph::new(self.nodes, &self.edges).components()
+        Graph::new(self.nodes, &self.all_edges().copied().collect::<Vec<_>>()).components()
     }
 
     /// Labels each node that has none by its neighbours, if any node of its component has one.
@@ -67,7 +93,7 @@ impl Network {
     /// Whether each group of the `labels` has an edge to another.
     pub(crate) fn have_borders(&self, labels: &[Label]) -> Vec<bool> {
         let mut have_borders = vec![false; communities(labels)];
-        for ends in &self.edges {
+        for ends in self.all_edges() {
             let [a, b] = ends.map(|node| labels[node as usize] as usize);
             have_borders[a] |= a != b;
             have_borders[b] |= a != b;
@@ -76,21 +102,30 @@ impl Network {
     }
 
     /// Each arc with its count, from the `counts` of the edges. An undirected edge is two arcs of half its
-    /// count, and those of two modes start in the first.
+    /// count, unless one end is silent. Those of two modes start in the first.
     pub(crate) fn arcs<'a>(
         &'a self,
         counts: &'a [f64],
     ) -> impl Iterator<Item = ([usize; 2], f64)> + 'a {
-        self.edges.iter().zip(counts).flat_map(|(ends, &count)| {
+        let is_silent = self.marked(&self.unobserved.silent);
+        self.edges.iter().zip(counts).flat_map(move |(ends, &count)| {
             let [i, j] = ends.map(|end| end as usize);
-            let forward = match &self.orientation {
-                Orientation::Undirected => 0.5,
-                Orientation::Directed => 1.0,
-                Orientation::TwoMode(is_first) => f64::from(is_first[i]),
-            };
+            let has_one_voice = is_silent[i] != is_silent[j];
+            let forward =
+                if has_one_voice { f64::from(is_silent[j]) } else { self.forward_share([i, j]) };
             let both = [([i, j], forward * count), ([j, i], (1.0 - forward) * count)];
             both.into_iter().filter(|&(_, count)| count > 0.0)
         })
+    }
+
+    /// How much of a pair that is listed in this order is the arc from its first node.
+    #[inline]
+    pub(crate) fn forward_share(&self, [first, _]: [usize; 2]) -> f64 {
+        match &self.orientation {
+            Orientation::Undirected => 0.5,
+            Orientation::Directed => 1.0,
+            Orientation::TwoMode(is_first) => f64::from(is_first[first]),
+        }
     }
 
     /// Whether each edge is the second arc of a pair.
@@ -112,62 +147,92 @@ impl Network {
         self.edges.iter().map(|ends| ends.iter().any(|&end| is_marked[end as usize])).collect()
     }
 
-    /// The same nodes, of which these have no edges.
+    /// The same nodes, of which these have no ties.
     pub(crate) fn without_ties_of(&self, nodes: &[u32]) -> Self {
-        Self { muted: Vec::new(), ..self.without(&self.touches(nodes)) }
-    }
-
-    /// The network inside each group of the `labels`.
-    pub(crate) fn parts(&self, labels: &[Label]) -> Vec<Self> {
-        let mut places = vec![0; self.nodes];
-        let mut parts = Vec::new();
-        for members in Groups::new(labels).iter() {
-            members.iter().zip(0..).for_each(|(&node, place)| places[node as usize] = place);
-            let orientation = match &self.orientation {
-                Orientation::TwoMode(is_first) => Orientation::TwoMode(
-                    members.iter().map(|&node| is_first[node as usize]).collect(),
-                ),
-                other => other.clone(),
-            };
-            let weights = self.weights.as_ref().map(|_| Vec::new());
-            let (nodes, edges, muted) = (members.len(), Vec::new(), Vec::new());
-            parts.push(Self {
-                nodes,
-                edges,
-                weights,
-                orientation,
-                muted,
-                copies: Vec::new(),
-                ..*self
-            });
-        }
-        for &node in &self.muted {
-            parts[labels[node as usize] as usize].muted.push(places[node as usize]);
-        }
-        for (edge, ends) in self.edges.iter().enumerate() {
-            let [a, b] = ends.map(|end| labels[end as usize]);
-            if a == b {
-                let part = &mut parts[a as usize];
-                part.edges.push(ends.map(|end| places[end as usize]));
-                if let (Some(own), Some(all)) = (&mut part.weights, &self.weights) {
-                    own.push(all[edge]);
-                }
-            }
-        }
-        parts
+        let is_marked = self.marked(nodes);
+        let is_kept = |_, ends: [u32; 2]| ends.iter().all(|&end| !is_marked[end as usize]);
+        let negative = kept_ties(&self.negative.edges, &self.negative.weights, is_kept);
+        let network = self.with_ties(kept_ties(&self.edges, &self.weights, is_kept), negative);
+        Self { muted: Vec::new(), ..network }
     }
 
     /// The same nodes, without the edges that are marked.
     pub(crate) fn without(&self, is_dropped: &[bool]) -> Self {
-        let kept = || (0..is_dropped.len()).filter(|&edge| !is_dropped[edge]);
+        let kept = kept_ties(&self.edges, &self.weights, |edge, _| !is_dropped[edge]);
+        self.with_ties(kept, self.negative.clone())
+    }
+
+    fn with_ties(&self, Ties { edges, weights }: Ties, negative: Ties) -> Self {
         Self {
-            edges: kept().map(|edge| self.edges[edge]).collect(),
-            weights: self.weights.as_ref().map(|all| kept().map(|edge| all[edge]).collect()),
+            edges,
+            weights,
+            negative,
+            unobserved: self.unobserved.clone(),
             orientation: self.orientation.clone(),
             muted: self.muted.clone(),
             copies: self.copies.clone(),
             ..*self
         }
+    }
+
+    /// The network inside each group of the `labels`.
+    pub(crate) fn parts(&self, labels: &[Label]) -> Vec<Self> {
+        let (groups, mut places) = (Groups::new(labels), vec![0; self.nodes]);
+        for members in groups.iter() {
+            members.iter().zip(0..).for_each(|(&node, place)| places[node as usize] = place);
+        }
+        let ties_inside = |edges: &[[u32; 2]], weights: &Option<Vec<f64>>| {
+            let none = Ties { edges: Vec::new(), weights: weights.as_ref().map(|_| Vec::new()) };
+            let mut inside = vec![none; groups.count()];
+            for (edge, ends) in edges.iter().enumerate() {
+                let [a, b] = ends.map(|end| labels[end as usize] as usize);
+                if a == b {
+                    inside[a].edges.push(ends.map(|end| places[end as usize]));
+                    inside[a]
+                        .weights
+                        .iter_mut()
+                        .zip(weights)
+                        .for_each(|(own, all)| own.push(all[edge]));
+                }
+            }
+            inside
+        };
+        let mut positive = ties_inside(&self.edges, &self.weights);
+        let mut negative = ties_inside(&self.negative.edges, &self.negative.weights);
+        let mut gaps = ties_inside(&self.unobserved.pairs, &None);
+        let [is_muted, is_silent] =
+            [&self.muted, &self.unobserved.silent].map(|nodes| self.marked(nodes));
+
+        let part = |(a, members): (usize, &[u32])| {
+            let of_members =
+                |flags: &[bool]| members.iter().map(|&node| flags[node as usize]).collect();
+            let marked = |flags: &[bool]| {
+                (0..)
+                    .zip(members)
+                    .filter(|(_, &node)| flags[node as usize])
+                    .map(|(place, _)| place)
+                    .collect()
+            };
+            let Ties { edges, weights } = take(&mut positive[a]);
+            Self {
+                nodes: members.len(),
+                edges,
+                weights,
+                negative: take(&mut negative[a]),
+                unobserved: Unobserved {
+                    pairs: take(&mut gaps[a].edges),
+                    silent: marked(&is_silent),
+                },
+                orientation: match &self.orientation {
+                    Orientation::TwoMode(is_first) => Orientation::TwoMode(of_members(is_first)),
+                    other => other.clone(),
+                },
+                muted: marked(&is_muted),
+                copies: Vec::new(),
+                ..*self
+            }
+        };
+        groups.iter().enumerate().map(part).collect()
     }
 
     /// For each node, the median of the `values` of the nodes in its mode.
@@ -185,7 +250,7 @@ impl Network {
         (0..self.nodes).filter_map(|node| medians[mode(node)]).collect()
     }
 
-    /// Edges for each pair of nodes that could have one.
+    /// Edges for each observed pair of nodes that could have one.
     pub fn density(&self) -> f64 {
         let nodes = self.nodes as f64;
         let pairs = match &self.orientation {
@@ -195,7 +260,19 @@ impl Network {
             }
             _ => nodes * (nodes - 1.0) / 2.0,
         };
-        self.edges.len() as f64 / pairs.max(1.0)
+        self.edges.len() as f64 / (pairs - self.unobserved_pairs()).max(1.0)
+    }
+}
+
+fn kept_ties(
+    edges: &[[u32; 2]],
+    weights: &Option<Vec<f64>>,
+    is_kept: impl Fn(usize, [u32; 2]) -> bool,
+) -> Ties {
+    let kept = || (0..edges.len()).filter(|&edge| is_kept(edge, edges[edge]));
+    Ties {
+        edges: kept().map(|edge| edges[edge]).collect(),
+        weights: weights.as_ref().map(|all| kept().map(|edge| all[edge]).collect()),
     }
 }
 

@@ -30,7 +30,9 @@ pub struct Spectrum<const WIDTH: usize> {
 impl<const WIDTH: usize> Spectrum<WIDTH> {
     /// A random start for D^-½ A D^-½, where D is the positive `diagonal`.
     pub fn new(graph: &Graph<Link>, diagonal: &[f64], random: &mut Random) -> Self {
-        let bounds = diagonal.iter().enumerate().map(|(node, own)| graph.strength(node) / own);
+        let size =
+            |node: usize| graph.neighbours(node).iter().map(|link| link.count().abs()).sum::<f64>();
+        let bounds = diagonal.iter().enumerate().map(|(node, own)| size(node) / own);
         let matrix = graph.map(|node, link| {
             let entry = link.count() / (diagonal[node] * diagonal[link.to()]).sqrt();
             Link { count: entry as f32, ..link }

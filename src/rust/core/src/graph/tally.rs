@@ -50,6 +50,11 @@ impl<T: Copy + Default + Add<Output = T>> Tally<T> {
         self.is_touched[group]
     }
 
+    #[inline]
+    pub fn total(&self) -> T {
+        self.iter().fold(T::default(), |total, (_, count)| total + count)
+    }
+
     /// The number of groups with a count.
     #[inline]
     pub fn len(&self) -> usize {

@@ -1,5 +1,6 @@
 //! What a posterior is conditioned on, beside the network.
 
+use super::sizes::Sizes;
 use crate::Label;
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -62,6 +63,13 @@ impl Known {
         nodes - self.iter().count() + self.groups()
     }
 
+    /// The nodes of each label.
+    pub(crate) fn sizes(&self) -> Vec<usize> {
+        let mut sizes = vec![0; self.groups()];
+        self.iter().for_each(|(_, label)| sizes[label] += 1);
+        sizes
+    }
+
     pub(crate) fn groups(&self) -> usize {
         self.leaders.len()
     }
@@ -92,11 +100,18 @@ pub struct Constraints {
     /// and leaves a node for each further community.
     pub count: Option<usize>,
     pub known: Known,
+    /// Only the planted prior takes them.
+    pub sizes: Sizes,
 }
 
 impl Constraints {
+    /// Without limits on size.
+    pub fn new(count: Option<usize>, known: Known) -> Self {
+        Self { count, known, sizes: Sizes::default() }
+    }
+
     pub(crate) fn are_any(&self) -> bool {
-        self.fewest_groups() > 0
+        self.fewest_groups() > 0 || self.sizes.are_any()
     }
 
     /// The number of communities that they call for, or 0.

@@ -130,11 +130,12 @@ impl EdgeLaw {
         Ok(())
     }
 
-    /// The degrees in a draw, with every repeat of an edge counted.
+    /// The degrees in a draw, with every repeat of an observed edge counted.
     pub(crate) fn draw_degrees(
         &self,
         labels: &[Label],
         rates: &Rates,
+        is_observed: impl Fn([u32; 2]) -> bool,
         random: &mut Random,
         control: &Control,
     ) -> Cancellable<Vec<u32>> {
@@ -143,7 +144,8 @@ impl EdgeLaw {
             // After the first event of a Poisson process, the rest of its span gives the others.
             let first = -(random.random::<f64>() * (-mean).exp_m1()).ln_1p();
             let others = Poisson::new(mean - first).map_or(0.0, |poisson| random.sample(poisson));
-            ends.iter().for_each(|&end| degrees[end as usize] += 1 + others as u32);
+            let count = if is_observed(ends) { 1 + others as u32 } else { 0 };
+            ends.iter().for_each(|&end| degrees[end as usize] += count);
         })?;
         Ok(degrees)
     }

@@ -7,6 +7,7 @@ pub mod features;
 pub mod observation;
 pub mod planted;
 pub mod rates;
+pub mod sizes;
 pub mod table;
 
 use constraints::Constraints;

@@ -3,8 +3,9 @@
 use super::error::Need;
 use super::error::Refusal::{self, *};
 use crate::graph::network::{Network, Orientation};
+use crate::graph::unobserved::Unobserved;
 use crate::label::communities;
-use crate::model::constraints::Constraints;
+use crate::model::constraints::{Constraints, Known};
 use crate::plan::options::{Options, SamplerKind, WeightChoice};
 use crate::plan::settings::Settings;
 use crate::search::scale::Scale;
@@ -17,6 +18,8 @@ const MOST: usize = i32::MAX as usize;
 
 pub fn check_input(network: &Network, options: &Options) -> Checked {
     check_network(network)?;
+    check_network(&network.of_negative())?;
+    check_unobserved(network)?;
     check_numbers(options)?;
     check_by_node(options, network)?;
     check_together(options, network)
@@ -45,10 +48,26 @@ fn check_network(network: &Network) -> Checked {
         .unless(is_first.len() == *nodes && edges.iter().all(joins_modes))
 }
 
+fn check_unobserved(network: &Network) -> Checked {
+    let Unobserved { pairs, silent } = &network.unobserved;
+    if !network.unobserved.are_any() {
+        return Ok(());
+    }
+    check_network(&Network {
+        muted: silent.clone(),
+        orientation: network.orientation.clone(),
+        ..Network::new(network.nodes, pairs.clone())
+    })?;
+    let is_observed = network.is_observed();
+    Malformed("an unobserved pair has a tie")
+        .unless(network.all_edges().all(|&ends| is_observed(ends)))
+}
+
 fn check_numbers(options: &Options) -> Checked {
     let Options { chains, threads, draws, keep, k_max, delta, dispersion, .. } = *options;
     let counts = [Some(chains), Some(threads), draws, keep, k_max, options.constraints.count];
-    Malformed("a count is 0").unless(!counts.contains(&Some(0)))?;
+    Malformed("a count is 0")
+        .unless(!counts.contains(&Some(0)) && options.constraints.sizes.least > 0)?;
     Malformed("delta is not from 0 up to 1")
         .unless(delta.iter().all(|delta| (0.0..1.0).contains(delta)))?;
 
@@ -96,6 +115,11 @@ fn check_together(options: &Options, network: &Network) -> Checked {
         network.muted.is_empty()
             || (is_planted && options.corrects_degrees() && options.has_background),
     )?;
+    NegativeNeedsPlanted.unless(is_planted || !network.is_signed())?;
+    UnobservedNeedsPlanted.unless(is_planted || !network.unobserved.are_any())?;
+    SizesNeedPlanted.unless(is_planted || !options.constraints.sizes.are_any())?;
+    let is_of_neighbours = network.is_neighbours == Some(true) || scale == Scale::Distinct;
+    NegativeAmongNeighbours.unless(!(is_of_neighbours && network.is_signed()))?;
     let is_plain_table = !is_planted && !options.constraints.are_any();
     BeyondAllocation.unless(is_plain_table || options.sampler == SamplerKind::Partition)?;
 
@@ -107,12 +131,30 @@ fn check_together(options: &Options, network: &Network) -> Checked {
 pub fn check_constraints(constraints: &Constraints, nodes: usize, k_max: usize) -> Checked {
     let labels = constraints.known.groups();
     KnownAboveLimit { labels, k_max }.unless(labels <= k_max)?;
-    let Some(k) = constraints.count else { return Ok(()) };
+    let Some(k) = constraints.count else { return check_sizes(constraints, nodes, k_max) };
     let most = constraints.known.most_groups(nodes);
     CountAboveNodes { k, nodes }.unless(k <= nodes)?;
     CountAboveLimit { k, k_max }.unless(k <= k_max)?;
     CountBelowKnown { k, labels }.unless(k >= labels)?;
-    CountAboveFree { k, most }.unless(k <= most)
+    CountAboveFree { k, most }.unless(k <= most)?;
+    check_sizes(constraints, nodes, k_max)
+}
+
+fn check_sizes(
+    Constraints { count, known, sizes }: &Constraints,
+    nodes: usize,
+    k_max: usize,
+) -> Checked {
+    LeastAboveMost.unless(sizes.least <= sizes.most)?;
+    SizesAgainstNodes { nodes }.unless(!sizes.counts(nodes, &Known::default()).is_empty())?;
+    let size = known.sizes().into_iter().max().unwrap_or(0);
+    SizesBelowKnown { size }.unless(size <= sizes.most)?;
+
+    let (fewest, most) = sizes.counts(nodes, known).into_inner();
+    SizesAgainstKnown { labels: known.groups() }.unless(fewest <= most)?;
+    SizesAgainstCount { counts: [fewest, most] }
+        .unless(count.iter().all(|k| (fewest..=most).contains(k)))?;
+    SizesAgainstLimit { fewest, k_max }.unless(fewest <= k_max)
 }
 
 /// A failed allocation would end the process. Results exist twice for a moment, as the caller copies

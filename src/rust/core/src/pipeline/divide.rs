@@ -6,7 +6,7 @@
 use super::task::{Outcome, Task};
 use crate::control::{Cancellable, Control};
 use crate::graph::groups::Groups;
-use crate::label::Label;
+use crate::label::{communities, Label};
 use crate::model::constraints::{Constraints, Known};
 use crate::plan::lengths::Lengths;
 use crate::plan::settings::Settings;
@@ -27,6 +27,10 @@ impl Task<'_> {
         target: &Target,
         control: &Control,
     ) -> Cancellable<Outcome> {
+        // A division knows nothing of a least size, and that leaves no scraps of its own.
+        if self.model.constraints.sizes.least > 1 {
+            return Ok(outcome);
+        }
         let (parents, count) = match (
             self.components_to_divide(&outcome, control),
             self.worn_count(&outcome, control),
@@ -36,6 +40,10 @@ impl Task<'_> {
             (None, None) => return Ok(outcome),
         };
         let Task { network, model, settings, .. } = self;
+        let is_too_fine = model.constraints.sizes.are_any() && communities(&parents) > count;
+        if is_too_fine || model.constraints.sizes.broken_by(&parents).is_some() {
+            return Ok(outcome);
+        }
         let Settings { seed, threads, .. } = *settings;
         let volume = target.model.counts.graph.volume() as usize;
         let divider = Divider {
@@ -74,7 +82,7 @@ impl Task<'_> {
             .map(|(a, _)| a)
             .collect();
         if further.is_empty() {
-            let constraints = Constraints { count: Some(count), known: known.clone() };
+            let constraints = Constraints { count: Some(count), ..self.model.constraints.clone() };
             control.expect_more(self.settings.steps());
             return draw_given_groups(&self.settings, control, |_, random| {
                 Ok(target.adopt(open_at(
@@ -104,7 +112,7 @@ impl Task<'_> {
             let run = task.draw_within(&target, &division.inner[a], counts[a], control)?;
             Ok(Inner::Drawn(run, model.density))
         })?;
-        nest(target, (labels, &inner), known, &self.settings, control)
+        nest(target, (labels, &inner), &self.model.constraints, &self.settings, control)
     }
 
     /// The components and a given number of communities, if that must divide some, and one could mislead
@@ -118,9 +126,9 @@ impl Task<'_> {
         let count = self.model.constraints.count.filter(|_| is_finest && self.may_have_parts())?;
         let components = self.components()?;
         let groups = Groups::new(&components);
-        // A parent that is left whole is one community, so it can have only one known label.
-        let has_one_label = |members| self.model.constraints.known.among(members).groups() <= 1;
-        let may_divide = count > groups.count() && groups.iter().all(has_one_label);
+        // A parent that is left whole is one community.
+        let may_divide =
+            count > groups.count() && groups.iter().all(|members| self.may_be_one(members));
         (may_divide && groups.of(1).len() >= control.tuning.tiny).then_some((components, count))
     }
 
@@ -130,7 +138,7 @@ impl Task<'_> {
         Outcome { run, plan, survey, .. }: &Outcome,
         control: &Control,
     ) -> Option<usize> {
-        let Constraints { count: given, known } = &self.model.constraints;
+        let Constraints { count: given, known, .. } = &self.model.constraints;
         let count = run.chains.iter().map(|chain| chain.trace[0].communities as usize).min()?;
         let is_fine =
             matches!(plan.scale.choice, Scale::Modularity(_)) && count > survey.fine_communities;

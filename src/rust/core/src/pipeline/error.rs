@@ -20,6 +20,12 @@ pub enum Refusal {
     BeyondAllocation,
     /// Only the planted prior with degree correction can mute a node.
     CannotMute,
+    /// Only the planted prior takes these three.
+    NegativeNeedsPlanted,
+    UnobservedNeedsPlanted,
+    SizesNeedPlanted,
+    /// Its ties say how near two points are, and the distinct scale judges its borders by that.
+    NegativeAmongNeighbours,
     CountPriorLength {
         weights: usize,
         k_max: usize,
@@ -47,6 +53,31 @@ pub enum Refusal {
         most: usize,
     },
 
+    LeastAboveMost,
+    /// No number of communities within the limits on size has so many nodes.
+    SizesAgainstNodes {
+        nodes: usize,
+    },
+    /// So many nodes have one known label.
+    SizesBelowKnown {
+        size: usize,
+    },
+    /// The other nodes are too few to bring so many labels to the least size.
+    SizesAgainstKnown {
+        labels: usize,
+    },
+    /// The limits on size allow these numbers of communities, and `k` is none of them.
+    SizesAgainstCount {
+        counts: [usize; 2],
+    },
+    SizesAgainstLimit {
+        fewest: usize,
+        k_max: usize,
+    },
+
+    StartAgainstSizes {
+        size: usize,
+    },
     StartAboveLimit {
         count: usize,
         k_max: usize,

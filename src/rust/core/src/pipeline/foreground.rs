@@ -100,7 +100,11 @@ impl Task<'_> {
                 trial.verdict([&rival, &scouted.search], &self.model.constraints)?
             {
                 let (model, prior) = room.with_hubs.get_or_init(|| {
-                    let prior = BackgroundPrior::new(&whole.counts.graph, &muted);
+                    let prior = BackgroundPrior::under(
+                        self.model.constraints.sizes,
+                        &whole.counts.graph,
+                        &muted,
+                    );
                     (whole.of(&Network { muted, ..network.clone() }, threads), prior)
                 });
                 let target = Target { model, prior: Some(prior), start: trial.hubs };

@@ -10,6 +10,7 @@ use crate::graph::groups::Groups;
 use crate::graph::network::Network;
 use crate::graph::Graph;
 use crate::label::{by_falling_size, communities, Label};
+use crate::model::constraints::Constraints;
 use crate::model::count_prior::CountPrior;
 use crate::model::planted::sums::Sums;
 use crate::model::planted::{PlantedModel, PlantedPrior};
@@ -17,6 +18,7 @@ use crate::plan::settings::Settings;
 use crate::plan::Plan;
 use crate::run::nest::{nest, Inner};
 use crate::search::background::Target;
+use crate::search::closed::unseen_borders;
 use crate::search::planted::may_divide;
 use crate::search::scale::Scale;
 use crate::stages::Stage;
@@ -55,7 +57,7 @@ impl Task<'_> {
     pub(super) fn components(&self) -> Option<Vec<Label>> {
         let components = self.network.components();
         let groups = Groups::new(&components);
-        self.with_largest(&components, |part| groups.of(part).len() == 1)
+        self.with_largest(&components, &[], |part| groups.of(part).len() == 1)
     }
 
     /// The components, the largest first. A given number of communities is for all that are not tiny
@@ -66,6 +68,10 @@ impl Task<'_> {
         }
         let constraints = &self.model.constraints;
         let Some(count) = constraints.count else { return self.components() };
+        // Tiny components join communities at random, whatever their sizes.
+        if constraints.sizes.are_any() {
+            return None;
+        }
 
         let components = self.network.components();
         let groups = Groups::new(&components);
@@ -73,23 +79,44 @@ impl Task<'_> {
             (2..control.tuning.tiny).contains(&members.len())
                 && members.iter().all(|&node| !constraints.known.contains(node as usize))
         };
-        let parts = self.with_largest(&components, |part| !is_tiny(groups.of(part)))?;
+        let parts = self.with_largest(&components, &[], |part| !is_tiny(groups.of(part)))?;
         let large = Groups::new(&parts).of(0).to_vec();
         let has_room =
             check_constraints(&self.constraints_among(&large, Some(count)), large.len(), count);
         (count < groups.count() && !is_tiny(&large) && has_room.is_ok()).then_some(parts)
     }
 
-    /// The `parts` by falling size, once the largest has taken those that it `takes`, and those that share
-    /// a known label are one. `None` if only one is left.
-    fn with_largest(&self, parts: &[Label], takes: impl Fn(usize) -> bool) -> Option<Vec<Label>> {
-        let (count, largest) = (communities(parts), by_falling_size(parts).1[0] as Label);
-        let taken = (0..count).filter(|&part| takes(part)).map(|part| [part as Label, largest]);
+    /// The `parts` by falling size, once the largest has taken those that it `takes` and those that cannot
+    /// meet the limits on size. Those that are `joined`, or share a known label, are one. `None` if only one
+    /// is left.
+    fn with_largest(
+        &self,
+        parts: &[Label],
+        joined: &[[Label; 2]],
+        takes: impl Fn(usize) -> bool,
+    ) -> Option<Vec<Label>> {
+        let (groups, largest) = (Groups::new(parts), by_falling_size(parts).1[0] as Label);
+        let is_taken = |&part: &usize| takes(part) || !self.can_meet_sizes(groups.of(part));
+        let taken = (0..groups.count()).filter(is_taken).map(|part| [part as Label, largest]);
         let known =
             self.model.constraints.known.links().map(|ends| ends.map(|end| parts[end as usize]));
-        let unions = Graph::new(count, &taken.chain(known).collect::<Vec<_>>()).components();
-        let joined: Vec<Label> = parts.iter().map(|&part| unions[part as usize]).collect();
-        (communities(&unions) > 1).then(|| by_falling_size(&joined).0)
+        let links: Vec<_> = taken.chain(known).chain(joined.iter().copied()).collect();
+        let unions = Graph::new(groups.count(), &links).components();
+
+        let parts: Vec<Label> = parts.iter().map(|&part| unions[part as usize]).collect();
+        let are_able = Groups::new(&parts).iter().all(|members| self.can_meet_sizes(members));
+        (communities(&unions) > 1 && are_able).then(|| by_falling_size(&parts).0)
+    }
+
+    fn can_meet_sizes(&self, members: &[u32]) -> bool {
+        let Constraints { known, sizes, .. } = &self.model.constraints;
+        !sizes.are_any() || !sizes.counts(members.len(), &known.among(members)).is_empty()
+    }
+
+    /// Whether the constraints let these nodes be one community.
+    pub(super) fn may_be_one(&self, members: &[u32]) -> bool {
+        let Constraints { known, sizes, .. } = &self.model.constraints;
+        known.among(members).groups() <= 1 && sizes.allow(members.len())
     }
 
     /// The closed `sets` as parts, if that can change the answer. It is not worth a new search for a
@@ -101,7 +128,9 @@ impl Task<'_> {
         control: &Control,
     ) -> Cancellable<Option<Vec<Label>>> {
         let groups = Groups::new(sets);
-        let parts = self.with_largest(sets, |set| groups.of(set).len() < control.tuning.tiny);
+        let unseen = unseen_borders(&whole.counts, sets, control)?;
+        let parts =
+            self.with_largest(sets, &unseen, |set| groups.of(set).len() < control.tuning.tiny);
         let Some(parts) = parts else { return Ok(None) };
 
         let largest = Sums::of_communities(&whole.counts, &parts, communities(&parts))[0];
@@ -126,9 +155,7 @@ impl Task<'_> {
         networks.iter_mut().for_each(|network| network.is_neighbours = is_neighbours);
         let others: Vec<Network> = networks.split_off(1);
         let mut largest = self.part(members.of(0), networks.remove(0), count, target.model);
-        if largest.network.nodes < control.tuning.tiny
-            && largest.model.constraints.known.groups() < 2
-        {
+        if largest.network.nodes < control.tuning.tiny && self.may_be_one(members.of(0)) {
             largest.model.to_mut().count_prior = CountPrior::Geometric { k_max: 1 };
         }
         let first = largest.draw_as_one(control)?;
@@ -166,7 +193,7 @@ impl Task<'_> {
         };
         let inner: Vec<Inner> = outcomes.into_iter().map(inner).collect();
         let run = control.time(Stage::OtherParts, || {
-            nest(target, (parts, &inner), &self.model.constraints.known, &task.settings, control)
+            nest(target, (parts, &inner), &self.model.constraints, &task.settings, control)
         })?;
         let plan = Plan {
             settings: Settings { lengths, ..task.settings.clone() },
@@ -184,7 +211,7 @@ impl Task<'_> {
         control: &Control,
     ) -> Cancellable<bool> {
         let tuning = &control.tuning;
-        if self.model.constraints.known.among(members).groups() > 1 {
+        if !self.may_be_one(members) {
             return Ok(true);
         }
         let is_small =

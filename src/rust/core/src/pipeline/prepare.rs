@@ -42,7 +42,10 @@ pub fn prepare(network: Network, options: &Options, control: &Control) -> Result
     let axes = survey_features(&network, options, control)?;
 
     let scope = Scope::of(&network, options, axes.as_ref());
-    let network = scope.network(network);
+    let mut network = scope.network(network);
+    if network.is_signed() {
+        network.is_neighbours = Some(false);
+    }
     let size = Size::of(&network, scope.is_modelled.len());
     let count_prior = plan::model::count_prior(options, size);
     check_constraints(&options.constraints, network.nodes, count_prior.k_max())?;

@@ -1,6 +1,6 @@
 //! Which nodes are in the model.
 
-use crate::graph::network::{Network, Orientation};
+use crate::graph::network::{degrees, Network, Orientation};
 use crate::model::constraints::{Constraints, Known};
 use crate::plan::options::Options;
 use crate::survey::axes::Axes;
@@ -11,16 +11,20 @@ pub struct Scope {
 
 impl Scope {
     /// Under the planted prior with degree correction, an isolate carries no information. It is set
-    /// aside, unless its group is known, its features place it, or there is nothing else.
+    /// aside, unless its group is known, its features place it, every node needs a community of some
+    /// size, or there is nothing else.
     pub fn of(network: &Network, options: &Options, axes: Option<&Axes>) -> Self {
-        let keeps_all =
-            !options.is_planted() || !options.corrects_degrees() || network.edges.is_empty();
+        let edges: Vec<[u32; 2]> = network.all_edges().copied().collect();
+        let keeps_all = !options.is_planted()
+            || !options.corrects_degrees()
+            || edges.is_empty()
+            || options.constraints.sizes.least > 1;
         let has_evidence = |(node, degree): (usize, u32)| {
             degree > 0
                 || options.constraints.known.contains(node)
                 || axes.is_some_and(|axes| axes.missing[node] < 1.0)
         };
-        let nodes = network.degrees().into_iter().enumerate();
+        let nodes = degrees(network.nodes, &edges).into_iter().enumerate();
         Self { is_modelled: nodes.map(|node| keeps_all || has_evidence(node)).collect() }
     }
 
@@ -37,8 +41,13 @@ impl Scope {
 
         network.nodes = kept.len();
         network.copies = self.kept(network.copies);
-        network.muted.retain(|&node| self.is_modelled[node as usize]);
-        for node in network.edges.iter_mut().flatten().chain(&mut network.muted) {
+        let Network { edges, negative, unobserved, muted, .. } = &mut network;
+        let is_kept = |node: &u32| self.is_modelled[*node as usize];
+        muted.retain(is_kept);
+        unobserved.silent.retain(is_kept);
+        unobserved.pairs.retain(|ends| ends.iter().all(is_kept));
+        let pairs = edges.iter_mut().chain(&mut negative.edges).chain(&mut unobserved.pairs);
+        for node in pairs.flatten().chain(muted).chain(&mut unobserved.silent) {
             *node = places[*node as usize];
         }
         if let Orientation::TwoMode(is_first) = &mut network.orientation {
@@ -47,7 +56,7 @@ impl Scope {
         network
     }
 
-    pub fn constraints(&self, Constraints { count, known }: &Constraints) -> Constraints {
-        Constraints { count: *count, known: Known::new(self.kept(known.labels().iter().copied())) }
+    pub fn constraints(&self, all: &Constraints) -> Constraints {
+        Constraints { known: Known::new(self.kept(all.known.labels().iter().copied())), ..*all }
     }
 }

@@ -44,6 +44,10 @@ pub fn checked(
     let k = constraints.count.unwrap_or(count);
     Refusal::StartAboveLimit { count, k_max }.unless(count <= k_max)?;
     Refusal::StartAgainstCount { count, k }.unless(count == k)?;
+    constraints
+        .sizes
+        .broken_by(&labels)
+        .map_or(Ok(()), |size| Err(Refusal::StartAgainstSizes { size }))?;
     contradiction.map_or(Ok(labels), |nodes| Err(Refusal::StartAgainstKnown { nodes }))
 }
 

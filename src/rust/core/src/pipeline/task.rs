@@ -64,11 +64,18 @@ impl Task<'_> {
 
     pub fn background_prior(&self, model: &PlantedModel) -> Option<BackgroundPrior> {
         let has_background = self.options.has_background && self.model.degree_correction;
-        has_background.then(|| BackgroundPrior::new(&model.counts.graph, &self.network.muted))
+        has_background.then(|| {
+            BackgroundPrior::under(
+                self.model.constraints.sizes,
+                &model.counts.graph,
+                &self.network.muted,
+            )
+        })
     }
 
     pub fn constraints_among(&self, members: &[u32], count: Option<usize>) -> Constraints {
-        Constraints { count, known: self.model.constraints.known.among(members) }
+        let Constraints { known, sizes, .. } = &self.model.constraints;
+        Constraints { count, known: known.among(members), sizes: *sizes }
     }
 
     pub fn plan(&self, survey: Survey, control: &Control) -> Plan {

@@ -30,7 +30,7 @@ fn refusal(network: Network, options: Options) -> Option<Refusal> {
 fn constrained(count: Option<usize>, known: &[(usize, Label)]) -> Options {
     let mut labels = vec![None; 13];
     known.iter().for_each(|&(node, label)| labels[node] = Some(label));
-    Options { constraints: Constraints { count, known: Known::new(labels) }, ..planted() }
+    Options { constraints: Constraints::new(count, Known::new(labels)), ..planted() }
 }
 
 #[test]
@@ -61,7 +61,7 @@ fn malformed_input_is_refused() {
         assert!(is_malformed(network.clone(), planted()), "{network:?}");
     }
 
-    let skipping = Constraints { count: None, known: Known::new(vec![Some(1), None]) };
+    let skipping = Constraints::new(None, Known::new(vec![Some(1), None]));
     for options in [
         Options { chains: 0, ..planted() },
         Options { keep: Some(0), ..planted() },

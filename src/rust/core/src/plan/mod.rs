@@ -127,14 +127,16 @@ fn summing(
         None if is_plain => Count::Drawn,
         None => Count::Chosen,
     };
-    // Connecting can add communities, and features can hold one together where its ties do not.
-    let may_add = count == Count::Chosen && model.count_prior.k_max() >= size.modelled_nodes;
+    // Connecting can add communities and change their sizes. And more than its edges can hold one together.
+    let is_limited =
+        model.count_prior.k_max() < size.modelled_nodes || model.constraints.sizes.are_any();
+    let is_by_edges = !uses_features && !size.has_more_than_edges;
     Summing {
         count,
         is_plain,
         uses_features,
         places_by_likeliest: options.is_planted(),
-        connects: may_add && !uses_features,
+        connects: count == Count::Chosen && !is_limited && is_by_edges,
         is_voted: !is_finest && survey.is_some_and(|survey| survey.is_neighbours),
     }
 }

@@ -13,9 +13,20 @@ use crate::survey::weights::{Trial, Weights};
 use crate::survey::Texture;
 use crate::tuning::Tuning;
 
-const LARGE: Size =
-    Size { nodes: 5000, modelled_nodes: 4900, linked_pairs: 20_000, density: 0.002 };
-const SMALL: Size = Size { nodes: 34, modelled_nodes: 34, linked_pairs: 78, density: 0.14 };
+const LARGE: Size = Size {
+    nodes: 5000,
+    modelled_nodes: 4900,
+    linked_pairs: 20_000,
+    density: 0.002,
+    has_more_than_edges: false,
+};
+const SMALL: Size = Size {
+    nodes: 34,
+    modelled_nodes: 34,
+    linked_pairs: 78,
+    density: 0.14,
+    has_more_than_edges: false,
+};
 const EMPTY: Size = Size { linked_pairs: 0, density: 0.0, ..SMALL };
 
 const PLAIN: Survey =
@@ -189,7 +200,7 @@ fn the_default_model_suits_the_network_and_the_constraints() {
     assert_eq!(k_max(Options { prior: PriorKind::Diagonal, ..with_count(30) }, SMALL), 30);
     let joined = Options { scale: Some(Scale::Joined), ..planted() };
     assert_eq!([k_max(joined, EMPTY), k_max(planted(), EMPTY)], [34, 1]);
-    let known = Constraints { count: None, known: Known::new(vec![Some(0); 34]) };
+    let known = Constraints::new(None, Known::new(vec![Some(0); 34]));
     assert_eq!(k_max(Options { constraints: known, ..planted() }, EMPTY), 34);
 
     let delta = |density| match model::prior(

@@ -13,6 +13,7 @@ use crate::model::constraints::{Constraints, Known};
 use crate::model::observation::Observation;
 use crate::model::planted::sums::Sums;
 use crate::model::rates::{Between, Rates};
+use crate::model::sizes::Sizes;
 use crate::numerics::random::{streams, weighted_index, Random};
 use crate::plan::settings::Settings;
 use crate::samplers::planted::PlantedSampler;
@@ -37,18 +38,19 @@ struct Nest<'a> {
     members: Groups,
     inner: &'a [Inner],
     sums: Vec<Sums>,
+    sizes: Sizes,
 }
 
 /// `inner` has an entry for each of the `parts`, and those that are drawn are so with these `settings`.
 pub fn nest(
     target: &Target,
     (parts, inner): (&[Label], &[Inner]),
-    known: &Known,
+    Constraints { known, sizes, .. }: &Constraints,
     settings: &Settings,
     control: &Control,
 ) -> Cancellable<Run> {
     let sums = Sums::of_communities(&target.model.counts, parts, inner.len());
-    let nest = Nest { target, parts, members: Groups::new(parts), inner, sums };
+    let nest = Nest { target, parts, members: Groups::new(parts), inner, sums, sizes: *sizes };
     let outer = nest.outer_sampler(known);
     let starts = streams(settings.seed).take(settings.chains).collect();
     let chains = on_threads(starts, settings.threads, |chain, mut random| {
@@ -93,14 +95,13 @@ impl<'a> Nest<'a> {
 
     /// Only the nodes on a border may move. A sweep leaves known nodes alone, whatever their label.
     fn outer_sampler(&self, known: &Known) -> PlantedSampler<'a> {
-        let graph = &self.target.model.counts.graph;
+        let graph = self.target.model.counts.as_counts(0.0, 1.0);
         let is_fixed = |node: usize| {
             let is_inner = graph.counts_by(node, self.parts).all(|(to, _)| to == self.parts[node]);
             is_inner || known.contains(node)
         };
         let fixed = (0..graph.nodes()).map(|node| is_fixed(node).then_some(0));
-        let constraints =
-            Constraints { count: Some(self.inner.len()), known: Known::new(fixed.collect()) };
+        let constraints = Constraints::new(Some(self.inner.len()), Known::new(fixed.collect()));
         self.target.adopt(PlantedSampler::new(self.target.model, self.parts.to_vec(), constraints))
     }
 
@@ -215,8 +216,8 @@ impl<'a> Nest<'a> {
         }
     }
 
-    /// A node that the `outer` chain has in another part takes the community of a neighbour there. The
-    /// last of its community stays.
+    /// A node that the `outer` chain has in another part takes the community of a neighbour there. It
+    /// stays if that would empty its own, or break a limit on size.
     fn let_stray(
         &self,
         labels: &mut [Label],
@@ -225,10 +226,10 @@ impl<'a> Nest<'a> {
         random: &mut Random,
     ) {
         let homes = labels.to_vec();
-        let mut sizes = vec![0; count];
+        let (mut sizes, mut arrivals) = (vec![0; count], vec![0; count]);
         homes.iter().for_each(|&label| sizes[label as usize] += 1);
         for (node, &part) in outer.labels().iter().enumerate() {
-            if part == self.parts[node] || sizes[homes[node] as usize] == 1 {
+            if part == self.parts[node] || sizes[homes[node] as usize] <= self.sizes.least {
                 continue;
             }
             let links = self.target.model.counts.graph.neighbours(node);
@@ -240,8 +241,12 @@ impl<'a> Nest<'a> {
             } else {
                 members[random.random_range(0..members.len())]
             };
-            sizes[homes[node] as usize] -= 1;
-            labels[node] = homes[host as usize];
+            let to = homes[host as usize] as usize;
+            if sizes[to] + arrivals[to] < self.sizes.most {
+                (sizes[homes[node] as usize], arrivals[to]) =
+                    (sizes[homes[node] as usize] - 1, arrivals[to] + 1);
+                labels[node] = to as Label;
+            }
         }
     }
 }

@@ -68,9 +68,11 @@ pub fn find_pieces(
     control: &Control,
 ) -> Cancellable<Vec<Vec<Label>>> {
     let model = search.model;
-    let counted = scale.choice.cuts().then(|| Network {
-        weights: Some(edge_counts(network, model.weight_rule)),
-        ..network.clone()
+    let counted = scale.choice.cuts().then(|| {
+        let mut counted = network.clone();
+        counted.weights = Some(edge_counts(network, model.weight_rule));
+        counted.negative.weights = Some(edge_counts(&network.of_negative(), model.weight_rule));
+        counted
     });
     on_threads(search.chains, settings.threads, |_, Opened { mut sampler, mut random, .. }| {
         let random = &mut random;

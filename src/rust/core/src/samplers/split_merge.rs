@@ -133,7 +133,7 @@ pub struct Split<Drawn> {
     pub ln_ratio: f64,
 }
 
-/// The split is blind without a launch. `a` must have two members. `None` if a known node would leave.
+/// The split is blind without a launch. `a` must have two members. `None` if the constraints rule it out.
 pub fn propose_split<F: SplitMerge>(
     family: &mut F,
     a: usize,
@@ -154,10 +154,12 @@ pub fn propose_split<F: SplitMerge>(
     }
     let (halves, leavers) = (division.halves(), division.sides().on_second());
     drop(division);
-    if leavers.iter().any(|&node| family.constraints().known.contains(node as usize)) {
+    let Constraints { known, sizes: limits, .. } = family.constraints();
+    let sizes = [family.size(a) - leavers.len() as u32, leavers.len() as u32];
+    let has_known = leavers.iter().any(|&node| known.contains(node as usize));
+    if has_known || !sizes.iter().all(|&size| limits.allow(size as usize)) {
         return Ok(None);
     }
-    let sizes = [family.size(a) - leavers.len() as u32, leavers.len() as u32];
     let ln_q = ln_scan.unwrap_or_else(|| ln_scatter_probability(sizes));
     let (ln_gain, drawn) = family.ln_gain(&halves, involved, random);
     let ln_ratio = ln_gain + ln_pick_ratio(family, &halves, sizes, involved) - ln_q;
@@ -221,6 +223,9 @@ pub fn propose_merge<F: SplitMerge>(
     }
     let involved = [a, b];
     let sizes = involved.map(|c| family.size(c));
+    if !family.constraints().sizes.allow((sizes[0] + sizes[1]) as usize) {
+        return None;
+    }
     let (ln_gain, drawn) = family.ln_gain(&halves, involved, random);
     let ln_q_needed =
         ln_uniform(random) + ln_gain + ln_pick_ratio(family, &halves, sizes, involved);

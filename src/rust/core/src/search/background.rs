@@ -205,12 +205,7 @@ fn large_nodes(sizes: &[f64], prior: &BackgroundPrior) -> Vec<u32> {
 /// Whether the share of a node's count that stays in its community is nearer to all than to chance.
 fn keeps_to_its_group(found: &PlantedSampler, node: usize) -> bool {
     let (counts, own) = (&found.model.counts, found.labels()[node]);
-    let inside: f64 = counts
-        .graph
-        .counts_by(node, found.labels())
-        .filter(|&(to, _)| to == own)
-        .map(|(_, count)| count)
-        .sum();
+    let inside = counts.graph.weighted_sum(node, |to| f64::from(found.labels()[to] == own));
     let group = &found.communities.all[own as usize].sums;
     let chance = (group.inside + group.outward / 2.0) / counts.total;
     2.0 * inside > (1.0 + chance) * counts.strengths[node]

@@ -2,8 +2,10 @@
 
 use crate::control::{Cancellable, Control};
 use crate::graph::louvain::condense;
+use crate::graph::mass::totals;
 use crate::graph::{End, Graph, Link};
 use crate::label::{communities, Label};
+use crate::model::planted::counts::Counts;
 
 /// Each node's closed set. Each community that is not closed joins the one that it is tied to most,
 /// until none is left.
@@ -48,6 +50,22 @@ pub fn closed_sets(
         sets.iter_mut().for_each(|set| *set = unions[*set as usize]);
         (graph, inside, widest) = (joined, joined_inside, joined_widest);
     }
+}
+
+/// The pairs of `sets` between which most exposure is unobserved. Few edges do not show that those
+/// hardly touch.
+pub fn unseen_borders(
+    counts: &Counts,
+    sets: &[Label],
+    control: &Control,
+) -> Cancellable<Vec<[Label; 2]>> {
+    let (gaps, _) = condense(&counts.gaps, sets, control)?;
+    let masses = totals(&counts.masses, sets, gaps.nodes());
+    let borders =
+        (0..gaps.nodes()).flat_map(|set| gaps.neighbours(set).iter().map(move |gap| (set, gap)));
+    let unseen =
+        borders.filter(|(set, gap)| 2.0 * gap.count() > masses[*set].exposure(masses[gap.to()]));
+    Ok(unseen.map(|(set, gap)| [set as Label, gap.to]).collect())
 }
 
 #[test]

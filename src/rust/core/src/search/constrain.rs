@@ -1,6 +1,7 @@
 //! Takes a chain that has warmed up freely to a good state that obeys the constraints.
 
 use super::score::adopt_if_better;
+use super::sizes::obey_sizes;
 use super::Search;
 use crate::control::{Cancellable, Control};
 use crate::label::{close_gaps, communities};
@@ -19,7 +20,8 @@ pub fn constrain<S: Search>(
     control: &Control,
 ) -> Cancellable<S> {
     let sampler = obey_known(sampler, &constraints.known, random, control)?;
-    reach_count(sampler, constraints, random, control)
+    let sampler = reach_count(sampler, constraints, random, control)?;
+    obey_sizes(sampler, constraints, random, control)
 }
 
 /// Leaves the number of communities free.
@@ -32,7 +34,7 @@ pub fn obey_known<S: Search>(
     if known.groups() == 0 {
         return Ok(sampler);
     }
-    let free = Constraints { count: None, known: known.clone() };
+    let free = Constraints::new(None, known.clone());
     let mut settle = |mut labels: Vec<Label>| {
         if close_gaps(&mut labels) > sampler.limit() {
             labels = sampler.merged_down(labels, sampler.limit(), &free, random, control)?;
@@ -55,7 +57,7 @@ pub fn reach_count<S: Search>(
     let Some(count) = constraints.count else { return Ok(sampler) };
     let fixed = |sampler: &S, labels: Vec<Label>| {
         let count = Some(communities(&labels));
-        sampler.restarted(labels, Constraints { count, known: constraints.known.clone() })
+        sampler.restarted(labels, Constraints::new(count, constraints.known.clone()))
     };
     while sampler.communities() > count {
         let fewer = count.max(sampler.communities() / 2);
@@ -70,7 +72,11 @@ pub fn reach_count<S: Search>(
     tidied(fixed(&sampler, peel(&sampler, count, random)), random, control)
 }
 
-fn tidied<S: Search>(mut sampler: S, random: &mut Random, control: &Control) -> Cancellable<S> {
+pub(super) fn tidied<S: Search>(
+    mut sampler: S,
+    random: &mut Random,
+    control: &Control,
+) -> Cancellable<S> {
     (0..control.tuning.tidying).try_for_each(|_| sampler.iterate(random, control))?;
     Ok(sampler)
 }

@@ -1,36 +1,36 @@
 //! A start for groups so faint that greedy moves find only noise, and sweeps melt that away.
 
-use super::score::{adopt_if_better, hopeful_score};
+use super::score::{adopt_if_better, hopeful_score, score};
 use super::Search;
 use crate::control::{Cancellable, Control};
-use crate::graph::bethe::{embed, Embedding};
+use crate::graph::bethe::{embed, Embedding, SPARE};
 use crate::graph::subgraphs::Subgraphs;
 use crate::graph::{End, Graph};
 use crate::label::{close_gaps, Label};
 use crate::model::constraints::Constraints;
-use crate::numerics::k_means::k_means;
 use crate::numerics::random::{seeded, Random};
 use crate::samplers::planted::PlantedSampler;
 use crate::samplers::sampler::Sampler;
 use crate::samplers::split_merge::{propose_split, SplitMerge};
+use std::borrow::Cow;
 use std::sync::OnceLock;
 
 /// The spectrum of a graph, found once for all chains, and only if one asks for it.
-pub struct FaintStart<'g, L> {
-    graph: &'g Graph<L>,
+pub struct FaintStart<'g, L: End> {
+    graph: Cow<'g, Graph<L>>,
     seed: u64,
     threads: usize,
     found: OnceLock<Cancellable<Option<Embedding>>>,
 }
 
 impl<'g, L: End> FaintStart<'g, L> {
-    pub fn new(graph: &'g Graph<L>, seed: u64, threads: usize) -> Self {
+    pub fn new(graph: Cow<'g, Graph<L>>, seed: u64, threads: usize) -> Self {
         Self { graph, seed, threads, found: OnceLock::new() }
     }
 
     /// `None` if the graph has more groups than are worth the search.
     pub fn embedding(&self, control: &Control) -> Cancellable<Option<&Embedding>> {
-        let find = || embed(self.graph, &mut seeded(!self.seed), self.threads, control);
+        let find = || embed(&self.graph, &mut seeded(!self.seed), self.threads, control);
         self.found.get_or_init(find).as_ref().map(Option::as_ref).map_err(|&cancelled| cancelled)
     }
 }
@@ -46,14 +46,45 @@ pub fn adopt_faint_groups<S: Search>(
     if count < 2 {
         return Ok(false);
     }
-    let mut start = k_means(&embedding.points, embedding.groups, count, random);
-    close_gaps(&mut start);
-    let mut rival = formed(best.restarted(start, Constraints::default()), random, control)?;
+    let mut rival = from_spectrum(best, embedding, count, random, control)?;
     let is_better = is_hopeful([&mut rival, best], random, control)?;
     if is_better {
         *best = rival;
     }
     Ok(is_better)
+}
+
+/// Tries more groups than the spectrum shows. The more groups there are, the less a negative tie says
+/// of its ends, so the posterior sees those well before the spectrum does. Nothing vouches for such a
+/// start, so it must win by the plain score, and by more than the root of the nodes by which that varies.
+pub fn adopt_unshown_groups<S: Search>(
+    best: &mut S,
+    embedding: &Embedding,
+    random: &mut Random,
+    control: &Control,
+) -> Cancellable<bool> {
+    let mut to_beat = score(best, random, control)? + (best.labels().len() as f64).sqrt();
+    let mut is_adopted = false;
+    for count in (embedding.groups + 1).max(2)..=(embedding.groups + SPARE).min(best.limit()) {
+        let mut rival = from_spectrum(best, embedding, count, random, control)?;
+        let found = score(&mut rival, random, control)?;
+        if found > to_beat {
+            (*best, to_beat, is_adopted) = (rival, found, true);
+        }
+    }
+    Ok(is_adopted)
+}
+
+fn from_spectrum<S: Search>(
+    like: &S,
+    embedding: &Embedding,
+    count: usize,
+    random: &mut Random,
+    control: &Control,
+) -> Cancellable<S> {
+    let mut start = embedding.divide(count, random);
+    close_gaps(&mut start);
+    formed(like.restarted(start, Constraints::default()), random, control)
 }
 
 /// Tries the groups that the spectrum shows inside the largest community. Greedy moves leave
@@ -69,15 +100,14 @@ pub fn divide_largest(
     if count == 1 || members.len() < control.tuning.smallest_cut {
         return Ok(false);
     }
-    let inside = Subgraphs::new(&best.model.counts.graph).among(&members);
-    let Some(Embedding { groups, points }) = embed(&inside, random, 1, control)? else {
-        return Ok(false);
-    };
+    let inside = Subgraphs::new(&best.model.counts.as_counts(1.0, -1.0)).among(&members);
+    let Some(embedding) = embed(&inside, random, 1, control)? else { return Ok(false) };
+    let groups = embedding.groups;
     if groups < 2 || count + groups - 1 > best.limit() {
         return Ok(false);
     }
     let mut start = best.labels().to_vec();
-    for (&node, group) in members.iter().zip(k_means(&points, groups, groups, random)) {
+    for (&node, group) in members.iter().zip(embedding.divide(groups, random)) {
         start[node as usize] = count as Label + group;
     }
     close_gaps(&mut start);

@@ -12,6 +12,7 @@ pub mod features;
 pub mod planted;
 pub mod scale;
 mod score;
+pub mod sizes;
 pub mod table;
 
 use crate::control::{Cancellable, Control};
@@ -65,8 +66,12 @@ pub trait Search: SplitMerge + Sized {
     /// Whether the groups may be false, or hide others that greedy and eager moves would wipe out.
     /// Every part of the search asks that here.
     fn is_weak(&mut self, tuning: &Tuning) -> bool {
+        self.is_whole(tuning) || self.may_be_chance(tuning)
+    }
+
+    /// Whether one community has nearly all nodes.
+    fn is_whole(&self, tuning: &Tuning) -> bool {
         f64::from(self.size(self.largest())) > tuning.nearly_all * self.labels().len() as f64
-            || self.may_be_chance(tuning)
     }
 
     /// The community with the most nodes.
@@ -74,7 +79,17 @@ pub trait Search: SplitMerge + Sized {
         (0..self.communities()).max_by_key(|&a| self.size(a)).unwrap_or(0)
     }
 
-    fn neighbours(&self, node: usize) -> Vec<usize>;
+    /// The far end of each of the node's ties, with its count. That of a negative tie is below 0.
+    fn ties(&self, node: usize) -> Vec<(usize, f64)>;
+
+    /// By its positive ties.
+    fn neighbours(&self, node: usize) -> Vec<usize> {
+        self.ties(node)
+            .into_iter()
+            .filter(|&(_, count)| count > 0.0)
+            .map(|(other, _)| other)
+            .collect()
+    }
 
     /// The summed entropy of the nodes' conditionals: about the log of the number of partitions
     /// that are as good as the present one.

@@ -12,6 +12,7 @@ use crate::graph::tally::Tally;
 use crate::label::{by_falling_size, close_gaps};
 use crate::model::constraints::Known;
 use crate::model::rates::Rates;
+use crate::model::sizes::Sizes;
 use crate::threads::in_runs;
 use crate::Label;
 
@@ -48,11 +49,11 @@ pub fn memberships(
 }
 
 /// The partition from `start` in which each node is in its likeliest community. One that would lose
-/// all its nodes keeps the `kept` that gain least by leaving.
+/// all its nodes keeps the `kept` that gain least by leaving. So many others stay as the `sizes` need.
 pub fn likeliest(
     partitions: &Partitions,
     start: &[Label],
-    kept: usize,
+    (kept, sizes): (usize, Sizes),
     reading: Reading,
 ) -> Cancellable<Vec<Label>> {
     let mut labels = start.to_vec();
@@ -61,6 +62,12 @@ pub fn likeliest(
         let mut moved: Vec<Label> =
             memberships.iter().map(|of_node| most_drawn(of_node).0).collect();
         call_back(&mut moved, &labels, &memberships, kept);
+        if sizes.are_any() {
+            let as_affinity = |&(community, draws): &(Label, u32)| (community, f64::from(draws));
+            let affinities: Vec<Vec<_>> =
+                memberships.iter().map(|own| own.iter().map(as_affinity).collect()).collect();
+            sizes.repair(&mut moved, reading.known, &affinities);
+        }
         if moved == labels {
             break;
         }

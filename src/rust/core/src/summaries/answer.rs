@@ -4,7 +4,7 @@ use super::agreement::{Agreement, ChainDistances};
 use super::alignment::Reading;
 use super::connect::connect;
 use super::copies::{pool_shares, sets_of_copies, with_copies_together};
-use super::estimate::estimate;
+use super::estimate::{estimate, within_sizes};
 use super::muted::with_muted_placed;
 use super::sample::Sample;
 use super::shares::{drawn_shares, voted_shares, Shares};
@@ -51,14 +51,17 @@ impl Subject<'_> {
 
         let distances = ChainDistances::of(sample, threads, control)?;
         let reading = Reading { known: self.known(), threads, control };
-        let mut estimate = estimate(sample, &distances, self.summing, reading)?;
+        let sizes = self.model.constraints.sizes;
+        let mut estimate = estimate(sample, &distances, (self.summing, sizes), reading)?;
         if !muted.is_empty() {
             estimate = with_muted_placed(network, self.model, &muted, estimate);
         }
         let copies = sets_of_copies(&network.copies, self.known());
         if !copies.is_empty() {
-            estimate = with_copies_together(&copies, estimate, self.summing.count == Count::Given);
+            let keeps_count = self.summing.count == Count::Given || sizes.are_any();
+            estimate = with_copies_together(&copies, estimate, keeps_count);
         }
+        let estimate = within_sizes(&sample.partitions, estimate, sizes, reading)?;
         let (membership, strays) = if self.summing.connects {
             connect(network, &estimate, self.known(), control)?
         } else {

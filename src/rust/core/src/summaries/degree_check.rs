@@ -21,12 +21,14 @@ pub fn check_degrees(
     let matched = if model.degree_correction { Matched::Counts } else { Matched::LinkedPairs };
     let Predictive { partitions, law, rates } =
         Predictive::new(network, model, stored, matched, control)?;
-    let observed = network.degrees();
+    let (observed, is_observed) = (network.degrees(), network.is_observed());
     let compare = |(labels, rates): (&[Label], &Rates)| {
         let replicated = match matched {
-            Matched::Counts => law.draw_degrees(labels, rates, random, control)?,
+            Matched::Counts => law.draw_degrees(labels, rates, &is_observed, random, control)?,
             Matched::LinkedPairs => {
-                degrees(labels.len(), &law.draw_graph(labels, rates, random, control)?)
+                let mut edges = law.draw_graph(labels, rates, random, control)?;
+                edges.retain(|&ends| is_observed(ends));
+                degrees(labels.len(), &edges)
             }
         };
         Ok([spread(&observed, labels), spread(&replicated, labels)])

@@ -4,12 +4,14 @@ use super::agreement::ChainDistances;
 use super::alignment::{likeliest, Reading};
 use super::point_estimate::supported_estimate;
 use super::sample::Sample;
+use super::shares::drawn_shares;
 use super::Partitions;
 use crate::control::{Cancellable, Control};
 use crate::graph::groups::Groups;
 use crate::graph::tally::Tally;
-use crate::label::Label;
+use crate::label::{by_falling_size, Label};
 use crate::model::constraints::Known;
+use crate::model::sizes::Sizes;
 use crate::plan::{Count, Summing};
 use crate::search::divide::real_groups;
 use crate::tuning::Tuning;
@@ -19,7 +21,7 @@ use std::collections::BTreeMap;
 pub fn estimate(
     sample: &Sample,
     distances: &ChainDistances,
-    summing: Summing,
+    (summing, sizes): (Summing, Sizes),
     reading: Reading,
 ) -> Cancellable<Vec<Label>> {
     let (iterations, counts) = (sample.iterations_by_count(), sample.stored_counts());
@@ -31,8 +33,13 @@ pub fn estimate(
 
     let remoteness: Vec<f64> =
         (0..sample.traces.len()).map(|chain| distances.remoteness(chain)).collect();
+    // Limits on size suit the number of communities that a draw has, so then none is given up.
+    let least_kept = if sizes.are_any() { usize::MAX } else { 0 };
     if !sample.parts.is_empty() && summing.count != Count::Given {
-        return likeliest(&sample.partitions, &draw_by_parts(sample, &remoteness), 0, reading);
+        let start = draw_by_parts(sample, &remoteness);
+        if sizes.broken_by(&start).is_none() {
+            return likeliest(&sample.partitions, &start, (least_kept, sizes), reading);
+        }
     }
 
     // Least loss sends doubtful nodes to the largest group, so it serves only to reach the mode.
@@ -59,7 +66,23 @@ pub fn estimate(
         // Whoever asks for a number of communities has no use for one of a single node.
         Count::Given => usize::MAX,
     };
-    likeliest(&sample.partitions, &start, kept, reading)
+    likeliest(&sample.partitions, &start, (kept.max(least_kept), sizes), reading)
+}
+
+/// The `labels` within the limits on size, by the moves that the draws oppose least. Their number of
+/// communities must suit the limits.
+pub fn within_sizes(
+    partitions: &Partitions,
+    mut labels: Vec<Label>,
+    sizes: Sizes,
+    reading: Reading,
+) -> Cancellable<Vec<Label>> {
+    if sizes.broken_by(&labels).is_none() {
+        return Ok(labels);
+    }
+    let shares = drawn_shares(partitions, &labels, reading)?;
+    sizes.repair(&mut labels, reading.known, &shares);
+    Ok(by_falling_size(&labels).0)
 }
 
 /// The densest draw of the most central chain whose number of communities is the commonest.

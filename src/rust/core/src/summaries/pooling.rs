@@ -55,32 +55,51 @@ pub struct Pooling<'a> {
     receivers: Classes<'a>,
     /// An undirected pair is two arcs, each of which brings half of its exposure.
     pairs_per_arc: f64,
+    is_silent: Vec<bool>,
 }
 
 impl<'a> Pooling<'a> {
     pub fn new(network: &Network, [sending, receiving]: [&'a [f64]; 2]) -> Self {
         let pairs_per_arc = if network.orientation == Orientation::Undirected { 0.5 } else { 1.0 };
-        Self { senders: Classes::new(sending), receivers: Classes::new(receiving), pairs_per_arc }
+        Self {
+            senders: Classes::new(sending),
+            receivers: Classes::new(receiving),
+            pairs_per_arc,
+            is_silent: network.marked(&network.unobserved.silent),
+        }
     }
 
+    /// Without the pairs that are unobserved because of a silent node.
     pub fn pairs_among(&mut self, members: &[u32]) -> Vec<Pool> {
-        let Self { senders, receivers, pairs_per_arc } = self;
-        senders.tally(members);
-        receivers.tally(members);
-        let mut pools = vec![Pool::default(); senders.count + receivers.count];
+        let mut pools = vec![Pool::default(); self.senders.count + self.receivers.count];
+        self.add_arcs(&mut pools, [members; 2], 1.0);
+        let silent: Vec<u32> =
+            members.iter().copied().filter(|&node| self.is_silent[node as usize]).collect();
+        let is_undirected = self.pairs_per_arc < 1.0;
+        self.add_arcs(&mut pools, [&silent, if is_undirected { &silent } else { members }], -1.0);
+        pools
+    }
+
+    /// So many `times` the arcs from some nodes to others, among which they are.
+    fn add_arcs(&mut self, pools: &mut [Pool], [from, to]: [&[u32]; 2], times: f64) {
+        let Self { senders, receivers, pairs_per_arc, .. } = self;
+        senders.tally(from);
+        receivers.tally(to);
         for (from, sending) in senders.sizes.iter() {
             for (to, receiving) in receivers.sizes.iter() {
                 let exposure = senders.totals.get(from) * receivers.totals.get(to);
-                pools[from + to].add(*pairs_per_arc * sending * receiving, exposure);
+                pools[from + to]
+                    .add(times * *pairs_per_arc * sending * receiving, times * exposure);
             }
         }
-        for node in members.iter().map(|&node| node as usize) {
-            let to_self = senders.masses[node] * receivers.masses[node];
-            if to_self > 0.0 {
-                let pool = senders.of_node[node] + receivers.of_node[node];
-                pools[pool as usize].add(-*pairs_per_arc, -to_self);
-            }
+        from.iter().for_each(|&node| self.add_arc(pools, [node as usize; 2], -times));
+    }
+
+    pub fn add_arc(&self, pools: &mut [Pool], [from, to]: [usize; 2], times: f64) {
+        let exposure = self.senders.masses[from] * self.receivers.masses[to];
+        if exposure > 0.0 {
+            let pool = self.senders.of_node[from] + self.receivers.of_node[to];
+            pools[pool as usize].add(times * self.pairs_per_arc, times * exposure);
         }
-        pools
     }
 }

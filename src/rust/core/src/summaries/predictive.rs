@@ -2,8 +2,9 @@
 //!
 //! A table of rates is a law of edges as it stands. The planted model is one of counts, whose rates
 //! would lose the edges that fall twice on a pair. So there the pairs that share a rate get the factor
-//! at which their chances add up to their edges.
+//! at which their chances add up to their edges, over those that are observed.
 
+use super::complete::predicting_masses;
 use super::pooling::{Pool, Pooling};
 use super::Partitions;
 use crate::control::{Cancellable, Control};
@@ -12,7 +13,6 @@ use crate::graph::network::{Network, Orientation};
 use crate::graph::Graph;
 use crate::label::{communities, Label};
 use crate::model::edge_law::EdgeLaw;
-use crate::model::planted::chance::masses;
 use crate::model::rates::{Between, Level, Rates};
 use crate::model::{Model, Prior};
 
@@ -59,12 +59,13 @@ impl Predictive {
                 model.degree_correction.then(|| EdgeLaw::degree_corrected(&network.degrees()));
             return Ok(Self { partitions, law: corrected.unwrap_or(EdgeLaw::Bernoulli), rates });
         }
-        // Weights shape the partition, but only edges are predicted.
-        let masses = masses(network, &vec![1.0; network.edges.len()], model.degree_correction);
+        let masses = predicting_masses(network, model.degree_correction);
         let sending: Vec<f64> = masses.iter().map(|mass| mass.sending).collect();
         let receiving: Vec<f64> = masses.iter().map(|mass| mass.receiving).collect();
         let mut pooling = Pooling::new(network, [&sending, &receiving]);
         let everyone = pooling.pairs_among(&(0..network.nodes as u32).collect::<Vec<_>>());
+        let of_chance =
+            factor(everyone.clone(), network.edges.len() as f64, matched).unwrap_or(0.0);
 
         let (mut all_labels, mut factors) = (Vec::new(), Vec::new());
         for ((labels, background), rates) in partitions.iter().zip(&backgrounds).zip(rates) {
@@ -77,7 +78,7 @@ impl Predictive {
                     (between.reaches.len() + between.reach(labels[node] as usize)) as Label;
             }
             let strata = Strata::new(network, &labels, &between, &mut pooling, &everyone);
-            factors.push(strata.factors(between, matched, control.tuning.tiny));
+            factors.push(strata.factors(between, (matched, of_chance), control.tuning.tiny));
             all_labels.extend(labels);
         }
         let directed = network.orientation == Orientation::Directed;
@@ -164,6 +165,10 @@ impl Strata {
         for ends in &network.edges {
             strata.of(ends.map(|end| labels[end as usize] as usize), between).edges += 1.0;
         }
+        for arc in network.unobserved_arcs() {
+            let stratum = strata.of(arc.map(|end| labels[end] as usize), between);
+            pooling.add_arc(&mut stratum.pools, arc, -1.0);
+        }
         strata
     }
 
@@ -178,7 +183,14 @@ impl Strata {
 
     /// Any sparse network leaves some `tiny` components without a cycle, whose edges could have gone
     /// anywhere. So those count as edges between parts.
-    fn factors(mut self, between: Between, matched: Matched, tiny: usize) -> Rates {
+    ///
+    /// Pairs of which none is observed have the factor `of_chance`.
+    fn factors(
+        mut self,
+        between: Between,
+        (matched, of_chance): (Matched, f64),
+        tiny: usize,
+    ) -> Rates {
         let reached = Groups::new(&between.reaches);
         let is_tree = |(a, community): (usize, &Stratum)| {
             let is_alone = reached.count() > 1 && reached.of(between.reach(a)).len() == 1;
@@ -189,7 +201,7 @@ impl Strata {
         self.across.edges += trees.map(|(tree, _)| tree.edges).sum::<f64>();
 
         let factor = |stratum: Stratum, fewest: f64| {
-            factor(stratum.pools, stratum.edges.max(fewest), matched)
+            factor(stratum.pools, stratum.edges.max(fewest), matched).unwrap_or(of_chance)
         };
         let factors = |strata: Vec<Stratum>| {
             strata.into_iter().map(|stratum| factor(stratum, FEWEST_EDGES)).collect()
@@ -210,13 +222,14 @@ impl Strata {
 }
 
 /// Solves Σ (1 - exp(-f e)) = `edges` for f. The sum is concave, so Newton's steps rise to the root.
-fn factor(mut pools: Vec<Pool>, edges: f64, matched: Matched) -> f64 {
+/// `None` without a pair.
+fn factor(mut pools: Vec<Pool>, edges: f64, matched: Matched) -> Option<f64> {
     pools.retain(|pool| pool.pairs > 0.25 && pool.exposure > 0.0);
     if pools.is_empty() {
-        return 0.0;
+        return None;
     }
     if matched == Matched::Counts {
-        return edges / pools.iter().map(|pool| pool.exposure).sum::<f64>();
+        return Some(edges / pools.iter().map(|pool| pool.exposure).sum::<f64>());
     }
     let target = edges.min(FULLEST * pools.iter().map(|pool| pool.pairs).sum::<f64>());
     let mut factor = 0.0;
@@ -228,7 +241,7 @@ fn factor(mut pools: Vec<Pool>, edges: f64, matched: Matched) -> f64 {
             slope += pool.exposure * (1.0 - linked);
         }
         if target - expected <= 1e-6 * target {
-            return factor;
+            return Some(factor);
         }
         factor += (target - expected) / slope;
     }

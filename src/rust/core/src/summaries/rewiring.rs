@@ -28,13 +28,16 @@ pub fn rewire(
     control: &Control,
 ) -> Cancellable<Vec<Vec<[u32; 2]>>> {
     let real = Wiring::new(network);
-    let sides = sides_of_ends(network);
+    let (sides, is_observed) = (sides_of_ends(network), network.is_observed());
     let of_side = Groups::new(&sides);
 
     let draws = partitions.iter().zip(rates).zip(streams(seed)).collect();
     on_threads(draws, threads, |_, ((labels, rates), mut random)| {
         let lifts = lifts_of_hubs(network, labels, law, rates);
         let ln_odds = |edge: [u32; 2]| {
+            if !is_observed(edge) {
+                return f64::NEG_INFINITY;
+            }
             let [i, j] = edge.map(|node| node as usize);
             law.ln_odds(
                 i,

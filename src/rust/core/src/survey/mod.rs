@@ -28,8 +28,10 @@ pub struct Size {
     /// All of them, whether they are modelled or not.
     pub nodes: usize,
     pub modelled_nodes: usize,
-    /// The two arcs of a pair count once.
+    /// The two arcs of a pair count once, for each sign.
     pub linked_pairs: usize,
+    /// Whether any tie is negative, or any pair unobserved.
+    pub has_more_than_edges: bool,
     /// Edges for each pair of modelled nodes that could have one.
     pub density: f64,
 }
@@ -37,10 +39,12 @@ pub struct Size {
 impl Size {
     /// `modelled` is what is left of so many `nodes` once the isolates are set aside.
     pub fn of(modelled: &Network, nodes: usize) -> Self {
+        let pairs = |network: &Network| network.are_replies().filter(|&is_reply| !is_reply).count();
         Self {
             nodes,
             modelled_nodes: modelled.nodes,
-            linked_pairs: modelled.are_replies().filter(|&is_reply| !is_reply).count(),
+            linked_pairs: pairs(modelled) + pairs(&modelled.of_negative()),
+            has_more_than_edges: modelled.is_signed() || modelled.unobserved.are_any(),
             density: modelled.density(),
         }
     }

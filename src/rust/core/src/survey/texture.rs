@@ -60,7 +60,13 @@ fn pattern(network: &Network, labels: &[Label], control: &Control) -> Cancellabl
 
     let alone: Vec<Label> = (0..between.nodes as Label).collect();
     let (seen, _) = condense(&Graph::new(between.nodes, &hidden.seen().edges), &alone, control)?;
-    let joining = Joining { graph: &seen, masses: &by_degree(&seen), apart: &[], resolution: 1.0 };
+    let joining = Joining {
+        graph: &seen,
+        masses: &by_degree(&seen),
+        negative: &[],
+        apart: &[],
+        resolution: 1.0,
+    };
     let groups = joining.louvain(&mut seeded(0), control)?;
 
     let foresight = hidden.foresight(&groups, WeightRule::Value);

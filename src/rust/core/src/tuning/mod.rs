@@ -212,6 +212,9 @@ record::record! {
 
     // The search: the spectral start.
 
+    /// Each start counts a negative tie as so many positive ones. Either sign may be mere noise, and
+    /// would then hide what the other shows.
+    negative_says: Vec<f64> = vec![0.0, 1.0, 4.0],
     /// A hub has over this many times the upper quartile of the degrees.
     hub_degree: f64 = 4.0,
     /// The filters that part a group's eigenvalue from the noise, down to 1.3 times the threshold.

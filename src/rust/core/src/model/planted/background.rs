@@ -3,7 +3,8 @@
 //! Such a node still has a label, which no edge bears on, and so follows the prior of the partition.
 //! Each doubling of the degree has its own share of them, which is integrated out.
 
-use crate::graph::{End, Graph, Link};
+use crate::graph::{upper_quartile, End, Graph, Link};
+use crate::model::sizes::Sizes;
 use crate::numerics::{ln_factorial, ln_gamma};
 
 /// A share is Beta with this shape and 1.
@@ -52,10 +53,19 @@ pub struct Census<'m> {
 
 impl BackgroundPrior {
     pub fn new(graph: &Graph<Link>, held: &[u32]) -> Self {
+        Self::under(Sizes::default(), graph, held)
+    }
+
+    /// Under a most size, only hubs are free. Those for whom a full community has no room would
+    /// otherwise hide in the background, and take the label of any other.
+    pub fn under(sizes: Sizes, graph: &Graph<Link>, held: &[u32]) -> Self {
+        let degrees = (0..graph.nodes()).map(|node| graph.degree(node));
+        let least_degree =
+            if sizes.most < graph.nodes() { 2.0 * upper_quartile(degrees) } else { 2.0 };
         let standing = |node: usize| {
             let (degree, links) = (graph.degree(node), graph.neighbours(node));
             let leaves = links.iter().filter(|link| graph.degree(link.to()) == 1).count() as u32;
-            if degree < 2 || 2 * leaves > degree {
+            if f64::from(degree) < least_degree || 2 * leaves > degree {
                 return Standing::Member;
             }
             Standing::Free(degree.ilog2() as u8)

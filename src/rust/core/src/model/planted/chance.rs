@@ -4,6 +4,7 @@
 //! regard to their degrees, and those that it makes up would then seem to shun their own community.
 
 use super::dispersion::{dispersion, least_dispersion};
+use super::margins::{even_margins, margins};
 use super::saturation::Saturation;
 use crate::graph::mass::{scaled, sum_of_products, Mass};
 use crate::graph::network::{Network, Orientation};
@@ -15,7 +16,7 @@ pub struct Chance<'a> {
     saturates: bool,
     /// In proportion to the nodes' counts.
     pub plain: Vec<Mass>,
-    /// A pair's exposure is the product of these, less any shortfall.
+    /// A pair's exposure is the product of these, less its shortfalls.
     pub masses: Vec<Mass>,
     pub shortfalls: Vec<([u32; 2], f64)>,
     /// Σ y ln e over the edges that are heard.
@@ -44,7 +45,13 @@ impl<'a> Chance<'a> {
         };
         let ln_constant = heard.0.edges.iter().zip(heard.1.iter()).map(of_edge).sum();
         add_muted(network, counts, &mut masses);
-        let shortfalls = saturation.map_or_else(Vec::new, |saturation| saturation.shortfalls());
+        let mut shortfalls = saturation.as_ref().map_or_else(Vec::new, Saturation::shortfalls);
+        // An unobserved arc loses what its product has left.
+        shortfalls.extend(gaps_by(network, |[from, to]| {
+            let lost =
+                saturation.as_ref().map_or(0.0, |saturation| saturation.shortfall([from, to]));
+            masses[from].sending * masses[to].receiving - lost
+        }));
         Self { heard, saturates, plain, masses, shortfalls, ln_constant }
     }
 
@@ -85,26 +92,28 @@ fn add_muted(network: &Network, counts: &[f64], masses: &mut [Mass]) {
     }
 }
 
-/// Scaled so that the exposures of all pairs add up to the `counts`.
+/// Scaled so that the exposures of the observed pairs add up to the `counts`.
 pub fn masses(network: &Network, counts: &[f64], degree_correction: bool) -> Vec<Mass> {
-    let mut masses = vec![Mass::default(); network.nodes];
-    for (&[from, to], count) in network.edges.iter().zip(counts) {
-        masses[from as usize].sending += count;
-        masses[to as usize].receiving += count;
+    let masses = if degree_correction { margins(network, counts) } else { even_margins(network) };
+    let unobserved: f64 = gaps(network, &masses).iter().map(|&(_, product)| product).sum();
+    let (total, exposure) = (counts.iter().sum::<f64>(), sum_of_products(&masses) - unobserved);
+    let masses = scaled(masses, if exposure > 0.0 { (total / exposure).sqrt() } else { 0.0 });
+    if degree_correction && !network.unobserved.pairs.is_empty() {
+        return Saturation::without_knee(network, counts, &masses);
     }
-    for (node, mass) in masses.iter_mut().enumerate() {
-        let both = if degree_correction { mass.sending + mass.receiving } else { 1.0 };
-        let (sending, receiving) = match &network.orientation {
-            Orientation::Directed if degree_correction => continue,
-            Orientation::TwoMode(is_first) if is_first[node] => (both, 0.0),
-            Orientation::TwoMode(_) => (0.0, both),
-            _ => (both, both),
-        };
-        *mass = Mass { sending, receiving };
-    }
-    let exposure = sum_of_products(&masses);
-    scaled(
-        masses,
-        if exposure > 0.0 { (counts.iter().sum::<f64>() / exposure).sqrt() } else { 0.0 },
-    )
+    masses
+}
+
+/// Each listed pair that is unobserved, with the product of its `masses`.
+pub fn gaps(network: &Network, masses: &[Mass]) -> Vec<([u32; 2], f64)> {
+    gaps_by(network, |[from, to]| masses[from].sending * masses[to].receiving)
+}
+
+fn gaps_by(network: &Network, of_arc: impl Fn([usize; 2]) -> f64) -> Vec<([u32; 2], f64)> {
+    let is_directed = network.orientation == Orientation::Directed;
+    let of_pair = |&ends: &[u32; 2]| {
+        let [i, j] = ends.map(|end| end as usize);
+        (ends, of_arc([i, j]) + if is_directed { 0.0 } else { of_arc([j, i]) })
+    };
+    network.unobserved.pairs.iter().map(of_pair).collect()
 }

@@ -3,12 +3,14 @@
 //! Both sum to the same total among the nodes that are not muted, so a rate of 1 is "as by chance".
 //! Both are divided by the dispersion, which makes the Poisson likelihood a quasi-likelihood.
 
-use super::chance::{masses, Chance};
+use super::chance::{gaps, masses, Chance};
+use super::dispersion::exclusion;
 use super::weights::{edge_counts, WeightRule};
 use super::PlantedPrior;
 use crate::graph::mass::{scaled, sum_of_products, Mass};
 use crate::graph::network::Network;
 use crate::graph::{Graph, Link};
+use std::borrow::Cow;
 
 #[derive(Debug, Clone)]
 pub struct Counts {
@@ -17,19 +19,23 @@ pub struct Counts {
     pub strengths: Vec<f64>,
     /// In proportion to the nodes' counts. Their products are the chance that modularity knows.
     pub masses: Vec<Mass>,
+    /// Those products for the listed pairs that are unobserved.
+    pub gaps: Graph<Link>,
     pub exposures: Exposures,
     /// M, the sum of all counts.
     pub total: f64,
     pub dispersion: f64,
     /// Σ y ln e, the part of the log-likelihood that no parameter changes.
     pub ln_constant: f64,
+    /// The same of the negative ties, if there are any.
+    pub negative: Option<Box<Counts>>,
 }
 
 /// A pair's exposure is the product of its masses, less any shortfall.
 #[derive(Debug, Clone)]
 pub struct Exposures {
     pub masses: Vec<Mass>,
-    /// The few pairs that have one, whether they are linked or not.
+    /// Those of the pairs that are full or unobserved, whether they are linked or not.
     pub shortfalls: Graph<Link>,
     pub total: f64,
 }
@@ -43,15 +49,45 @@ impl Counts {
     ) -> Self {
         let of_edges = edge_counts(network, prior.weight_rule);
         let chance = Chance::new(network, &of_edges, degree_correction, prior.saturates);
-        let dispersion = prior.dispersion.unwrap_or_else(|| chance.dispersion());
+        if !network.is_signed() {
+            let dispersion = prior.dispersion.unwrap_or_else(|| chance.dispersion());
+            return Self::of_one_sign(network, (&of_edges, chance), dispersion, threads);
+        }
+
+        let opposed = network.of_negative();
+        let of_negative = edge_counts(&opposed, prior.weight_rule);
+        let its_chance = Chance::new(&opposed, &of_negative, degree_correction, prior.saturates);
+        let own = [chance.dispersion(), its_chance.dispersion()];
+        let spreads = [own[0] * chance.total(), own[1] * its_chance.total()];
+        let dispersion = prior.dispersion.unwrap_or_else(|| {
+            own[0] * exclusion(network, [&chance.plain, &its_chance.plain], spreads)
+        });
+        let negative = Self::of_one_sign(
+            &opposed,
+            (&of_negative, its_chance),
+            own[1] * dispersion / own[0],
+            threads,
+        );
+        let positive = Self::of_one_sign(network, (&of_edges, chance), dispersion, threads);
+        Self { negative: Some(Box::new(negative)), ..positive }
+    }
+
+    fn of_one_sign(
+        network: &Network,
+        (of_edges, chance): (&[f64], Chance),
+        dispersion: f64,
+        threads: usize,
+    ) -> Self {
         let ln_constant = (chance.ln_constant - chance.total() * dispersion.ln()) / dispersion;
         let Chance { plain, masses, shortfalls, .. } = chance;
 
-        let (pairs, counts) = add_directions(network, &of_edges);
+        let (pairs, counts) = add_directions(network, of_edges);
         let link = |to: u32, count: f64| Link { to, count: (count / dispersion) as f32 };
         let graph = Graph::with_ends(network.nodes, &pairs, threads, |at, to| link(to, counts[at]));
-        let (pairs, amounts): (Vec<_>, Vec<_>) = shortfalls.into_iter().unzip();
-        let shortfalls = Graph::with_ends(network.nodes, &pairs, 1, |at, to| link(to, amounts[at]));
+        let [shortfalls, gaps] = [shortfalls, gaps(network, &plain)].map(|listed| {
+            let (pairs, amounts): (Vec<_>, Vec<_>) = listed.into_iter().unzip();
+            Graph::with_ends(network.nodes, &pairs, 1, |at, to| link(to, amounts[at]))
+        });
         let [plain, masses] = [plain, masses].map(|all| scaled(all, dispersion.sqrt().recip()));
         let total = sum_of_products(&masses) - shortfalls.total();
         let exposures = Exposures { masses, shortfalls, total };
@@ -61,10 +97,32 @@ impl Counts {
             strengths,
             graph,
             masses: plain,
+            gaps,
             exposures,
             dispersion,
             ln_constant,
+            negative: None,
         }
+    }
+
+    /// Those of each sign.
+    pub fn signs(&self) -> impl Iterator<Item = &Self> {
+        std::iter::once(self).chain(self.negative.as_deref())
+    }
+
+    /// The graph for a method that knows only counts. An unobserved pair has `chance` times the product of
+    /// its masses, and the negative ties count `negative` times.
+    pub fn as_counts(&self, chance: f64, negative: f64) -> Cow<'_, Graph<Link>> {
+        let mut graphs = vec![(&self.graph, 1.0), (&self.gaps, chance)];
+        if let Some(own) = &self.negative {
+            graphs.extend([(&own.graph, negative), (&own.gaps, negative)]);
+        }
+        let adds_none =
+            graphs[1..].iter().all(|&(graph, factor)| graph.edges() == 0 || factor == 0.0);
+        if adds_none {
+            return Cow::Borrowed(&self.graph);
+        }
+        Cow::Owned(Graph::blend(&graphs))
     }
 }
 

@@ -1,13 +1,13 @@
 //! φ, the variance of a pair's count over its mean.
 
 use super::counts::add_directions;
-use crate::graph::mass::Mass;
+use crate::graph::mass::{sum_of_joint_products, Mass};
 use crate::graph::network::{Network, Orientation};
 
 /// At 0.4, a quarter of the random tables of zeros and ones get modules. At 0.75, real ones are lost.
 const SHARE_OF_SPARSEST: f64 = 0.55;
 
-/// φ = Σ (y - e)² / M over all pairs, with the numerator held between
+/// φ = Σ (y - e)² / M over the observed pairs, with the numerator held between
 /// max(0.01, 1 - 4 × density) Σ y² and Σ y².
 ///
 /// Without the density in that floor, one node linked to all others would pull φ far below 1, and a
@@ -23,15 +23,24 @@ pub fn dispersion(network: &Network, counts: &[f64], masses: &[Mass]) -> f64 {
         squares += count * count;
         products += count * masses[i as usize].exposure(masses[j as usize]);
     }
-    // Σ e² over the pairs, from three running sums over the earlier nodes.
-    let (mut earlier, mut exposure_squares) = ([0.0; 3], 0.0);
-    for &Mass { sending, receiving } in masses {
-        let own = [sending * sending, sending * receiving, receiving * receiving];
-        exposure_squares += own[0] * earlier[2] + 2.0 * own[1] * earlier[1] + own[2] * earlier[0];
-        earlier = [0, 1, 2].map(|term| earlier[term] + own[term]);
-    }
+    let unobserved = network
+        .unobserved_arcs()
+        .map(|[i, j]| masses[i].sending * masses[j].receiving * masses[i].exposure(masses[j]));
+    let exposure_squares = sum_of_joint_products(masses, masses) - unobserved.sum::<f64>();
     let floor = (1.0 - 4.0 * network.density()).max(0.01);
     (squares - 2.0 * products + exposure_squares).clamp(floor * squares, squares) / total
+}
+
+/// A pair with a tie of one sign seldom has one of the other, so in a dense network the two signs tell
+/// the same thing twice. This is the factor on both of their dispersions: 1 plus the correlation that such
+/// an exclusion gives, Σ e⁺ e⁻ over the root of the two sums of squares. The `spreads` are those sums.
+pub fn exclusion(network: &Network, masses: [&[Mass]; 2], spreads: [f64; 2]) -> f64 {
+    let [positive, negative] = masses;
+    let unobserved = network.unobserved_arcs().map(|[i, j]| {
+        positive[i].sending * positive[j].receiving * negative[i].exposure(negative[j])
+    });
+    let covariance = sum_of_joint_products(positive, negative) - unobserved.sum::<f64>();
+    1.0 + (covariance / (spreads[0] * spreads[1]).sqrt().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0)
 }
 
 /// Full pairs do not vary at all, so a dispersion of all pairs overrates the edges of a node that has

@@ -7,11 +7,16 @@
 //! ```
 //!
 //! O and N are the count and the exposure of the *foreground*: the nodes that are not in the background.
+//! [Negative ties](negative) add a factor of their own.
 
+pub mod aside;
 pub mod background;
 pub mod chance;
 pub mod counts;
 mod dispersion;
+pub mod margins;
+pub mod negative;
+pub mod pull;
 pub mod rate_prior;
 mod saturation;
 pub mod sums;

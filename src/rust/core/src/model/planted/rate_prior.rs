@@ -1,5 +1,6 @@
 //! What all communities share: the rate ω between them, and the prior of their rates inside.
 
+use super::pull::Pull;
 use super::sums::Sums;
 use crate::numerics::gamma::{draw_gamma_above, ln_gamma_integral};
 use crate::numerics::ln_factorial;
@@ -48,6 +49,12 @@ impl RatePrior {
     /// The same without the prior on sizes.
     pub fn ln_factor_of_ties(&self, sums: &Sums) -> f64 {
         self.ln_factor(sums) - ln_factorial(f64::from(sums.size))
+    }
+
+    /// That of a community with this `rate` inside.
+    #[inline]
+    pub fn pull(&self, rate: f64) -> Pull {
+        Pull { per_count: rate.ln() - self.ln_between, per_exposure: rate - self.between }
     }
 
     /// Near the posterior mean of a community's rate.

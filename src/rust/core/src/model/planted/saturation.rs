@@ -8,10 +8,13 @@
 //! ```
 //!
 //! with the masses at which each node's exposures add up to its count. An undirected pair is two
-//! arcs, each with half of its count.
+//! arcs, each with half of its count. An unobserved arc has no exposure.
 
+use super::margins::margins;
+use crate::graph::groups::Groups;
 use crate::graph::mass::Mass;
 use crate::graph::network::Network;
+use std::cell::OnceCell;
 
 /// The capacity over the largest count. At 1, a node that is linked to all would have no finite mass.
 const HEADROOM: f64 = 1.05;
@@ -20,6 +23,8 @@ const KNEES: [f64; 4] = [0.8, 0.5, 0.25, 0.125];
 /// The masses are fitted until no node's exposures are further than this share from its count.
 const TOLERANCE: f64 = 1e-3;
 const MOST_ROUNDS: usize = 30;
+/// Parts that were hardly asked about each other need many to agree on their units.
+const MOST_ROUNDS_WITHOUT_KNEE: usize = 300;
 /// A step changes no mass by more than this factor.
 const LONGEST_STEP: f64 = 4.0;
 
@@ -30,20 +35,21 @@ struct Curve {
 }
 
 impl Curve {
-    /// How far the exposure falls short of a `product` beyond the knee, and the slope of that.
+    const NONE: Self = Self { knee: f64::INFINITY, capacity: f64::INFINITY };
+
+    /// How far the exposure falls short of a `product`, and the slope of that.
     #[inline]
     fn shortfall(self, product: f64) -> [f64; 2] {
+        if product <= self.knee {
+            return [0.0; 2];
+        }
         let (excess, room) = (product - self.knee, self.capacity - self.knee);
         let kept = room / (room + excess);
         [excess * (1.0 - kept), 1.0 - kept * kept]
     }
 
     fn exposure(self, product: f64) -> f64 {
-        if product > self.knee {
-            product - self.shortfall(product)[0]
-        } else {
-            product
-        }
+        product - self.shortfall(product)[0]
     }
 }
 
@@ -56,6 +62,11 @@ pub struct Saturation {
 }
 
 impl Saturation {
+    fn new(curve: Curve, masses: &[Mass]) -> Self {
+        let (sending, receiving) = masses.iter().map(|mass| (mass.sending, mass.receiving)).unzip();
+        Self { curve, sending, receiving }
+    }
+
     /// With the knee under which the `counts` of the edges are likeliest. `None` if the products of the
     /// plain `masses` are all below every knee.
     pub fn fit(network: &Network, counts: &[f64], masses: &[Mass]) -> Option<Self> {
@@ -64,35 +75,40 @@ impl Saturation {
         let largest = |mass: fn(&Mass) -> f64| masses.iter().map(mass).fold(0.0, f64::max);
         let largest_product = largest(|mass| mass.sending) * largest(|mass| mass.receiving);
 
-        let (mut sent, mut received) = (vec![0.0; network.nodes], vec![0.0; network.nodes]);
-        for ([from, to], count) in arcs() {
-            sent[from] += count;
-            received[to] += count;
-        }
-        let mut sending: Vec<f64> = masses.iter().map(|mass| mass.sending).collect();
-        let mut receiving: Vec<f64> = masses.iter().map(|mass| mass.receiving).collect();
-
+        let (sides, mut fitted) = (OnceCell::new(), Self::new(Curve::NONE, masses));
         let mut best: Option<(f64, Self)> = None;
         for knee in KNEES.map(|share| share * capacity) {
             if largest_product <= knee {
                 continue;
             }
-            let curve = Curve { knee, capacity };
-            for _ in 0..MOST_ROUNDS {
-                let of_senders = step(curve, &mut sending, &receiving, &sent);
-                if of_senders.max(step(curve, &mut receiving, &sending, &received)) < TOLERANCE {
-                    break;
-                }
-            }
-            let fitted = Self { curve, sending: sending.clone(), receiving: receiving.clone() };
+            let sides = sides.get_or_init(|| Side::both(network, counts));
+            fitted.curve = Curve { knee, capacity };
+            fitted.meet(sides, MOST_ROUNDS);
             let of_edges: f64 = arcs().map(|(arc, count)| count * fitted.of_arc(arc).ln()).sum();
-            let ln_likelihood = of_edges - fitted.total();
+            let ln_likelihood = of_edges - fitted.total(&sides[0]);
             if best.as_ref().is_some_and(|(highest, _)| ln_likelihood < *highest) {
                 break;
             }
-            best = Some((ln_likelihood, fitted));
+            best = Some((ln_likelihood, fitted.clone()));
         }
         best.map(|(_, fitted)| fitted)
+    }
+
+    /// The masses whose plain products over the observed pairs add up to the `counts`, from a `start`.
+    pub fn without_knee(network: &Network, counts: &[f64], start: &[Mass]) -> Vec<Mass> {
+        let mut fitted = Self::new(Curve::NONE, start);
+        fitted.meet(&Side::both(network, counts), MOST_ROUNDS_WITHOUT_KNEE);
+        fitted.masses()
+    }
+
+    fn meet(&mut self, [senders, receivers]: &[Side; 2], most_rounds: usize) {
+        for _ in 0..most_rounds {
+            let of_senders = senders.step(self.curve, &mut self.sending, &self.receiving);
+            let of_receivers = receivers.step(self.curve, &mut self.receiving, &self.sending);
+            if of_senders.max(of_receivers) < TOLERANCE {
+                break;
+            }
+        }
     }
 
     pub fn masses(&self) -> Vec<Mass> {
@@ -104,7 +120,7 @@ impl Saturation {
     pub fn shortfalls(&self) -> Vec<([u32; 2], f64)> {
         let receivers = Partners::new(&self.receiving);
         let product = |from: usize, to: usize| self.sending[from] * self.receiving[to];
-        let of_arc = |from: usize, to: usize| product(from, to) - self.of_arc([from, to]);
+        let of_arc = |from: usize, to: usize| self.shortfall([from, to]);
 
         let mut shortfalls = Vec::new();
         for (from, &mass) in self.sending.iter().enumerate() {
@@ -118,6 +134,10 @@ impl Saturation {
         shortfalls
     }
 
+    pub fn shortfall(&self, [from, to]: [usize; 2]) -> f64 {
+        self.curve.shortfall(self.sending[from] * self.receiving[to])[0]
+    }
+
     pub fn of_pair(&self, [i, j]: [usize; 2]) -> f64 {
         self.of_arc([i, j]) + self.of_arc([j, i])
     }
@@ -126,25 +146,58 @@ impl Saturation {
         self.curve.exposure(self.sending[from] * self.receiving[to])
     }
 
-    fn total(&self) -> f64 {
+    fn total(&self, senders: &Side) -> f64 {
         let receivers = Partners::new(&self.receiving);
-        let of_sender = |(node, &mass)| receivers.exposure_to(self.curve, node, mass)[0];
+        let of_sender = |(node, &mass)| senders.exposure(self.curve, &receivers, node, mass)[0];
         self.sending.iter().enumerate().map(of_sender).sum()
     }
 }
 
-/// A step of Newton's for each of the `masses`, towards its target. Gives the largest error before it.
-fn step(curve: Curve, masses: &mut [f64], partners: &[f64], targets: &[f64]) -> f64 {
-    let (partners, mut largest_error) = (Partners::new(partners), 0.0f64);
-    for (node, (mass, &target)) in masses.iter_mut().zip(targets).enumerate() {
-        if target > 0.0 {
-            let [exposure, slope] = partners.exposure_to(curve, node, *mass);
-            largest_error = largest_error.max((exposure / target - 1.0).abs());
-            let aim = *mass + (target - exposure) / slope.max(f64::MIN_POSITIVE);
-            *mass = aim.clamp(*mass / LONGEST_STEP, *mass * LONGEST_STEP);
-        }
+/// The nodes as senders, or as receivers.
+struct Side {
+    /// The count that each has.
+    targets: Vec<f64>,
+    /// The unobserved arcs at each, and the far end of every one.
+    gaps: Groups,
+    far_ends: Vec<usize>,
+}
+
+impl Side {
+    fn both(network: &Network, counts: &[f64]) -> [Self; 2] {
+        let margins = margins(network, counts);
+        [0, 1].map(|near| {
+            let ends = network.unobserved_arcs().map(|arc| (arc[near] as u32, arc[1 - near]));
+            let (near_ends, far_ends): (Vec<_>, _) = ends.unzip();
+            let targets = margins.iter().map(|mass| [mass.sending, mass.receiving][near]).collect();
+            Self { targets, gaps: Groups::new(&near_ends), far_ends }
+        })
     }
-    largest_error
+
+    /// A step of Newton's for each of the `masses`, towards its target. Gives the largest error before it.
+    fn step(&self, curve: Curve, masses: &mut [f64], partners: &[f64]) -> f64 {
+        let (partners, mut largest_error) = (Partners::new(partners), 0.0f64);
+        for (node, (mass, &target)) in masses.iter_mut().zip(&self.targets).enumerate() {
+            if target > 0.0 {
+                let [exposure, slope] = self.exposure(curve, &partners, node, *mass);
+                largest_error = largest_error.max((exposure / target - 1.0).abs());
+                let aim = *mass + (target - exposure) / slope.max(f64::MIN_POSITIVE);
+                *mass = aim.clamp(*mass / LONGEST_STEP, *mass * LONGEST_STEP);
+            }
+        }
+        largest_error
+    }
+
+    /// A node's exposure over its observed arcs, and its slope in the node's `mass`.
+    fn exposure(&self, curve: Curve, partners: &Partners, node: usize, mass: f64) -> [f64; 2] {
+        let [mut exposure, mut slope] = partners.exposure_to(curve, node, mass);
+        let gaps = if node < self.gaps.count() { self.gaps.of(node) } else { &[] };
+        for partner in gaps.iter().map(|&gap| partners.masses[self.far_ends[gap as usize]]) {
+            let [shortfall, its_slope] = curve.shortfall(mass * partner);
+            exposure -= mass * partner - shortfall;
+            slope -= partner * (1.0 - its_slope);
+        }
+        [exposure, slope]
+    }
 }
 
 /// The masses at the far ends of arcs.

@@ -1,6 +1,7 @@
 //! All that the planted posterior needs to know of a set of nodes.
 //!
-//! *Rough* sums take every exposure for the product of the plain masses. Greedy search uses those.
+//! *Rough* sums take every exposure for the product of the plain masses. Greedy search uses those,
+//! with what they leave [aside](super::aside).
 
 use super::counts::Counts;
 use crate::graph::mass::Mass;
@@ -20,6 +21,10 @@ impl Across {
     /// For rough sums.
     pub fn count(count: f64) -> Self {
         Self { count, shortfall: 0.0 }
+    }
+
+    pub fn shortfall(shortfall: f64) -> Self {
+        Self { count: 0.0, shortfall }
     }
 }
 
@@ -62,6 +67,12 @@ pub struct Sums {
     pub inside: f64,
     /// The count towards all other nodes that are not in the background.
     pub outward: f64,
+}
+
+impl AsMut<Self> for Sums {
+    fn as_mut(&mut self) -> &mut Self {
+        self
+    }
 }
 
 impl Sums {

@@ -1,43 +1,31 @@
 //! A partition with each community's members, sums and rate, kept up to date.
 
+use super::negative::Negative;
 use super::towards::Towards;
 use crate::graph::mass::Mass;
+use crate::graph::tally::Tally;
 use crate::label::communities;
 use crate::model::planted::counts::Counts;
-use crate::model::planted::rate_prior::RatePrior;
+use crate::model::planted::pull::Pull;
 use crate::model::planted::sums::{Across, Sums};
 use crate::Label;
 
 /// What the neighbours of a node in the background hear in place of its label.
 pub const BACKGROUND: Label = Label::MAX;
 
-/// A community's rate d, and the terms that it gives a member's log weight.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct Pull {
-    /// ln(d / ω), for each unit of count.
-    pub per_count: f64,
-    /// d - ω, against each unit of exposure.
-    pub per_exposure: f64,
-}
-
-impl Pull {
-    #[inline]
-    pub fn new(rate: f64, prior: &RatePrior) -> Self {
-        Self { per_count: rate.ln() - prior.ln_between, per_exposure: rate - prior.between }
-    }
-
-    #[inline]
-    pub fn ln_weight(self, count: f64, exposure: f64) -> f64 {
-        count * self.per_count - exposure * self.per_exposure
-    }
-}
-
 /// One line of the cache.
 #[derive(Debug, Clone, Copy, Default)]
 #[repr(align(64))]
 pub struct Community {
     pub sums: Sums,
+    /// That of its rate d against ω.
     pub pull: Pull,
+}
+
+impl AsMut<Sums> for Community {
+    fn as_mut(&mut self) -> &mut Sums {
+        &mut self.sums
+    }
 }
 
 impl Community {
@@ -56,6 +44,7 @@ pub struct Communities {
     pub all: Vec<Community>,
     /// Of all the nodes that are not. Its `outward` means nothing.
     pub foreground: Sums,
+    pub negative: Option<Negative>,
     members: Vec<Vec<u32>>,
     /// How many of those of each community are not in the background.
     heard_sizes: Vec<u32>,
@@ -74,14 +63,20 @@ impl Communities {
             members[label as usize].len() as u32 - 1
         };
         let places = labels.iter().enumerate().map(place).collect();
-        let mut foreground =
-            sums.iter().fold(Sums::default(), |whole, &own| whole.with(own, Across::default()));
-        foreground.inside = counts.total;
-        foreground.surplus =
-            foreground.mass.sending * foreground.mass.receiving - counts.exposures.total;
+        let foreground = whole_of(&sums, counts);
+        let negative = counts.negative.as_ref().map(|own| Negative::new(own, &labels, sums.len()));
         let heard_sizes = sums.iter().map(|sums| sums.size).collect();
         let all = sums.into_iter().map(|sums| Community { sums, pull: Pull::default() }).collect();
-        Self { heard: labels.clone(), labels, all, foreground, members, heard_sizes, places }
+        Self {
+            heard: labels.clone(),
+            labels,
+            all,
+            foreground,
+            negative,
+            members,
+            heard_sizes,
+            places,
+        }
     }
 
     /// The count and the exposure of the foreground.
@@ -121,26 +116,11 @@ impl Communities {
         is_member: bool,
     ) {
         let (from, was_member) = (self.labels[node] as usize, !self.is_in_background(node));
-        let total = towards.total();
-        let member = Sums::member(counts, node, counts.exposures.masses[node], total.count);
-        let standing = |is_member: bool, a: usize| match towards.iter().find(|&(b, _)| b == a) {
-            _ if !is_member => (Sums::in_background(counts, node), Across::default()),
-            touched => (member, touched.map_or(Across::default(), |(_, across)| across)),
-        };
-
-        let (leaving, across) = standing(was_member, from);
-        self.all[from].sums = self.all[from].sums.without(leaving, across);
-        if is_member != was_member {
-            let sign = if is_member { 1.0 } else { -1.0 };
-            towards.iter().for_each(|(a, across)| self.all[a].sums.outward += sign * across.count);
-            self.foreground = if is_member {
-                self.foreground.with(member, total)
-            } else {
-                self.foreground.without(member, total)
-            };
+        let step = Step { node, from, to, was_member, is_member };
+        step.take(&mut self.all, &mut self.foreground, counts, &towards.positive);
+        if let Some((negative, counts)) = self.negative.as_mut().zip(counts.negative.as_ref()) {
+            step.take(&mut negative.sums, &mut negative.foreground, counts, &towards.negative);
         }
-        let (coming, across) = standing(is_member, to);
-        self.all[to].sums = self.all[to].sums.with(coming, across);
 
         self.heard_sizes[from] =
             self.heard_sizes[from] + u32::from(is_member) - u32::from(was_member);
@@ -193,6 +173,7 @@ impl Communities {
     /// Adds a community without members, and gives its label.
     pub fn push(&mut self, community: Community) -> usize {
         self.all.push(community);
+        self.negative.iter_mut().for_each(|negative| negative.sums.push(Sums::default()));
         self.members.push(Vec::new());
         self.heard_sizes.push(0);
         self.all.len() - 1
@@ -201,10 +182,65 @@ impl Communities {
     /// Removes a community without members; the last one takes its label.
     pub fn remove(&mut self, gone: usize) {
         self.all.swap_remove(gone);
+        if let Some(negative) = &mut self.negative {
+            negative.sums.swap_remove(gone);
+        }
         self.members.swap_remove(gone);
         self.heard_sizes.swap_remove(gone);
         for at in 0..self.members.get(gone).map_or(0, Vec::len) {
             self.set_label(self.members[gone][at] as usize, gone);
         }
+    }
+}
+
+/// The sums of all nodes, from those of their `communities`.
+pub fn whole_of(communities: &[Sums], counts: &Counts) -> Sums {
+    let whole =
+        communities.iter().fold(Sums::default(), |whole, &own| whole.with(own, Across::default()));
+    let surplus = whole.mass.sending * whole.mass.receiving - counts.exposures.total;
+    Sums { inside: counts.total, surplus, ..whole }
+}
+
+/// A node's change of community, or its way into or out of the background.
+#[derive(Clone, Copy)]
+struct Step {
+    node: usize,
+    from: usize,
+    to: usize,
+    was_member: bool,
+    is_member: bool,
+}
+
+impl Step {
+    /// Changes the sums of the ties of one sign.
+    #[inline]
+    fn take(
+        self,
+        all: &mut [impl AsMut<Sums>],
+        foreground: &mut Sums,
+        counts: &Counts,
+        towards: &Tally<Across>,
+    ) {
+        let Self { node, from, to, was_member, is_member } = self;
+        let total = towards.total();
+        let member = Sums::member(counts, node, counts.exposures.masses[node], total.count);
+        let standing = |is_member: bool, a: usize| match towards.iter().find(|&(b, _)| b == a) {
+            _ if !is_member => (Sums::in_background(counts, node), Across::default()),
+            touched => (member, touched.map_or(Across::default(), |(_, across)| across)),
+        };
+
+        let ((leaving, across), left) = (standing(was_member, from), all[from].as_mut());
+        *left = left.without(leaving, across);
+        if is_member != was_member {
+            let sign = if is_member { 1.0 } else { -1.0 };
+            towards.iter().for_each(|(a, across)| all[a].as_mut().outward += sign * across.count);
+            *foreground = if is_member {
+                foreground.with(member, total)
+            } else {
+                foreground.without(member, total)
+            };
+        }
+        let ((coming, across), joined) = (standing(is_member, to), all[to].as_mut());
+        *joined = joined.with(coming, across);
     }
 }

@@ -3,11 +3,14 @@
 //! An iteration splits and merges with the rates inside integrated out, draws those rates and
 //! their prior, and sweeps the nodes given the rates.
 
+mod births;
 mod communities;
 mod division;
+mod negative;
 mod offers;
 mod rates;
 mod split_merge;
+mod swaps;
 mod sweep;
 mod towards;
 
@@ -19,6 +22,7 @@ use crate::model::constraints::Constraints;
 use crate::model::count_prior::PartitionWeights;
 use crate::model::observation::Observation;
 use crate::model::planted::background::{BackgroundPrior, Census};
+use crate::model::planted::counts::Counts;
 use crate::model::planted::rate_prior::RatePrior;
 use crate::model::planted::sums::Sums;
 use crate::model::planted::PlantedModel;
@@ -27,7 +31,8 @@ use crate::numerics::random::Random;
 use crate::numerics::Instructions;
 use crate::samplers::sampler::{Acceptance, Sampler};
 use crate::Label;
-use communities::{Communities, Pull};
+use communities::Communities;
+use negative::Negative;
 use offers::Offers;
 
 pub use sweep::GroupPrior;
@@ -108,8 +113,8 @@ impl<'m> PlantedSampler<'m> {
 
     /// Whether no edge bears on the node's label, which then follows the sizes.
     pub fn is_adrift(&self, node: usize) -> bool {
-        self.communities.is_in_background(node)
-            || self.model.counts.exposures.masses[node] == Mass::default()
+        let has_no_mass = |counts: &Counts| counts.exposures.masses[node] == Mass::default();
+        self.communities.is_in_background(node) || self.model.counts.signs().all(has_no_mass)
     }
 
     /// What the log density gains if the labels of such nodes are summed out.
@@ -122,10 +127,15 @@ impl<'m> PlantedSampler<'m> {
             .sum()
     }
 
-    /// The part of the log density that no community adds to.
+    /// The part of the log density that is no factor of one community.
     fn ln_baseline(&self) -> f64 {
         self.model.ln_baseline(self.communities.totals(), &self.prior)
             + self.census.as_ref().map_or(0.0, Census::ln_probability)
+            + self.ln_gain_of_negative()
+    }
+
+    fn ln_gain_of_negative(&self) -> f64 {
+        self.communities.negative.as_ref().map_or(0.0, Negative::ln_gain)
     }
 }
 
@@ -134,8 +144,9 @@ fn estimate_rates(model: &PlantedModel, communities: &mut Communities) -> RatePr
     let sums: Vec<Sums> = communities.sums().copied().collect();
     let prior = model.estimate_prior(communities.totals(), &sums);
     for community in &mut communities.all {
-        community.pull = Pull::new(prior.estimate(&community.sums), &prior);
+        community.pull = prior.pull(prior.estimate(&community.sums));
     }
+    communities.negative.iter_mut().for_each(Negative::estimate_rates);
     prior
 }
 
@@ -151,6 +162,7 @@ impl Sampler for PlantedSampler<'_> {
     fn iterate(&mut self, random: &mut Random, control: &Control) -> Cancellable {
         let counts = split_or_merge(self, self.tries, random, control)?;
         Acceptance::add_all(&mut self.acceptance, &counts);
+        self.try_birth_or_death(random);
         self.update_rates(random);
         self.sweep(random, control)
     }
@@ -173,12 +185,16 @@ impl Sampler for PlantedSampler<'_> {
     fn observe(&self) -> Observation {
         let (counts, all) = (&self.model.counts, &self.communities.all);
         let inside = all.iter().map(|a| a.pull.ln_weight(a.sums.inside, a.sums.exposure()));
+        let of_chance =
+            counts.negative.as_ref().map_or(0.0, |own| own.ln_constant - own.exposures.total);
         Observation {
             communities: all.len() as u32,
             largest: all.iter().map(|a| a.sums.size).max().unwrap_or(0),
             ln_likelihood: counts.ln_constant
                 + self.model.ln_baseline(self.communities.totals(), &self.prior)
-                + inside.sum::<f64>(),
+                + inside.sum::<f64>()
+                + of_chance
+                + self.ln_gain_of_negative(),
             edges_inside: all.iter().map(|a| a.sums.inside).sum::<f64>() * counts.dispersion,
         }
     }

@@ -42,6 +42,18 @@ impl Offers {
         self.count += 1;
     }
 
+    /// Leaves no weight to the communities that are not allowed.
+    pub fn retain(&mut self, is_allowed: impl Fn(usize) -> bool) {
+        let count = std::mem::replace(&mut self.count, 0);
+        self.top = f64::MIN;
+        for (at, lane) in (0..count).map(|at| (at, at % LANES)) {
+            let community = self.communities[at];
+            let kept = (self.factors[at / LANES][lane], self.exponents[at / LANES][lane]);
+            let (factor, exponent) = if is_allowed(community) { kept } else { (0.0, f64::MIN) };
+            self.push(Offer { community, factor, exponent });
+        }
+    }
+
     /// Gives the sum of the weights.
     #[inline(always)]
     pub fn weigh(&mut self) -> f64 {

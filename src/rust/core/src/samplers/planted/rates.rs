@@ -2,9 +2,9 @@
 //!
 //! Given the rates, the last three depend on a few sums alone, so they cost nothing per community.
 
-use super::communities::Pull;
 use super::PlantedSampler;
 use crate::model::planted::between;
+use crate::model::planted::pull::Pull;
 use crate::model::planted::rate_prior::{RatePrior, SHAPES};
 use crate::numerics::random::Random;
 use crate::numerics::slice::slice_sample;
@@ -55,5 +55,6 @@ impl PlantedSampler<'_> {
             community.pull.per_count -= self.prior.ln_between;
             community.pull.per_exposure -= between;
         }
+        self.communities.negative.iter_mut().for_each(|negative| negative.draw_rates(random));
     }
 }

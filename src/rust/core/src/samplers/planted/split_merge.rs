@@ -1,12 +1,13 @@
 //! What the planted prior lends to the shared split-merge move. The rates inside are integrated
 //! out, so a move needs only two sets' sums and the count between them.
 
-use super::communities::{Community, Pull};
-use super::division::{Halves, Launch, PlantedDivision};
+use super::communities::Community;
+use super::division::{Halves, Inside, Launch, PlantedDivision, SignedHalves};
 use super::PlantedSampler;
 use crate::control::{Cancellable, Control};
 use crate::graph::{End, Graph, Link};
 use crate::model::constraints::Constraints;
+use crate::model::planted::counts::Counts;
 use crate::model::planted::sums::Sums;
 use crate::numerics::random::Random;
 use crate::samplers::sides::Sides;
@@ -24,13 +25,19 @@ fn chance_by_count(sums: &Sums) -> f64 {
 }
 
 impl PlantedSampler<'_> {
-    /// The standard errors by which two communities link at more than the rate between all.
+    /// The standard errors by which two communities link at more than the rate between all, or have
+    /// fewer negative ties than that.
     pub fn excess_between(&mut self, [a, b]: [usize; 2]) -> f64 {
         self.gather_from(a);
-        let halves = self.gathered_halves([a, b]);
-        let apart: f64 = halves.sides.iter().map(Sums::exposure).sum();
-        let expected = self.prior.between * (halves.joined().exposure() - apart);
-        (halves.across.count - expected) / expected.sqrt()
+        let SignedHalves { positive, negative } = self.gathered_halves([a, b]);
+        let excess = |halves: Halves, rate: f64| {
+            let expected = rate * halves.exposure();
+            (halves.across.count - expected) / expected.sqrt()
+        };
+        let of_negative = negative.zip(self.communities.negative.as_ref());
+        let lack =
+            of_negative.map_or(f64::NAN, |(halves, own)| -excess(halves, own.observed_between()));
+        excess(positive, self.prior.between).max(lack)
     }
 
     fn gather_from(&mut self, a: usize) {
@@ -39,15 +46,26 @@ impl PlantedSampler<'_> {
         self.towards.gather(&self.model.counts, &self.communities, members);
     }
 
-    fn gathered_halves(&self, involved: [usize; 2]) -> Halves {
+    fn gathered_halves(&self, involved: [usize; 2]) -> SignedHalves {
         let sides = involved.map(|a| self.communities.all[a].sums);
-        Halves { sides, across: self.towards.get(involved[1]) }
+        let negative = self.communities.negative.as_ref().map(|negative| Halves {
+            sides: involved.map(|a| negative.sums[a]),
+            across: self.towards.negative.get(involved[1]),
+        });
+        SignedHalves { positive: Halves { sides, across: self.towards.get(involved[1]) }, negative }
+    }
+
+    fn set_sums(&mut self, a: usize, halves: &SignedHalves, sums: impl Fn(&Halves) -> Sums) {
+        self.communities.all[a].sums = sums(&halves.positive);
+        if let Some((negative, halves)) = self.communities.negative.as_mut().zip(halves.negative) {
+            negative.sums[a] = sums(&halves);
+        }
     }
 }
 
 impl SplitMerge for PlantedSampler<'_> {
-    type Halves = Halves;
-    type Drawn = Halves;
+    type Halves = SignedHalves;
+    type Drawn = SignedHalves;
     type Launch = Launch;
     type Division<'a>
         = PlantedDivision
@@ -84,7 +102,7 @@ impl SplitMerge for PlantedSampler<'_> {
         members
     }
 
-    fn pick_partner(&mut self, a: usize, random: &mut Random) -> (usize, Halves) {
+    fn pick_partner(&mut self, a: usize, random: &mut Random) -> (usize, SignedHalves) {
         self.gather_from(a);
         let all = &self.communities.all;
         let mut b = (a + random.random_range(1..all.len())) % all.len();
@@ -98,7 +116,8 @@ impl SplitMerge for PlantedSampler<'_> {
         (b, self.gathered_halves([a, b]))
     }
 
-    fn partner_probability(&self, halves: &Halves, [a, b]: [usize; 2]) -> f64 {
+    fn partner_probability(&self, halves: &SignedHalves, [a, b]: [usize; 2]) -> f64 {
+        let halves = &halves.positive;
         let partners = self.communities() - usize::from(a != b);
         let (first, by_count) = (&halves.sides[0], chance_by_count(&halves.sides[0]));
         let share = if by_count > 0.0 { halves.across.count.max(0.0) / first.outward } else { 0.0 };
@@ -145,28 +164,42 @@ impl SplitMerge for PlantedSampler<'_> {
             }
             Ok(graph)
         };
-        let graphs = [among_members(&counts.graph)?, among_members(&counts.exposures.shortfalls)?];
-        let sums = sides.members.iter().map(|&node| communities.sums_of(counts, node as usize));
-        let sums = sums.collect();
-        Ok(PlantedDivision::new(self.prior, sides, graphs, sums))
+        let inside = |counts: &Counts| {
+            let graphs =
+                [among_members(&counts.graph)?, among_members(&counts.exposures.shortfalls)?];
+            let sums = sides.members.iter().map(|&node| communities.sums_of(counts, node as usize));
+            Ok(Inside::new(graphs, sums.collect()))
+        };
+        let negative = counts.negative.as_deref().map(inside).transpose()?;
+        let (positive, pull) = (inside(counts)?, communities.negative.as_ref().map(|own| own.pull));
+        Ok(PlantedDivision::new(self.prior, sides, positive, negative.zip(pull)))
     }
 
-    fn ln_gain(&mut self, halves: &Halves, [a, b]: [usize; 2], _: &mut Random) -> (f64, Halves) {
+    fn ln_gain(
+        &mut self,
+        halves: &SignedHalves,
+        [a, b]: [usize; 2],
+        _: &mut Random,
+    ) -> (f64, SignedHalves) {
         let when_whole = self.communities() - usize::from(a != b);
-        let apart: f64 = halves.sides.iter().map(|side| self.prior.ln_factor(side)).sum();
-        let whole = self.prior.ln_factor(&halves.joined());
+        let apart: f64 = halves.positive.sides.iter().map(|side| self.prior.ln_factor(side)).sum();
+        let mut whole = self.prior.ln_factor(&halves.positive.joined());
+        if let Some((negative, halves)) = self.communities.negative.as_ref().zip(halves.negative) {
+            whole += negative.pull.ln_weight(halves.across.count, halves.exposure());
+        }
         (apart - whole + self.weights.ln_one_more(when_whole), *halves)
     }
 
     // The rates are drawn again before anything reads them.
-    fn split(&mut self, a: usize, leavers: &[u32], halves: Halves) {
-        self.communities.all[a].sums = halves.sides[0];
-        let new = self.communities.push(Community { sums: halves.sides[1], pull: Pull::default() });
+    fn split(&mut self, a: usize, leavers: &[u32], halves: SignedHalves) {
+        let new = self.communities.push(Community::default());
+        self.set_sums(a, &halves, |halves| halves.sides[0]);
+        self.set_sums(new, &halves, |halves| halves.sides[1]);
         leavers.iter().for_each(|&node| self.communities.relabel(node as usize, new));
     }
 
-    fn merge(&mut self, kept: usize, gone: usize, halves: Halves) {
-        self.communities.all[kept].sums = halves.joined();
+    fn merge(&mut self, kept: usize, gone: usize, halves: SignedHalves) {
+        self.set_sums(kept, &halves, Halves::joined);
         while let Some(&node) = self.communities.members(gone).last() {
             self.communities.relabel(node as usize, kept);
         }

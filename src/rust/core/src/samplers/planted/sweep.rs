@@ -11,11 +11,15 @@
 //! The background is one more offer. It has the weight of all communities before the ties are seen,
 //! times its prior odds and the ties at the rate of chance. A node that takes it draws its label from
 //! the prior.
+//!
+//! Negative ties add their own factor to each weight. An offer that the limits on size forbid has none.
 
-use super::communities::{Community, Pull};
+use super::communities::Community;
+use super::negative::Negative;
 use super::offers::Offer;
 use super::PlantedSampler;
 use crate::control::{Cancellable, Control};
+use crate::graph::mass::Mass;
 use crate::model::planted::background::Standing;
 use crate::model::planted::sums::{Across, Sums};
 use crate::numerics::random::Random;
@@ -90,7 +94,8 @@ impl PlantedSampler<'_> {
         self.instructions.run(
             #[inline(always)]
             || self.sweep_nodes(prior, random, control),
-        )
+        )?;
+        self.swap_nodes(prior, random, control)
     }
 
     #[inline(always)]
@@ -120,7 +125,7 @@ impl PlantedSampler<'_> {
             self.visits.note(node, 1.0 - of_staying / total);
             visited += 1;
             if chosen != present || !was_member {
-                self.take_offer(node, chosen, prior, random);
+                self.take_offer(node, [chosen, self.offers.communities[staying]], prior, random);
                 moved += 1;
             }
         }
@@ -157,11 +162,24 @@ impl PlantedSampler<'_> {
             let offer = self.background_offer(node, class, total, prior);
             self.offers.push(offer);
         }
+        if self.constraints.sizes.are_any() {
+            let mut offers = std::mem::take(&mut self.offers);
+            offers.retain(|offer| offer == BY_CHANCE || self.may_move(node, offer));
+            self.offers = offers;
+        }
         staying
     }
 
+    /// Whether the limits on size let the node be in the community `to`, or alone.
+    pub(super) fn may_move(&self, node: usize, to: usize) -> bool {
+        let (sizes, own) = (self.constraints.sizes, self.communities.labels[node] as usize);
+        let size = |a: usize| self.communities.all[a].sums.size as usize;
+        let has_room = if to == ALONE { sizes.least == 1 } else { size(to) < sizes.most };
+        to == own || (has_room && (size(own) > sizes.least || size(own) == 1))
+    }
+
     #[inline(always)]
-    fn is_alone(&self, node: usize) -> bool {
+    pub(super) fn is_alone(&self, node: usize) -> bool {
         self.communities.all[self.communities.labels[node] as usize].sums.size == 1
     }
 
@@ -181,7 +199,7 @@ impl PlantedSampler<'_> {
 
     /// That of the community `a`, with the number of its other nodes.
     #[inline(always)]
-    fn offer(
+    pub(super) fn offer(
         &self,
         node: usize,
         a: usize,
@@ -192,9 +210,20 @@ impl PlantedSampler<'_> {
         let community = &communities.all[a];
         let others =
             f64::from(community.sums.size - u32::from(communities.labels[node] == a as Label));
-        let of_ties = community.seen_by(mass, communities.heard[node] == a as Label, across);
+        let is_member = communities.heard[node] == a as Label;
+        let mut of_ties = community.seen_by(mass, is_member, across);
+        if let Some((negative, mass)) = self.negative_of(node) {
+            of_ties += negative.for_community(a, mass, is_member, self.towards.negative.get(a));
+        }
         let (factor, of_prior) = prior.weight(node, a, others);
         (Offer { community: a, factor, exponent: of_ties + of_prior }, others)
+    }
+
+    /// The negative ties, if there are any, with the node's mass in them.
+    #[inline(always)]
+    fn negative_of(&self, node: usize) -> Option<(&Negative, Mass)> {
+        let counts = self.model.counts.negative.as_ref()?;
+        Some((self.communities.negative.as_ref()?, counts.exposures.masses[node]))
     }
 
     /// Over the chance that a random other node is in `b`. It has no weight if `b` is touched.
@@ -224,7 +253,7 @@ impl PlantedSampler<'_> {
         }
         let present = self.offer_if_untouched(node, own, prior);
         let ratio = drawn.factor / present.factor * (drawn.exponent - present.exponent).exp();
-        if random.random::<f64>() < ratio {
+        if random.random::<f64>() < ratio && self.may_move(node, drawn.community) {
             drawn
         } else {
             present
@@ -245,7 +274,11 @@ impl PlantedSampler<'_> {
             self.census.as_ref().map_or((0.0, 0.0), |census| census.odds(class, is_there));
         let mass = self.model.counts.exposures.masses[node];
         let exposure = self.communities.foreground.exposure_to(mass, !is_there, total);
-        let of_ties = -total.count * self.prior.ln_between - exposure * (1.0 - self.prior.between);
+        let mut of_ties =
+            -total.count * self.prior.ln_between - exposure * (1.0 - self.prior.between);
+        if let Some((negative, mass)) = self.negative_of(node) {
+            of_ties += negative.for_background(mass, !is_there, self.towards.negative.total());
+        }
         let [joined, alone] = self.label_weights(node, prior);
         Offer { community: BY_CHANCE, factor: odds * (joined + alone), exponent: ln_odds + of_ties }
     }
@@ -277,17 +310,25 @@ impl PlantedSampler<'_> {
         }
     }
 
+    /// If the limits on size forbid the label that it draws in the background, a member takes its offer
+    /// of `staying`.
     fn take_offer(
         &mut self,
         node: usize,
-        offer: usize,
+        [offer, staying]: [usize; 2],
         prior: &impl GroupPrior,
         random: &mut Random,
     ) {
-        let is_member = offer != BY_CHANCE;
+        let mut is_member = offer != BY_CHANCE;
         let mut to = if is_member { offer } else { self.label_by_prior(node, prior, random) };
+        if !self.may_move(node, to) {
+            if self.communities.is_in_background(node) {
+                return;
+            }
+            (to, is_member) = (staying, true);
+        }
         if to == ALONE {
-            let pull = Pull::new(self.prior.draw(&Sums::default(), random), &self.prior);
+            let pull = self.prior.pull(self.prior.draw(&Sums::default(), random));
             to = self.communities.push(Community { sums: Sums::default(), pull });
         }
         self.move_node(node, to, is_member);

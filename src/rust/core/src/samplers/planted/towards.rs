@@ -7,9 +7,13 @@ use crate::model::planted::counts::Counts;
 use crate::model::planted::sums::Across;
 use crate::Label;
 
-/// Nodes in the background are left out. A community is *touched* if it has a count or a shortfall.
+/// Nodes in the background are left out. A community is *touched* if it has a count or a shortfall,
+/// of either sign. All of those are in the `positive` tally.
 #[derive(Debug, Clone, Default)]
-pub struct Towards(Tally<Across>);
+pub struct Towards {
+    pub positive: Tally<Across>,
+    pub negative: Tally<Across>,
+}
 
 impl Towards {
     #[inline(always)]
@@ -17,42 +21,51 @@ impl Towards {
         &mut self,
         counts: &Counts,
         communities: &Communities,
-        nodes: impl IntoIterator<Item = usize>,
+        nodes: impl IntoIterator<Item = usize> + Clone,
     ) {
-        self.0.reset(communities.all.len());
-        for node in nodes {
-            let of_links = heard(&counts.graph, node, communities);
-            self.0.extend(of_links.map(|(a, count)| (a, Across::count(count))));
-            let of_full_pairs = heard(&counts.exposures.shortfalls, node, communities);
-            self.0
-                .extend(of_full_pairs.map(|(a, shortfall)| (a, Across { count: 0.0, shortfall })));
+        fill(&mut self.positive, counts, communities, nodes.clone());
+        if let Some(negative) = &counts.negative {
+            fill(&mut self.negative, negative, communities, nodes);
+            self.positive
+                .extend(self.negative.iter().map(|(a, _)| (a as Label, Across::default())));
         }
     }
 
     #[inline(always)]
     pub fn get(&self, a: usize) -> Across {
-        self.0.get(a)
+        self.positive.get(a)
     }
 
     #[inline(always)]
     pub fn touches(&self, a: usize) -> bool {
-        self.0.has(a)
+        self.positive.has(a)
     }
 
     /// The number of touched communities.
     #[inline(always)]
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.positive.len()
     }
 
     #[inline(always)]
     pub fn iter(&self) -> impl Iterator<Item = (usize, Across)> + '_ {
-        self.0.iter()
+        self.positive.iter()
     }
+}
 
-    #[inline(always)]
-    pub fn total(&self) -> Across {
-        self.iter().fold(Across::default(), |total, (_, across)| total + across)
+#[inline(always)]
+fn fill(
+    tally: &mut Tally<Across>,
+    counts: &Counts,
+    communities: &Communities,
+    nodes: impl IntoIterator<Item = usize>,
+) {
+    tally.reset(communities.all.len());
+    for node in nodes {
+        let of_links = heard(&counts.graph, node, communities);
+        tally.extend(of_links.map(|(a, count)| (a, Across::count(count))));
+        let of_shortfalls = heard(&counts.exposures.shortfalls, node, communities);
+        tally.extend(of_shortfalls.map(|(a, shortfall)| (a, Across::shortfall(shortfall))));
     }
 }
 

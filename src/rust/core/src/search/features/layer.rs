@@ -43,7 +43,8 @@ pub fn groups_with_layer(
         Scale::Finest | Scale::Distinct => tuning.layer_resolution,
         Scale::Joined => 1.0,
     };
-    let mut groups = Joining { graph, masses, apart: &[], resolution }.louvain(random, control)?;
+    let mut groups = Joining { graph, masses, negative: &[], apart: &[], resolution }
+        .louvain(random, control)?;
     if scale == Scale::Distinct {
         groups = distinct::join(&model, &groups, &Constraints::default(), control)?;
     }

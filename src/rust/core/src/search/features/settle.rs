@@ -86,7 +86,8 @@ pub fn settle_without_spares<'m>(
         }
         let homes = homes(&settled.sampler, control)?;
         labels = settled.sampler.labels().iter().map(|&group| homes[group as usize]).collect();
-        if close_gaps(&mut labels) == homes.len() {
+        if close_gaps(&mut labels) == homes.len() || constraints.sizes.broken_by(&labels).is_some()
+        {
             return Ok(settled);
         }
     }

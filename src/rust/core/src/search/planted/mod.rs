@@ -33,15 +33,24 @@ impl Search for PlantedSampler<'_> {
     }
 
     /// Many edges between groups do not make those faint, if the groups are far likelier than none.
+    /// Few do not make them clear either, where the negative ties may know better.
     fn may_be_chance(&mut self, tuning: &Tuning) -> bool {
+        if !self.is_mixed(tuning) && self.communities.negative.is_none() {
+            return false;
+        }
         let ln_one_community = self.weights.ln(1) + ln_factorial(self.model.nodes() as f64)
             - self.model.counts.exposures.total;
         let gain = self.ln_posterior() - ln_one_community;
-        self.is_mixed(tuning) && gain < tuning.clear_gain * self.model.counts.total
+        let count: f64 = self.model.counts.signs().map(|counts| counts.total).sum();
+        gain < tuning.clear_gain * count
     }
 
-    fn neighbours(&self, node: usize) -> Vec<usize> {
-        self.model.counts.graph.neighbours(node).iter().map(|link| link.to()).collect()
+    fn ties(&self, node: usize) -> Vec<(usize, f64)> {
+        let signs = self.model.counts.signs().zip([1.0, -1.0]);
+        let of_sign = signs.flat_map(|(counts, sign)| {
+            counts.graph.neighbours(node).iter().map(move |link| (link.to(), sign * link.count()))
+        });
+        of_sign.collect()
     }
 
     fn entropy(&mut self, random: &mut Random, control: &Control) -> Cancellable<f64> {

@@ -38,7 +38,7 @@ pub struct FirstSearch<'m> {
     ahead: Vec<Opened<PlantedSampler<'m>>>,
     /// The streams of the chains after those.
     waiting: Vec<Random>,
-    faint: FaintStart<'m, Link>,
+    faint: Vec<FaintStart<'m, Link>>,
     iterations: usize,
     threads: usize,
     is_weak: bool,
@@ -61,12 +61,18 @@ impl<'m> FirstSearch<'m> {
         let scouts = if init.is_some() { streams.len() } else { cheap.min(streams.len()) };
         let waiting = streams.split_off(scouts.max(threads).min(streams.len()));
         let mut chains = open_chains(model, (init, iterations), streams, threads, control)?;
+        let says = if model.counts.negative.is_some() {
+            &control.tuning.negative_says[..]
+        } else {
+            &[0.0]
+        };
+        let faint = |say: &f64| FaintStart::new(model.counts.as_counts(1.0, -say), seed, threads);
         let mut search = Self {
             model,
             ahead: chains.split_off(scouts),
             chains,
             waiting,
-            faint: FaintStart::new(&model.counts.graph, seed, threads),
+            faint: says.iter().map(faint).collect(),
             iterations,
             threads,
             is_weak: false,
@@ -270,7 +276,7 @@ fn scatter_isolates(graph: &Graph<Link>, labels: &mut [Label], random: &mut Rand
     let (linked, isolates): (Vec<usize>, Vec<usize>) =
         (0..labels.len()).partition(|&node| graph.degree(node) > 0);
     for node in isolates {
-        labels[node] = linked.choose(random).map_or(labels[node], |&host| labels[host]);
+        labels[node] = linked.choose(random).map_or(0, |&host| labels[host]);
     }
     close_gaps(labels);
 }

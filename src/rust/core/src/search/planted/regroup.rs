@@ -6,11 +6,12 @@
 
 use crate::control::{Cancellable, Control};
 use crate::graph::louvain::{condense, move_nodes, Objective};
-use crate::graph::mass::Mass;
+use crate::graph::mass::{totals, Mass};
 use crate::graph::modularity::cut_into_fragments;
 use crate::graph::tally::Tally;
 use crate::graph::{Graph, Link};
 use crate::label::close_gaps;
+use crate::model::planted::aside::Aside;
 use crate::model::planted::rate_prior::RatePrior;
 use crate::model::planted::sums::{Across, Sums};
 use crate::numerics::random::Random;
@@ -28,6 +29,42 @@ struct Posterior {
     fragments: Vec<Sums>,
     communities: Vec<Sums>,
     factors: Vec<f64>,
+    aside: Option<AsideOfLevel>,
+}
+
+/// What lies aside between the fragments, with what is needed to follow their moves.
+struct AsideOfLevel {
+    fragments: Aside,
+    community_of: Vec<Label>,
+    /// Of each community's negative ties.
+    masses: Vec<Mass>,
+    towards: Tally<Across>,
+}
+
+impl AsideOfLevel {
+    fn follow(&mut self, community_of: &[Label], communities: usize) {
+        self.community_of = community_of.to_vec();
+        self.masses = totals(&self.fragments.masses, community_of, communities);
+    }
+
+    /// Takes a fragment out of its community.
+    fn lift(&mut self, fragment: usize) {
+        let own = self.community_of[fragment] as usize;
+        self.masses[own] = self.masses[own] - self.fragments.masses[fragment];
+        self.fragments.gather(fragment, (&self.community_of, self.masses.len()), &mut self.towards);
+    }
+
+    /// Its gaps to a community, and what the negative ties gain if it is there.
+    fn towards(&self, fragment: usize, community: usize) -> (f64, f64) {
+        let Across { count: repulsion, shortfall } = self.towards.get(community);
+        (shortfall, repulsion + self.fragments.masses[fragment].exposure(self.masses[community]))
+    }
+
+    fn put(&mut self, fragment: usize, to: usize) {
+        self.masses.resize(self.masses.len().max(to + 1), Mass::default());
+        self.masses[to] = self.masses[to] + self.fragments.masses[fragment];
+        self.community_of[fragment] = to as Label;
+    }
 }
 
 impl Objective for Posterior {
@@ -37,22 +74,33 @@ impl Objective for Posterior {
 
     fn place(&mut self, fragment: usize, own: usize, towards: &Tally<f64>) -> usize {
         let sums = self.fragments[fragment];
-        let rest = self.communities[own].without(sums, Across::count(towards.get(own)));
+        self.aside.iter_mut().for_each(|aside| aside.lift(fragment));
+        let with_aside = |community: usize, count: f64| {
+            let (shortfall, gain) =
+                self.aside.as_ref().map_or((0.0, 0.0), |aside| aside.towards(fragment, community));
+            (Across { count, shortfall }, gain)
+        };
+        let (across, of_negative) = with_aside(own, towards.get(own));
+        let rest = self.communities[own].without(sums, across);
         let (ln_rest, ln_alone) = (self.prior.ln_factor(&rest), self.prior.ln_factor(&sums));
-        let staying =
-            self.factors[own] - ln_rest + if rest.size == 0 { self.ln_one_more } else { 0.0 };
+        let staying = self.factors[own] - ln_rest
+            + of_negative
+            + if rest.size == 0 { self.ln_one_more } else { 0.0 };
         let mut best = (staying + LEAST_GAIN, own, sums, ln_alone);
         if ln_alone + self.ln_one_more > best.0 {
             best = (ln_alone + self.ln_one_more, self.communities.len(), sums, ln_alone);
         }
         for (other, count) in towards.iter().filter(|&(other, _)| other != own) {
-            let joined = self.communities[other].with(sums, Across::count(count));
+            let (across, of_negative) = with_aside(other, count);
+            let joined = self.communities[other].with(sums, across);
             let ln_joined = self.prior.ln_factor(&joined);
-            if ln_joined - self.factors[other] > best.0 {
-                best = (ln_joined - self.factors[other], other, joined, ln_joined);
+            let gain = ln_joined - self.factors[other] + of_negative;
+            if gain > best.0 {
+                best = (gain, other, joined, ln_joined);
             }
         }
         let (_, to, joined, ln_joined) = best;
+        self.aside.iter_mut().for_each(|aside| aside.put(fragment, to));
         if to == self.communities.len() {
             self.communities.push(joined);
             self.factors.push(ln_joined);
@@ -76,7 +124,15 @@ pub fn regroup(
     control: &Control,
 ) -> Cancellable<Vec<Label>> {
     let counts = &state.model.counts;
+    let pull = state.communities.negative.as_ref().map(|negative| negative.pull);
+    let aside = Aside::new(counts, pull.unwrap_or_default()).map(|fragments| AsideOfLevel {
+        fragments,
+        community_of: Vec::new(),
+        masses: Vec::new(),
+        towards: Tally::default(),
+    });
     let mut posterior = Posterior {
+        aside,
         prior,
         ln_one_more,
         fragments: Vec::new(),
@@ -86,7 +142,12 @@ pub fn regroup(
     let nodes: Vec<Sums> =
         (0..state.model.nodes()).map(|node| Sums::rough_of_node(counts, node)).collect();
     let inside: Vec<f64> = state.communities.sums().map(|sums| sums.inside).collect();
-    posterior.start_from(Sums::of_clusters(&nodes, &state.communities.labels, &inside));
+    let mut sums = Sums::of_clusters(&nodes, &state.communities.labels, &inside);
+    posterior
+        .aside
+        .iter()
+        .for_each(|aside| aside.fragments.remove_gaps(&state.communities.labels, &mut sums));
+    posterior.start_from(sums);
     posterior.fragments = nodes;
     let mut community_of = state.communities.labels.clone();
     let mut fragment_of_node: Vec<Label> = (0..community_of.len() as Label).collect();
@@ -103,6 +164,9 @@ pub fn regroup(
 
         let (graph, inside) = condense(graph, &fragments, control)?;
         posterior.fragments = Sums::of_clusters(&posterior.fragments, &fragments, &inside);
+        if let Some(aside) = &mut posterior.aside {
+            aside.fragments.condense(&fragments, &mut posterior.fragments, control)?;
+        }
         let mut of_fragments: Vec<Label> = (0..inside.len() as Label).collect();
         if start_alone {
             posterior.start_from(posterior.fragments.clone());
@@ -113,6 +177,10 @@ pub fn regroup(
                 .for_each(|(&fragment, &community)| of_fragments[fragment as usize] = community);
         }
         community_of = of_fragments;
+        posterior
+            .aside
+            .iter_mut()
+            .for_each(|aside| aside.follow(&community_of, posterior.communities.len()));
         fragment_of_node.iter_mut().for_each(|fragment| *fragment = fragments[*fragment as usize]);
 
         move_nodes(

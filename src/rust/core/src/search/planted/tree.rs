@@ -2,9 +2,13 @@
 
 use crate::control::{Cancellable, Control};
 use crate::graph::louvain::condense;
+use crate::graph::tally::Tally;
 use crate::graph::{End, Graph, Link};
 use crate::label::{close_gaps, communities};
 use crate::model::constraints::Known;
+use crate::model::planted::aside::Aside;
+use crate::model::planted::negative::{NegativeRates, NegativeTotals};
+use crate::model::planted::pull::Pull;
 use crate::model::planted::sums::{Across, Sums};
 use crate::model::planted::PlantedModel;
 use crate::Label;
@@ -45,6 +49,7 @@ pub struct Tree<'m> {
     order: Order,
     graph: Graph<Link>,
     sums: Vec<Sums>,
+    aside: Option<Aside>,
     /// Branches that must not be merged with one another.
     apart: Vec<bool>,
     /// The branch of each first community.
@@ -65,11 +70,15 @@ impl<'m> Tree<'m> {
         let (graph, inside) = condense(&model.counts.graph, labels, control)?;
         let nodes: Vec<Sums> =
             (0..labels.len()).map(|node| Sums::rough_of_node(&model.counts, node)).collect();
+        let mut sums = Sums::of_clusters(&nodes, labels, &inside);
+        let mut aside = Aside::new(&model.counts, negative_pull(model, labels));
+        aside.iter_mut().try_for_each(|aside| aside.condense(labels, &mut sums, control))?;
         let mut tree = Self {
             model,
             order,
             graph,
-            sums: Sums::of_clusters(&nodes, labels, &inside),
+            sums,
+            aside,
             apart: vec![false; count],
             branches: (0..count as Label).collect(),
             merges: Vec::new(),
@@ -92,6 +101,9 @@ impl<'m> Tree<'m> {
             let (graph, inside) = condense(&self.graph, &targets, control)?;
             self.graph = graph;
             self.sums = Sums::of_clusters(&self.sums, &targets, &inside);
+            self.aside
+                .iter_mut()
+                .try_for_each(|aside| aside.condense(&targets, &mut self.sums, control))?;
             let mut apart = vec![false; left];
             for (&target, &was_apart) in targets.iter().zip(&self.apart) {
                 apart[target as usize] |= was_apart;
@@ -143,10 +155,14 @@ impl<'m> Tree<'m> {
             0.0
         };
         let factors: Vec<f64> = self.sums.iter().map(|sums| prior.ln_factor(sums)).collect();
-        let candidate = |small: usize, large: usize, across: f64| {
+        let candidate = |small: usize, large: usize, across: f64, aside: Across| {
             let (first, second) = (self.sums[small], self.sums[large]);
-            let joined = prior.ln_factor(&first.with(second, Across::count(across)));
-            let cost = factors[small] + factors[large] - joined + ln_one_more;
+            let joined = prior.ln_factor(&first.with(second, Across { count: across, ..aside }));
+            let of_negative = self
+                .aside
+                .as_ref()
+                .map_or(0.0, |own| aside.count + own.masses[small].exposure(own.masses[large]));
+            let cost = factors[small] + factors[large] - joined - of_negative + ln_one_more;
             let rank = match self.order {
                 Order::Densest if across > 0.0 => -across / first.mass.exposure(second.mass),
                 Order::Closest if across > 0.0 => -across / (2.0 * first.inside + first.outward),
@@ -167,18 +183,33 @@ impl<'m> Tree<'m> {
 
         let mut by_size: Vec<usize> = (0..count).collect();
         by_size.sort_unstable_by_key(|&branch| key(branch));
+        let (branches, mut beside) = ((0..count as Label).collect::<Vec<_>>(), Tally::default());
         let mut candidates = Vec::with_capacity(count);
         for (place, &a) in by_size.iter().enumerate() {
             control.check()?;
-            // Without a link, the cheapest partner is a small one.
-            let unlinked =
-                takes_unlinked.then(|| by_size[place..].iter().find(|&&b| allowed(a, b)));
-            let partners = linked(a).chain(unlinked.flatten().map(|&b| (b, 0.0)));
-            candidates.extend(partners.map(|(b, across)| candidate(a, b, across)).min_by(by_rank));
+            beside.reset(count);
+            self.aside.iter().for_each(|aside| aside.gather(a, (&branches, count), &mut beside));
+            // Without a link, the cheapest partner is a small one, unless something else lies between.
+            let plain = by_size[place..].iter().copied().find(|&b| allowed(a, b) && !beside.has(b));
+            let others = beside.iter().map(|(b, _)| b).filter(|&b| allowed(a, b));
+            let unlinked = plain.into_iter().chain(others).filter(|_| takes_unlinked);
+            let partners = linked(a).chain(unlinked.map(|b| (b, 0.0)));
+            candidates.extend(
+                partners.map(|(b, across)| candidate(a, b, across, beside.get(b))).min_by(by_rank),
+            );
         }
         candidates.sort_by(by_rank);
         Ok(candidates)
     }
+}
+
+/// That of a community on the negative ties, at the rates which the `labels` give them.
+fn negative_pull(model: &PlantedModel, labels: &[Label]) -> Pull {
+    let Some(counts) = &model.counts.negative else { return Pull::default() };
+    let sums = Sums::of_communities(counts, labels, communities(labels));
+    let rates =
+        NegativeRates::estimate(NegativeTotals::new([counts.total, counts.exposures.total], &sums));
+    Pull::new(rates.inside, rates.between)
 }
 
 /// The `labels`, merged until at most `count` communities are left. Known labels stay apart.

@@ -1,8 +1,8 @@
 //! The search for groups that greedy rounds wipe out, or make up.
 
 use crate::control::{Cancellable, Control};
-use crate::graph::modularity::Joining;
 use crate::graph::Link;
+use crate::label::Label;
 use crate::model::constraints::{Constraints, Known};
 use crate::numerics::random::Random;
 use crate::samplers::planted::PlantedSampler;
@@ -10,7 +10,8 @@ use crate::samplers::sampler::Sampler;
 use crate::samplers::split_merge::{try_split, SplitMerge};
 use crate::search::divide::real_groups;
 use crate::search::eager::{merge_eagerly, split_all};
-use crate::search::faint::{adopt_faint_groups, divide_largest, FaintStart};
+use crate::search::faint::{adopt_faint_groups, adopt_unshown_groups, divide_largest, FaintStart};
+use crate::search::scale::by_modularity;
 use crate::search::score::adopt_if_better;
 use crate::search::{Opened, Search};
 use crate::threads::on_threads;
@@ -38,6 +39,13 @@ pub fn with_hidden_groups<'m>(
     Ok(chains)
 }
 
+/// What has come of the spectral starts.
+struct Spectra {
+    is_adopted: bool,
+    /// Whether one has more groups than it can show.
+    has_too_many: bool,
+}
+
 impl PlantedSampler<'_> {
     /// Whether much of the count lies between the communities.
     pub(super) fn is_mixed(&self, tuning: &Tuning) -> bool {
@@ -48,7 +56,7 @@ impl PlantedSampler<'_> {
     /// while the weak ones beside them lie in one community.
     pub(super) fn gains_weak_groups(
         mut self,
-        faint: &FaintStart<Link>,
+        faint: &[FaintStart<Link>],
         random: &mut Random,
         control: &Control,
     ) -> Cancellable<bool> {
@@ -56,9 +64,7 @@ impl PlantedSampler<'_> {
         let real = |state: &Self| real_groups(state.labels(), &Known::default(), tuning);
         self.sweep_for(tuning.melting_sweeps, random, control)?;
         let found = real(&self);
-        if let Some(embedding) = faint.embedding(control)? {
-            adopt_faint_groups(&mut self, embedding, random, control)?;
-        } else {
+        if self.try_spectra(faint, random, control)?.has_too_many {
             self.try_patience(tuning.forming_sweeps, random, control)?;
         }
         Ok(real(&self) > found)
@@ -77,20 +83,41 @@ impl PlantedSampler<'_> {
     /// Says whether the chain has taken faint groups.
     pub(super) fn look_for_weak_groups(
         &mut self,
-        faint: &FaintStart<Link>,
+        faint: &[FaintStart<Link>],
         is_full: bool,
         random: &mut Random,
         control: &Control,
     ) -> Cancellable<bool> {
         self.try_one_community(random, control)?;
-        if let Some(embedding) = faint.embedding(control)? {
-            return adopt_faint_groups(self, embedding, random, control);
+        let Spectra { mut is_adopted, has_too_many } = self.try_spectra(faint, random, control)?;
+        let most_negative = faint[1..].last().filter(|_| self.is_whole(&control.tuning));
+        if let Some(embedding) =
+            most_negative.map(|start| start.embedding(control)).transpose()?.flatten()
+        {
+            is_adopted |= adopt_unshown_groups(self, embedding, random, control)?;
         }
-        if is_full {
+        if has_too_many && is_full {
             self.try_patience(control.tuning.patience, random, control)?;
             self.split_largest(random, control)?;
         }
-        Ok(false)
+        Ok(is_adopted)
+    }
+
+    fn try_spectra(
+        &mut self,
+        faint: &[FaintStart<Link>],
+        random: &mut Random,
+        control: &Control,
+    ) -> Cancellable<Spectra> {
+        let mut spectra = Spectra { is_adopted: false, has_too_many: false };
+        for start in faint {
+            let Some(embedding) = start.embedding(control)? else {
+                spectra.has_too_many = true;
+                continue;
+            };
+            spectra.is_adopted |= adopt_faint_groups(self, embedding, random, control)?;
+        }
+        Ok(spectra)
     }
 
     /// The groups that have not formed are left in one large community. An iteration seldom offers
@@ -116,9 +143,8 @@ impl PlantedSampler<'_> {
         random: &mut Random,
         control: &Control,
     ) -> Cancellable {
-        let (graph, masses) = (&self.model.counts.graph, &self.model.counts.masses);
-        let start =
-            Joining { graph, masses, apart: &[], resolution: 1.0 }.louvain(random, control)?;
+        let nodes: Vec<Label> = (0..self.model.nodes() as Label).collect();
+        let start = by_modularity(self.model, &nodes, 1.0, &Known::default(), random, control)?;
         let mut patient = Self::within_limit(self.model, start, control)?;
 
         let Tuning { undisturbed, eager_pause, .. } = control.tuning;

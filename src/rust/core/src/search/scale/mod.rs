@@ -9,6 +9,7 @@ pub mod pieces;
 
 use super::constrain::reach_count;
 use super::planted::tree::{merged_down, Order};
+use super::sizes::obey_sizes;
 use crate::control::{Cancellable, Control};
 use crate::graph::louvain::condense;
 use crate::graph::mass::totals;
@@ -58,10 +59,11 @@ pub fn open_at<'m>(
     let count = constraints.count.unwrap_or(communities(&groups).min(model.count_prior.k_max()));
     let order = if scale == Scale::Distinct { Order::Closest } else { Order::Cheapest };
     let groups = merged_down(model, groups, count, order, known, control)?;
-    let fixed = |count: usize| Constraints { count: Some(count), known: known.clone() };
+    let fixed = |count: usize| Constraints::new(Some(count), known.clone());
     let present = fixed(communities(&groups));
     let sampler = PlantedSampler::new(model, groups, present);
-    let mut sampler = reach_count(sampler, &fixed(count), random, control)?;
+    let sampler = reach_count(sampler, &fixed(count), random, control)?;
+    let mut sampler = obey_sizes(sampler, constraints, random, control)?;
     sampler.retune();
     Ok(sampler)
 }
@@ -74,12 +76,18 @@ pub(super) fn by_modularity(
     random: &mut Random,
     control: &Control,
 ) -> Cancellable<Vec<Label>> {
-    let (graph, _) = condense(&model.counts.graph, pieces, control)?;
+    let (graph, _) = condense(&model.counts.as_counts(resolution, -1.0), pieces, control)?;
     let masses = totals(&model.counts.masses, pieces, graph.nodes());
+    let negative = model
+        .counts
+        .negative
+        .as_ref()
+        .map_or_else(Vec::new, |own| totals(&own.masses, pieces, graph.nodes()));
     let mut apart = vec![false; graph.nodes()];
     known.communities(pieces).for_each(|piece| apart[piece] = true);
 
-    let joining = Joining { graph: &graph, masses: &masses, apart: &apart, resolution };
+    let joining =
+        Joining { graph: &graph, masses: &masses, negative: &negative, apart: &apart, resolution };
     let groups = joining.louvain(random, control)?;
     Ok(pieces.iter().map(|&piece| groups[piece as usize]).collect())
 }

@@ -56,8 +56,8 @@ impl<E: Likelihood> Search for PartitionSampler<'_, E> {
         (found + 1.0) / (expected + 1.0) > tuning.weak_rate
     }
 
-    fn neighbours(&self, node: usize) -> Vec<usize> {
-        self.model.graph.neighbours(node).iter().map(|&other| other as usize).collect()
+    fn ties(&self, node: usize) -> Vec<(usize, f64)> {
+        self.model.graph.neighbours(node).iter().map(|&other| (other as usize, 1.0)).collect()
     }
 
     fn entropy(&mut self, _: &mut Random, control: &Control) -> Cancellable<f64> {

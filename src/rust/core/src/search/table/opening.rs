@@ -17,6 +17,7 @@ use crate::search::faint::{adopt_faint_groups, FaintStart};
 use crate::search::score::adopt_if_better;
 use crate::search::{Init, Opened, Opening, Search};
 use crate::threads::on_threads;
+use std::borrow::Cow;
 
 /// Opens each chain on its own. One that ends with weak groups also tries the start for faint groups.
 pub fn open<'m, E: Likelihood>(
@@ -25,7 +26,7 @@ pub fn open<'m, E: Likelihood>(
     control: &Control,
 ) -> Cancellable<Vec<Opened<PartitionSampler<'m, E>>>> {
     let Opening { init, iterations, streams, seed, threads } = opening;
-    let faint = FaintStart::new(model.graph, seed, threads);
+    let faint = FaintStart::new(Cow::Borrowed(model.graph), seed, threads);
     on_threads(streams, threads, |chain, mut random| {
         let (mut sampler, spent) = warm_up(model, init, chain, iterations, &mut random, control)?;
         let mut is_faint = false;

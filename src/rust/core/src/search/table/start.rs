@@ -20,7 +20,7 @@ pub fn modularity_start<E: Likelihood>(
     let resolution = if chain == 0 { 1.0 } else { random.random_range(1.0 / spread..spread) };
     let most = usual_k_max(model.graph.nodes());
     let (graph, masses) = (model.graph, &by_degree(model.graph));
-    let joining = Joining { graph, masses, apart: &[], resolution };
+    let joining = Joining { graph, masses, negative: &[], apart: &[], resolution };
     let (labels, _) = by_falling_size(&joining.louvain(random, control)?);
     // Lone nodes, and the smallest communities beyond the cap, are pooled in the last.
     let mut sizes = vec![0; communities(&labels)];
