@@ -131,15 +131,16 @@ holdout_splits <- function(network, folds, pairs) {
   dealt <- function(pairs) {
     # A nearly complete network may have fewer such pairs than folds.
     rows <- rep_len(sample.int(nrow(pairs)), max(nrow(pairs), folds))
-    lapply(split(rows, rep_len(seq_len(folds), length(rows))), function(at) pairs[at, , drop = FALSE])
+    by_fold <- split(rows, rep_len(seq_len(folds), length(rows)))
+    lapply(by_fold, function(at) pairs[at, , drop = FALSE])
   }
   linked <- dealt(network$edges)
   unlinked <- dealt(unlinked_pairs(network, nrow(network$edges), pairs))
   Map(list, linked = linked, unlinked = unlinked, seed = replicate(folds, resolve_seed(NULL)))
 }
 
-# Up to `count` observed pairs without an edge, drawn evenly and each once. Even in a nearly complete
-# network, the tries follow the edges.
+# Up to `count` observed pairs without an edge, drawn evenly and each once. Even in a nearly
+# complete network, the tries follow the edges.
 unlinked_pairs <- function(network, count, pairs) {
   size <- length(network$nodes)
   sides <- if (is_two_mode(network)) split(seq_len(size), network$modes) else list(1:size, 1:size)

@@ -59,7 +59,9 @@ fits_in_dots <- function(dots) {
 }
 
 is_same_network <- function(first, second) {
-  seen <- function(network) list(network$nodes, lapply(tie_sets(network), `[[`, "edges"), network$silent)
+  seen <- function(network) {
+    list(network$nodes, lapply(tie_sets(network), `[[`, "edges"), network$silent)
+  }
   identical(seen(first$network), seen(second$network))
 }
 

@@ -28,7 +28,12 @@ uses_weights <- function(fit) {
 
 # The nodes that are kept, which are all that have an edge and perhaps more, and their ties.
 core_network <- function(network, settings, is_kept = rep(TRUE, length(network$nodes))) {
-  renumbered <- function(nodes) if (all(is_kept)) nodes else replace(nodes, TRUE, cumsum(is_kept)[nodes])
+  renumbered <- function(nodes) {
+    if (!all(is_kept)) {
+      nodes[] <- cumsum(is_kept)[nodes]
+    }
+    nodes
+  }
   kept_ties <- function(ties) {
     ties <- fitted_ties(ties, settings)
     replace(ties, "edges", list(renumbered(ties$edges)))

@@ -102,9 +102,9 @@
 #' package, and Zhang and Peixoto (2020) for the kind of model.
 #'
 #' A methods section should give the package's version, the prior, whether degrees were corrected,
-#' and how weights and directions were used. Add the `resolution`, and any `k`, `known`, `muted` or sizes;
-#' the chains, warm-up and draws; and the seed. All are in `fit$settings`. Report whether the chains
-#' agreed, the range of the number of communities, and the certainties.
+#' and how weights and directions were used. Add the `resolution`, and any `k`, `known`, `muted` or
+#' sizes; the chains, warm-up and draws; and the seed. All are in `fit$settings`. Report whether the
+#' chains agreed, the range of the number of communities, and the certainties.
 #'
 #' @param x A network, in any form that [ddsbm_network()] takes.
 #' @param ... Must be empty.

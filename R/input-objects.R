@@ -120,12 +120,15 @@ statnet_ties <- function(graph) {
 
   edges <- Filter(Negate(is.null), graph$mel)
   is_missing <- vapply(edges, function(edge) isTRUE(edge$atl$na), TRUE)
-  ends <- function(edges) list(from = vapply(edges, `[[`, 0, "outl"), to = vapply(edges, `[[`, 0, "inl"))
+  ends <- function(edges) {
+    list(from = vapply(edges, `[[`, 0, "outl"), to = vapply(edges, `[[`, 0, "inl"))
+  }
   gaps <- if (any(is_missing)) ends(edges[is_missing])
   edges <- edges[!is_missing]
+  present <- ends(edges)
   modes <- statnet_modes(network::get.network.attribute(graph, "bipartite"), size)
   new_ties(
-    from = ends(edges)$from, to = ends(edges)$to, size = size, gaps = gaps,
+    from = present$from, to = present$to, size = size, gaps = gaps,
     names = check_names(network::network.vertex.names(graph), "`vertex.names`", modes),
     columns = statnet_columns(graph, edges),
     direction = if (network::is.directed(graph)) "directed" else "none",

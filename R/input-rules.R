@@ -19,14 +19,14 @@ assemble_network <- function(ties, nodes = NULL, directed = NULL, weights = NULL
   network <- with_nodes(network, nodes, is_unnamed = is.null(ties$names))
   network <- with_direction(network, directed)
   if (direction %in% c("none", "listed") && !network$directed) {
-    network$changes[["repeats"]] <- of_both_signs(simple, "repeats") + of_both_signs(simple, "mutual")
+    network$changes[["repeats"]] <- of_both_signs(simple, c("repeats", "mutual"))
   }
   if (length(network$nodes) == 0) {
     refuse("network", "The network has no nodes.", "It needs at least one.")
   }
 
   if (has_mirror && direction == "symmetric") {
-    notes <- c(notes, "The matrix is symmetric but for missing cells, so one cell stands for its pair.")
+    notes <- c(notes, "But for its missing cells the matrix is symmetric, so either cell will do.")
   }
   report_reading(network, c(notes, correlation_note(ties, network), describe_unobserved(network)))
   network
@@ -52,8 +52,8 @@ is_symmetric <- function(simple) {
     all(abs(forward - simple$weights[c(FALSE, TRUE)]) <= 1e-12 * forward)
 }
 
-of_both_signs <- function(simple, count) {
-  simple$positive[[count]] + simple$negative[[count]]
+of_both_signs <- function(simple, counts) {
+  sum(unlist(lapply(simple, `[`, counts)))
 }
 
 # From the `simple` ties of each sign.
@@ -89,7 +89,8 @@ network_from_ties <- function(ties, simple, direction, zero_weight) {
 }
 
 without_ways <- function(network, weights_of = edge_weights) {
-  with_changed_ties(network, function(ties) list(edges = ties$edges, weights = weights_of(ties)), "negative")
+  as_edges <- function(ties) list(edges = ties$edges, weights = weights_of(ties))
+  with_changed_ties(network, as_edges, "negative")
 }
 
 report_reading <- function(network, notes) {

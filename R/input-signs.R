@@ -58,8 +58,9 @@ simplified_by_sign <- function(ties) {
 # A questionnaire's reverse-keyed items belong with those that they correlate against.
 correlation_note <- function(ties, network) {
   diagonal <- ties$weights[ties$from == ties$to]
-  are_correlations <- is_signed(network) && is.null(network$ways) && length(diagonal) == ties$size &&
-    all(abs(diagonal - 1) < 1e-6) && all(abs(ties$weights) < 1 + 1e-6)
+  are_correlations <- is_signed(network) && is.null(network$ways) &&
+    length(diagonal) == ties$size && all(abs(diagonal - 1) < 1e-6) &&
+    all(abs(ties$weights) < 1 + 1e-6)
   if (are_correlations) {
     paste(
       "A negative correlation counts as evidence that two nodes are apart, as suits votes or",

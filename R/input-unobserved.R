@@ -1,7 +1,7 @@
 # How unobserved pairs come in: as a matrix's missing cells, or as the argument `unobserved`.
 
-# From the `row` and `column` of the missing cells, as positions among the nodes: the arcs `from` and
-# `to`, and the `silent` nodes, whose rows have so many cells that are all missing.
+# From the `row` and `column` of the missing cells, as positions among the nodes: the arcs `from`
+# and `to`, and the `silent` nodes, whose rows have so many cells that are all missing.
 missing_cells <- function(row, column, cells_of_row) {
   is_pair <- row != column
   if (!any(is_pair)) {
@@ -11,8 +11,8 @@ missing_cells <- function(row, column, cells_of_row) {
   list(from = row[is_pair], to = column[is_pair], silent = silent, are_cells = TRUE)
 }
 
-# A matrix has no directions if it is symmetric wherever both cells are known. So here each tie whose
-# mirror image is missing stands for that too.
+# A matrix has no directions if it is symmetric wherever both cells are known. So here each tie
+# whose mirror image is missing stands for that too.
 with_mirrored_ties <- function(ties) {
   key <- function(from, to) from + as.double(ties$size) * to
   lone <- which(key(ties$to, ties$from) %in% key(ties$gaps$from, ties$gaps$to))
@@ -66,7 +66,8 @@ with_unobserved <- function(network, unobserved, directed) {
   if (is.atomic(unobserved) && is.null(dim(unobserved))) {
     network <- with_silent_nodes(network, unobserved, directed)
   } else {
-    ends <- pair_positions(unobserved, network, "unobserved", "node names, or a table of two columns")
+    wanted <- "node names, or a table of two columns"
+    ends <- pair_positions(unobserved, network, "unobserved", wanted)
     ends <- rbind(ends, if (!is_directed(network) || !is.null(network$modes)) ends[, 2:1])
     network <- with_unobserved_arcs(network, ends[, 1], ends[, 2])
   }

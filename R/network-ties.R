@@ -54,7 +54,8 @@ signed_ties <- function(network, directed = is_directed(network), has_weights = 
   }
   negative <- network_ties(network$negative, directed)
   sizes <- function(ties) rep_len((if (has_weights) ties$weights) %||% 1, nrow(ties$edges))
-  list(edges = rbind(positive$edges, negative$edges), weights = c(sizes(positive), -sizes(negative)))
+  weights <- c(sizes(positive), -sizes(negative))
+  list(edges = rbind(positive$edges, negative$edges), weights = weights)
 }
 
 without_weights <- function(ties) {

@@ -83,11 +83,10 @@ check_no_unobserved_tie <- function(network, directed = is_directed(network)) {
   ends <- signed_ties(network, directed)$edges
   clashes <- which(are_unobserved(network, ends[, 1], ends[, 2], directed))
   if (length(clashes) > 0) {
-    names <- quoted(network$nodes[ends[clashes[1], ]])
     refuse(
       "network",
-      "The {if (directed) 'arc' else 'pair'} of {names[1]} and {names[2]} is unobserved, but has a
-       tie{if (length(clashes) > 1) paste(', as have', format_count(length(clashes) - 1), 'more')}.",
+      "{counted(length(clashes), 'unobserved pair has', 'unobserved pairs have')} a tie. The first
+       is {paste(quoted(network$nodes[ends[clashes[1], ]]), collapse = ' to ')}.",
       "To hide such ties, delete them. To use them, leave them out of {.arg unobserved}."
     )
   }

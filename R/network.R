@@ -182,5 +182,6 @@ pair_positions <- function(pairs, network, arg, wanted) {
     abort_argument(arg, wanted, pairs)
   }
   ids <- as_table(pairs)$columns
-  cbind(node_positions(ids[[1]], network, arg, mode = 1), node_positions(ids[[2]], network, arg, mode = 2))
+  from <- node_positions(ids[[1]], network, arg, mode = 1)
+  cbind(from, to = node_positions(ids[[2]], network, arg, mode = 2))
 }

@@ -61,7 +61,8 @@ plan_unobserved <- function(fit) {
 plan_sizes <- function(fit) {
   if (has_size_limits(fit$settings)) {
     limits <- format_count(c(fit$settings[["min_size"]] %||% 1, fit$settings[["max_size"]]))
-    c(paste(limits[1], if (length(limits) > 1) paste("to", limits[2]) else "or more"), reason_words[["asked"]])
+    upwards <- if (length(limits) > 1) paste("to", limits[2]) else "or more"
+    c(paste(limits[1], upwards), reason_words[["asked"]])
   }
 }
 

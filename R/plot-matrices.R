@@ -106,7 +106,8 @@ pooled_adjacency <- function(arcs, rows, columns) {
   as.matrix(sums) / pmax(pairs, 1)
 }
 
-# Whether each cell of a matrix of this `shape` is unobserved. One that pools nodes goes by the last.
+# Whether each cell of a matrix of this `shape` is unobserved. One that pools nodes goes by the
+# last.
 unobserved_cells <- function(fit, rows, columns, shape) {
   rows <- rows[floor(seq_len(shape[1]) * length(rows) / shape[1])]
   columns <- columns[floor(seq_len(shape[2]) * length(columns) / shape[2])]

@@ -1,8 +1,8 @@
 # What the data hold inside and between the groups of a partition.
 
 # For the `labels` of the modelled nodes: the `edges`, `weight` and `count` of each linked pair of
-# groups, `from` and `to`; each group's `sending`, `receiving` and exposure `to_self`; and the totals
-# of the `gaps` and of the `negative` ties, for the pairs that have any.
+# groups, `from` and `to`; each group's `sending`, `receiving` and exposure `to_self`; and the
+# totals of the `gaps` and of the `negative` ties, for the pairs that have any.
 block_totals <- function(fit, labels) {
   ties <- fitted_network(fit)
   model <- fitted_counts(fit)

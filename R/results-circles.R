@@ -44,7 +44,8 @@ shared_circles <- function(fit, groups) {
   list(shared_with = groups$ids[found$second], shared_probability = found$probability)
 }
 
-# The `nodes` that are more likely in two groups than not, the likeliest first, with their `position`.
+# The `nodes` that are more likely in two groups than not, the likeliest first, with their
+# `position`.
 shared_nodes <- function(fit, groups, nodes) {
   circles <- shared_circles(fit, groups)
   columns <- c(nodes[c("node", "community")], circles, list(position = seq_len(nrow(nodes))))

@@ -1,9 +1,9 @@
 #' Summarise a fit
 #'
 #' Use this first, after a fit. It says in brief how many communities there are, how large and
-#' how dense they are, which nodes are in two and which in doubt. It then says whether the run was long enough
-#' and whether the model suits, and ends with what the fit decided for you. Printing a fit gives a
-#' shorter form.
+#' how dense they are, which nodes are in two and which in doubt. It then says whether the run was
+#' long enough and whether the model suits, and ends with what the fit decided for you. Printing a
+#' fit gives a shorter form.
 #'
 #' @section The check of degrees:
 #' A model without degree correction expects the members of a community to have similar degrees. The

@@ -3,7 +3,7 @@
 
 source("bench/common.R")
 parts <- commandArgs(trailingOnly = TRUE)
-all_parts <- c("scales", "simulated", "points", "chance", "hubs", "features", "methods")
+all_parts <- c("scales", "simulated", "points", "chance", "hubs", "features", "ties", "methods")
 for (part in if (length(parts) > 0) parts else all_parts) {
   set.seed(1)
   source(file.path("bench", paste0("accuracy-", part, ".R")))

@@ -45,7 +45,7 @@ by_range <- function(claim, is_so) {
 }
 
 parts <- commandArgs(trailingOnly = TRUE)
-all_parts <- c("nodes", "features", "communities", "checks", "after")
+all_parts <- c("nodes", "features", "communities", "checks", "after", "ties")
 for (part in if (length(parts) > 0) parts else all_parts) {
   source(file.path("bench", paste0("calibration-", part, ".R")))
 }

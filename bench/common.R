@@ -1,7 +1,7 @@
 # What the benchmarks share. They run from the top of the checkout.
 
 library(ddsbm)
-for (helper in c("networks", "points", "calibration", "features")) {
+for (helper in c("networks", "points", "calibration", "features", "ties")) {
   sys.source(sprintf("tests/testthat/helper-%s.R", helper), globalenv())
 }
 source("bench/peers.R")

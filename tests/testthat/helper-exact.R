@@ -124,3 +124,78 @@ exact_posterior <- function(counts, exposures, partitions,
     k = vapply(seq_len(nodes), function(k) sum(chances[ks == k, ]), 0)
   )
 }
+
+arc_matrix_of <- function(nodes, ends, directed) {
+  arcs <- matrix(0, nodes, nodes)
+  arcs[matrix(ends, ncol = 2, byrow = TRUE)] <- 1
+  if (directed) arcs else arcs + t(arcs)
+}
+
+# The dispersion of docs/model.md, for `arcs` that are all observed and all count alike.
+dispersion_of <- function(arcs, directed) {
+  counts <- arcs + t(arcs)
+  nodes <- nrow(arcs)
+  squares <- sum(counts^2)
+  floor <- max(0.01, 1 - 4 * sum(counts) / (nodes * (nodes - 1)))
+  spread <- min(max(sum((counts - products_of(arcs))^2), floor * squares), squares) / sum(counts)
+  degrees <- rowSums(counts)
+  max(spread, 0.55 * (1 - min(degrees[degrees > 0]) / ((1 + directed) * (nodes - 1))))
+}
+
+exact_likes <- c(1, 2, 1, 3, 2, 3, 1, 4, 3, 4, 2, 5, 3, 5, 1, 6, 3, 6, 5, 6)
+exact_dislikes <- c(2, 4, 4, 5, 1, 5, 2, 6)
+exact_arcs <- c(1, 4, 2, 1, 2, 6, 2, 5, 3, 1, 4, 3, 4, 6, 4, 5, 5, 4, 5, 6, 6, 2)
+
+# Six nodes each. The `gaps` are unobserved, and so are the arcs of a `silent` node.
+exact_tie_cases <- list(
+  "negative edges" = list(ends = exact_likes, negative = exact_dislikes),
+  "negative edges, with `k`" = list(ends = exact_likes, negative = exact_dislikes, k = 2),
+  "negative arcs" = list(
+    ends = exact_arcs, directed = TRUE, negative = c(1, 5, 5, 1, 3, 2, 6, 3, 1, 6)
+  ),
+  "unobserved pairs" = list(ends = exact_likes, gaps = c(2, 4, 1, 5)),
+  "unobserved arcs and a silent node" = list(
+    ends = exact_arcs[-(21:22)], directed = TRUE, gaps = c(1, 2, 3, 5, 5, 2), silent = 6
+  ),
+  "a most size" = list(ends = exact_likes, sizes = c(1, 2)),
+  "a least size" = list(ends = exact_likes, sizes = c(2, 6)),
+  "sizes that allow no split" = list(ends = exact_likes, sizes = c(2, 3)),
+  "sizes that allow only swaps" = list(ends = exact_likes, sizes = c(3, 3), k = 2),
+  "sizes and signs" = list(ends = exact_likes, negative = exact_dislikes, sizes = c(2, 4))
+)
+
+# The largest `error` of the draws of such a `case`, and how far the exact answer would `move`
+# without its negative ties, its gaps and its limits. `fit_given` is `fit_with()`.
+exact_tie_error <- function(case, fit_given, draws = 5e4, dispersion = 0.2) {
+  directed <- isTRUE(case$directed)
+  cells <- function(ends) arc_matrix_of(6, ends %||% integer(), directed)
+  observed <- cells(case$gaps) == 0 & !row(diag(6)) %in% case$silent
+  x <- replace(cells(case$ends) - cells(case$negative), !observed, NA)
+  fit <- fit_given(suppressMessages(ddsbm_network(x)), list(dispersion = dispersion),
+    k = case[["k"]], min_size = case$sizes[1], max_size = case$sizes[2], draws = draws,
+    keep = 4 * draws
+  )
+  of_k <- tabulate(fit$trace$k, 6) / length(fit$trace$k)
+  drawn <- c(coclustering(fit), augment(fit)$background_probability, of_k)
+
+  arcs <- cells(case$ends) / (2 - directed)
+  opposed <- cells(case$negative) / (2 - directed)
+  negative <- if (any(opposed > 0)) {
+    own <- dispersion * dispersion_of(opposed, directed) / dispersion_of(arcs, directed)
+    list((opposed + t(opposed)) / own, exposures_of(opposed) / own)
+  }
+  partitions <- all_partitions(6, case[["k"]])
+  is_allowed <- apply(partitions, 1, function(labels) {
+    is.null(case$sizes) || all(tabulate(labels) %in% case$sizes[1]:case$sizes[2])
+  })
+  # Under a most size only hubs may be in the background, and these networks have none.
+  exact <- function(observed, is_allowed, negative) {
+    unlist(exact_posterior(
+      (arcs + t(arcs)) / dispersion, exposures_of(arcs, observed) / dispersion,
+      partitions[is_allowed, ], has_background = !isTRUE(case$sizes[2] < 6), negative = negative,
+      is_count_given = !is.null(case[["k"]])
+    ))
+  }
+  truth <- exact(observed, is_allowed, negative)
+  c(error = max(abs(drawn - truth)), move = max(abs(truth - exact(TRUE, TRUE, NULL))))
+}

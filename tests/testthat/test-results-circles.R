@@ -1,17 +1,20 @@
-shared_of <- function(share, seed) {
-  survey <- withr::with_seed(seed, overlapping_survey(rep(1:4, 60), 16, 0.9, share))
+shared_of <- function(survey) {
   cbind(augment(planted_fit(survey$ties, draws = 100)), is_shared = !is.na(survey$second))
 }
 
 test_that("nodes in two circles are found, as often as their probability says", {
-  nodes <- do.call(rbind, lapply(1:5, shared_of, share = 0.1))
+  withr::local_seed(1)
+  surveys <- replicate(5, overlapping_survey(rep(1:4, 60), 16, 0.9, 0.1), FALSE)
+  nodes <- do.call(rbind, lapply(surveys, shared_of))
   expect_equal(mean(nodes$shared_probability), mean(nodes$is_shared), tolerance = 0.15)
   expect_gt(mean(nodes$is_shared[nodes$shared_probability > 0.9]), 0.9)
   expect_lt(mean(nodes$is_shared[nodes$shared_probability < 0.1]), 0.02)
 })
 
 test_that("nobody is shared where nobody is, even if some communities are closer than others", {
-  expect_lt(mean(do.call(rbind, lapply(1:3, shared_of, share = 0))$shared_probability), 0.005)
+  withr::local_seed(1)
+  surveys <- replicate(3, overlapping_survey(rep(1:4, 60), 16, 0.9, 0), FALSE)
+  expect_lt(mean(do.call(rbind, lapply(surveys, shared_of))$shared_probability), 0.005)
   groups <- rep(1:6, each = 50)
   are_near <- outer((groups + 1) %/% 2, (groups + 1) %/% 2, `==`)
   chances <- ifelse(outer(groups, groups, `==`), 0.3, ifelse(are_near, 0.06, 0.003))
@@ -28,7 +31,8 @@ test_that("the summary tells a node in two circles from one that has few ties", 
   fit <- planted_fit(pmax(x, t(x)))
   found <- summary(fit)
   expect_identical(found$shared$node, "61")
-  expect_identical(c(found$shared$community, found$shared$shared_with), unname(fit$membership[c(1, 41)]))
+  circles <- c(found$shared$community, found$shared$shared_with)
+  expect_identical(circles, unname(fit$membership[c(1, 41)]))
   expect_identical(found$uncertain$node[1], "62")
   expect_match(printed(found), "likely in two communities.* 61 .*Merely doubtful nodes: 62")
 })

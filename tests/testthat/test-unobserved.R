@@ -17,7 +17,8 @@ test_that("a matrix, ids, pairs and statnet give the same gaps, and a message co
   expect_identical(gaps_of(listed(5 * 1:18)), gaps_of(by_matrix))
   pairs <- which(is.na(answered), arr.ind = TRUE)
   expect_identical(gaps_of(listed(pairs, directed = TRUE)), gaps_of(by_matrix))
-  expect_identical(gaps_of(quiet_network(list(answered, -t(survey) * answered))), gaps_of(by_matrix))
+  layers <- list(answered, -t(survey) * answered)
+  expect_identical(gaps_of(quiet_network(layers)), gaps_of(by_matrix))
 
   skip_if_not_installed("network")
   expect_identical(gaps_of(quiet_network(network::network(answered))), gaps_of(by_matrix))
@@ -67,7 +68,8 @@ test_that("those who did not answer are predicted to have friends, even if nobod
   expect_identical(fit$membership[[5]], NA_integer_)
   expect_equal(unname(rowSums(chances)[5 * 1:18]), rep(9, 18), tolerance = 0.1)
   is_inside <- outer(rep(1:3, each = 30), rep(1:3, each = 30), `==`)
-  expect_gt(mean(chances[is.na(answered) & is_inside]), 4 * mean(chances[is.na(answered) & !is_inside]))
+  means <- tapply(chances[is.na(answered)], is_inside[is.na(answered)], mean)
+  expect_gt(means[["TRUE"]], 4 * means[["FALSE"]])
   expect_gt(igraph::degree(simulate(fit, seed = 1)[[1]], 10, mode = "out"), 0)
 
   from_silent <- list(named = function(graph) sum(igraph::degree(graph, 5 * 1:18, mode = "out")))
