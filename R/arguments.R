@@ -79,11 +79,12 @@ check_argument_names <- function(given, known, allowed = known) {
     refuse("argument", "{.arg ...} must be empty, or named: give each argument its name.")
   }
   near <- near_argument(unknown, known)
+  is_for_reading <- "chains" %in% known && unknown %in% c("unobserved", "format", "nodes")
   refuse("argument", if (is.na(near)) {
     "There is no argument {.arg {unknown}}."
   } else {
     "There is no argument {.arg {unknown}}; did you mean {.arg {near}}?"
-  })
+  }, hint = if (is_for_reading) "Give it to `ddsbm_network()`, and fit the result.")
 }
 
 # What other packages call the same things.

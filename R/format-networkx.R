@@ -1,5 +1,5 @@
 # NetworkX's edge list: two nodes and a dictionary on each line, as in "a b {'weight': 2}". Only the
-# weight is kept.
+# weight and the sign are kept.
 
 # Passes over a line's nodes, up to the brace that opens its dictionary.
 before_dict <- "(*ANYCRLF)(?m)^(?>.*?[ \t,;|](?=\\{['}]))\\K"
@@ -43,20 +43,24 @@ dicts_as_weights <- function(text) {
   string <- "'(?:[^'\\\\\r\n]|\\\\.)*+'|\"(?:[^\"\\\\\r\n]|\\\\.)*+\""
   # Strings and inner dictionaries are passed whole, as they may have a weight of their own.
   passed <- paste0("(", string, "|\\{(?1)*+\\}|[^{}'\"\r\n])*?")
-  weight <- "'weight': (?:np[.]\\w+[(])?([^,)}\r\n]+)"
+  weight <- "'weight': (?:np[.]\\w+[(])?(-?)([^,)}\r\n]+)"
 
-  weighted_dict <- paste0(before_dict, "\\{", passed, weight, ".*\\}[ \t]*$")
+  weighted <- paste0("\\{", passed, weight, ".*\\}[ \t]*$")
+  is_negative <- paste0(before_dict, "(?=\\{", passed, "'sign': (?:np[.]\\w+[(]|')?(?:-|neg))")
 
   # By characters, each match in UTF-8 would cost a pass over the whole text.
-  text <- gsub(weighted_dict, "\\2", text, perl = TRUE, useBytes = TRUE)
-  text <- gsub(dict_pattern, "1", text, perl = TRUE, useBytes = TRUE)
+  rewritten <- function(text, pattern, by) gsub(pattern, by, text, perl = TRUE, useBytes = TRUE)
+  text <- rewritten(text, paste0(is_negative, weighted), "-\\4")
+  text <- rewritten(text, paste0(is_negative, "\\{.*\\}[ \t]*$"), "-1")
+  text <- rewritten(text, paste0(before_dict, weighted), "\\2\\3")
+  text <- rewritten(text, dict_pattern, "1")
   Encoding(text) <- "UTF-8"
   text
 }
 
 unused_keys_note <- function(lines) {
   keys <- unlist(regmatches(lines, gregexpr("[{ ]'\\K[^']*(?=':)", lines, perl = TRUE)))
-  unused <- setdiff(keys, "weight")
-  note <- "Did not use %s, in the braces. Only \"weight\" is read."
+  unused <- setdiff(keys, c("weight", "sign"))
+  note <- "Did not use %s, in the braces. Only \"weight\" and \"sign\" are read."
   if (length(unused) > 0) sprintf(note, list_within(quoted(unused), 60))
 }

@@ -14,7 +14,7 @@ likely_endpoints <- list(
 
 # Words that make a column a time or a kind of tie, and so no end.
 time_words <- c("t", "time", "times", "timestamp", "date", "datetime", "year")
-kind_names <- c("type", "relation", "predicate", "interaction")
+kind_names <- c("type", "relation", "predicate", "interaction", "sign")
 
 is_role_name <- function(names) {
   plain <- plain_names(names)
@@ -74,6 +74,7 @@ edge_list_layout <- function(table, format) {
   # Where the ends are a guess, what was passed over is worth a word.
   unused <- if (is.null(named_ends)) which(!is_weight_name(utils::head(names(columns), 100)))
   unused <- setdiff(c(unused, if (are_unequal(is_arc)) type), c(ends, weight))
+  unused <- unused[!is_sign_name(names(columns)[unused])]
   list(
     ends = ends, weight = weight,
     direction = if (is_directed) "directed" else table$direction %||% "listed",

@@ -1,6 +1,7 @@
 # The rules that every form of input goes through, from its ties to a network.
 
-assemble_network <- function(ties, nodes = NULL, directed = NULL, weights = NULL) {
+assemble_network <- function(ties, nodes = NULL, directed = NULL, weights = NULL,
+                             unobserved = NULL) {
   check_node_count(ties$size)
   ties <- with_chosen_weights(ties, weights)
   notes <- c(ties$notes, thousands_note(ties$weights), if (is.null(nodes)) ties$doubt)
@@ -17,7 +18,7 @@ assemble_network <- function(ties, nodes = NULL, directed = NULL, weights = NULL
     check_missing_is_meant(network)
   }
   network <- with_nodes(network, nodes, is_unnamed = is.null(ties$names))
-  network <- with_direction(network, directed)
+  network <- with_unobserved(with_direction(network, directed), unobserved, directed)
   if (direction %in% c("none", "listed") && !network$directed) {
     network$changes[["repeats"]] <- of_both_signs(simple, c("repeats", "mutual"))
   }

@@ -8,6 +8,16 @@ is_sign_name <- function(names) {
   plain_names(names) == "sign"
 }
 
+# A third column of nothing but marks needs no header.
+with_sign_header <- function(table) {
+  columns <- table$columns
+  is_bare <- length(columns) == 3 && are_default_names(names(columns)) && is_text(columns[[3]])
+  if (is_bare && all(tolower(plain_text(distinct(columns[[3]])$values)) %in% names(sign_marks))) {
+    names(table$columns) <- c("from", "to", "sign")
+  }
+  table
+}
+
 # The `ties`, with checked numbers as their `weights`, which the column of signs has multiplied.
 with_signed_weights <- function(ties) {
   weights <- check_weights(ties)
@@ -32,7 +42,7 @@ check_signs <- function(values, ties) {
     marked <- unname(sign_marks[tolower(trimws(text))])
     ifelse(is.na(marked), sign(as_numbers(text)), marked)
   })
-  signs[is_blank(values)] <- ties$columns$absent %||% NA
+  signs[is_blank(values)] <- if (is.null(ties$columns$absent)) NA else 1
   bad <- match(TRUE, is.na(signs) & ties$from != ties$to)
   if (!is.na(bad)) {
     refuse(
@@ -64,7 +74,8 @@ correlation_note <- function(ties, network) {
   if (are_correlations) {
     paste(
       "A negative correlation counts as evidence that two nodes are apart, as suits votes or",
-      "prices. If opposites belong together, as reverse-keyed items do, give `abs(x)`."
+      "prices. If opposites belong together, as reverse-keyed items do, give `abs(x)`. Chance",
+      "correlations can pass for weak groups, so set those that are too small to trust to 0."
     )
   }
 }

@@ -9,7 +9,8 @@ table_ties <- function(table, format) {
   }
   is_two_mode <- format %in% two_mode_formats
   if (is_edge_list(table, format)) {
-    edge_list_ties(without_empty_rows(table, is_noted = TRUE), format, is_two_mode)
+    table <- with_sign_header(without_empty_rows(table, is_noted = TRUE))
+    edge_list_ties(table, format, is_two_mode)
   } else {
     table_matrix_ties(table, matrix_layout(table, format), is_two_mode)
   }

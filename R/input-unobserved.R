@@ -44,11 +44,13 @@ without_half_observed <- function(network) {
 
 # Many programs leave a cell missing where there is no edge.
 check_missing_is_meant <- function(network) {
+  listed <- nrow(unobserved_pairs(network, directed = FALSE))
   ties <- signed_ties(network, directed = FALSE)
-  unobserved <- unobserved_count(network, directed = FALSE)
   has_no_zero <- nrow(ties$edges) >= observed_pair_count(network)
-  says_little <- !are_unequal(abs(ties$weights %||% 1)) || unobserved > nrow(ties$edges)
-  if (unobserved > 0 && has_no_zero && says_little) {
+  # A few gaps among weights, or any among those of both signs, are no way to write a sparse
+  # network.
+  are_many <- !is_signed(network) && nrow(unobserved_pairs(network)) > 0.1 * tie_count(network)
+  if (has_no_zero && (are_many || (listed > 0 && !are_unequal(abs(ties$weights %||% 1))))) {
     refuse(
       "ambiguous",
       "This matrix has missing cells and no 0, so they may mean no edge, or that nobody looked.",
@@ -73,10 +75,6 @@ with_unobserved <- function(network, unobserved, directed) {
   }
 
   check_no_unobserved_tie(network, is_directed(network) && is.null(network$modes))
-  inform_ddsbm("network", c(
-    paste0("Read a network of ", network_size(network), "."),
-    i = describe_unobserved(network) %||% "Every pair is observed, by one of its ends."
-  ))
   network
 }
 
@@ -90,10 +88,17 @@ with_silent_nodes <- function(network, ids, directed) {
     )
   }
 
-  # Rows that are returned, and never start at a silent node, are nominations.
-  are_nominations <- any(network$ways == as.raw(3)) &&
-    !any(signed_ties(network, directed = TRUE)$edges[, 1] %in% silent)
-  network$directed <- directed %||% (is_directed(network) || are_nominations)
+  # Rows that are returned are nominations, so none can start at a silent node.
+  network$directed <- directed %||% (is_directed(network) || any(network$ways == as.raw(3)))
+  speakers <- if (is_directed(network)) intersect(silent, signed_ties(network)$edges[, 1])
+  if (length(speakers) > 0 && is.null(network$modes)) {
+    refuse(
+      "network", "{.arg unobserved} has the reports of
+       {list_within(quoted(network$nodes[speakers]), 60)} missing, but arcs start there.",
+      "Leave those nodes out of it, or delete their arcs. If the ties have no directions, use
+       {.code directed = FALSE}."
+    )
+  }
   with_unobserved_arcs(network, integer(), integer(), silent)
 }
 
@@ -115,6 +120,15 @@ with_gaps_of_layers <- function(network, layers, positions) {
   network <- with_unobserved_arcs(network, arcs[, 1], arcs[, 2], silent)
   if (max(vapply(placed, unobserved_count, 0)) > unobserved_count(network)) {
     inform_ddsbm("network", "A pair that some layers have observed counts as no tie in the others.")
+  }
+  network
+}
+
+# The same for a network that has been reported on already.
+with_more_unobserved <- function(network, unobserved, directed) {
+  network <- with_unobserved(network, unobserved, directed)
+  if (!is.null(unobserved) && unobserved_count(network) > 0) {
+    inform_ddsbm("network", describe_unobserved(network))
   }
   network
 }

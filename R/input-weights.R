@@ -67,15 +67,16 @@ with_chosen_weights <- function(ties, wanted) {
   with_weight_column(ties, chosen)
 }
 
-# The signs of the weights go with them, which may come as a surprise.
+lost_signs_note <- paste(
+  "Without their weights, the negative ties count as positive. To keep only the signs, fit with",
+  "`weight_scale = \"none\"`."
+)
+
 without_input_weights <- function(ties) {
   position <- if (!is.null(ties$columns)) sure_column(ties$columns)
   weights <- ties$weights %||% if (!is.null(position)) ties$columns$get(position)
   if (any(as_numbers(weights) < 0, na.rm = TRUE)) {
-    ties$notes <- c(ties$notes, paste(
-      "Without their weights, the negative ties count as positive. To keep only the signs, fit",
-      "with `weight_scale = \"none\"`."
-    ))
+    ties$notes <- c(ties$notes, lost_signs_note)
   }
   without_weights(ties)
 }

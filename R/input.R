@@ -42,10 +42,12 @@
 #' A weight below 0 is a negative tie, such as a dislike. So is an edge whose column or attribute
 #' `sign` is below 0, `"-"` or `"negative"`. The planted prior takes them as evidence that two nodes
 #' are apart. A pair may have a tie of each sign, so dislikes in a matrix of their own can be a
-#' layer: `list(likes, -dislikes)`. `weights = NA` drops the signs of the weights, but not `sign`.
+#' layer: `list(likes, -dislikes)`. As input is read, `weights = NA` drops the signs of its
+#' weights too, but not `sign`.
 #'
 #' A negative correlation means "apart" for votes or prices. For the reverse-keyed items of a
-#' questionnaire it means "together", so there give `abs(x)`.
+#' questionnaire it means "together", so there give `abs(x)`. Correlations are no independent ties:
+#' those of pure noise get a few weak groups, so set to 0 any that are too small to trust.
 #'
 #' @section Unobserved pairs:
 #' A pair that nobody has looked at is no evidence under the planted prior, and
@@ -54,7 +56,7 @@
 #'
 #' * Someone who did not answer is a row of `NA`, or an id in `unobserved`. All their arcs are
 #'   unobserved, and the ties that others name still place them. An edge list whose rows are
-#'   sometimes returned, and never start at such a node, is then read as arcs.
+#'   sometimes returned is then read as arcs.
 #' * Without directions, a pair is observed if either end has reported on it. So one triangle of a
 #'   matrix will do.
 #' * With layers, a pair is unobserved only if it is so in all of them.
@@ -194,11 +196,11 @@ ddsbm_network <- function(x, ..., nodes = NULL,
   network <- if (are_layers(x) && !is_neighbours_list(x)) {
     read_layer <- function(layer) single_network(layer, NULL, format, directed, weights, nearness)
     added <- added_layers(read_layers(x, read_layer))
-    with_nodes(added, nodes, is_unnamed = !added$is_named)
+    added <- with_nodes(added, nodes, is_unnamed = !added$is_named)
+    with_more_unobserved(added, unobserved, directed)
   } else {
-    single_network(x, nodes, format, directed, weights, nearness)
+    single_network(x, nodes, format, directed, weights, nearness, unobserved)
   }
-  network <- with_unobserved(network, unobserved, directed)
   with_features(with_neighbours(network, nearness), features)
 }
 
@@ -226,12 +228,13 @@ with_neighbours <- function(network, nearness) {
   network
 }
 
-single_network <- function(x, nodes, format, directed, weights, nearness) {
+single_network <- function(x, nodes, format, directed, weights, nearness, unobserved = NULL) {
   if (inherits(x, "ddsbm_network")) {
     network <- with_stored_weights(open_network(x), weights)
-    return(with_direction(with_nodes(network, nodes), directed))
+    network <- with_direction(with_nodes(network, nodes), directed)
+    return(with_more_unobserved(network, unobserved, directed))
   }
-  assemble_network(object_ties(x, format, nearness), nodes, directed, weights)
+  assemble_network(object_ties(x, format, nearness), nodes, directed, weights, unobserved)
 }
 
 # A network keeps one set of weights, which can only be dropped.
@@ -286,8 +289,7 @@ ddsbm_read <- function(path, ..., nodes = NULL, format = "auto", directed = NULL
     nodes <- list2DF(table$columns)
     ties$notes <- unique(c(ties$notes, table$notes))
   }
-  network <- naming_file(path, assemble_network(ties, nodes, directed, weights))
-  network <- with_unobserved(network, unobserved, directed)
+  network <- naming_file(path, assemble_network(ties, nodes, directed, weights, unobserved))
 
   is_feature_file <- rlang::is_string(features) && !features %in% names(network$attributes) &&
     (file.exists(features) || grepl("[/.]", features))

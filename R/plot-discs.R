@@ -70,14 +70,14 @@ strongest_lines <- function(links, at, aside = 0) {
 }
 
 link_layers <- function(lines, opposed, is_directed) {
-  segments <- function(lines, colour) {
+  segments <- function(lines, colour, ...) {
     ggplot2::geom_segment(
       ggplot2::aes(xend = .data$xend, yend = .data$yend, linewidth = .data$ties),
-      data = lines, colour = colour, alpha = 0.55
+      data = lines, colour = colour, alpha = 0.55, ...
     )
   }
   list(
-    layer_if(!is.null(opposed), segments(opposed, negative_colour)),
+    layer_if(!is.null(opposed), segments(opposed, negative_colour, show.legend = FALSE)),
     segments(lines, "grey35"),
     ggplot2::scale_linewidth(
       if (is_directed) "Arcs\nbetween" else "Edges\nbetween",

@@ -36,7 +36,7 @@ plot_adjacency <- function(fit, partition = NULL, labels = NULL) {
 
   arcs <- drawn_arcs(fit)
   means <- pooled_adjacency(arcs, rows$position, columns$position)
-  means[unobserved_cells(fit, rows$position, columns$position, dim(means))] <- NA
+  means[means == 0 & unobserved_cells(fit, rows$position, columns$position, dim(means))] <- NA
   is_pooled <- nrow(means) < nrow(rows) || ncol(means) < nrow(columns)
 
   node_heat_map(means, rows, columns, partition$names, axis_nodes(labels, fit), is_two_mode) +

@@ -108,7 +108,7 @@ format_communities <- function(x) {
       more <- format_count(length(hidden))
       sprintf("... and %s more, of up to %s; see tidy().", more, counted(max(hidden), "node"))
     },
-    if (!is.null(x$between)) {
+    if (!is.null(x$between) && !is.na(x$between[["estimate"]])) {
       rate <- if (x$has_parts) "mean rate" else "rate"
       paste0("The ", rate, " between communities is ", format_rates(x$between, x$level), ".")
     }
@@ -180,6 +180,6 @@ describe_shared <- function(shared) {
   )
   wrap_lines(paste0(
     counted(nrow(shared), "node is", "nodes are"), " likely in two communities, with ties to each ",
-    "as a member has: ", list_within(labels, 3 * getOption("width") - 80), "."
+    "as a member has: ", list_within(labels, 3 * getOption("width") - 80)
   ))
 }

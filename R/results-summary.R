@@ -96,10 +96,26 @@ describe_ties <- function(fit) {
     if (uses_weights(fit) && fit$settings$weight_scale == "rank") "Weights count by their rank.",
     if (fit$decided$is_voted && fit$k > 1) "Certainties are the neighbours' vote.",
     describe_unobserved(fit$network, fit$settings$directed),
+    describe_unseen_borders(fit),
     describe_muted(fit),
     describe_features(fit),
     if (isolates > 0) paste(counted(isolates, lone[1], lone[2]), "no community.")
   )
+}
+
+# Separate parts are fitted alone, so each node is sure that it is not in another.
+describe_unseen_borders <- function(fit) {
+  if (!has_parts(fit) || is.null(fit$network$unobserved)) {
+    return(NULL)
+  }
+  totals <- block_totals(fit, fit$parts)
+  unobserved <- sum(totals$gaps$total[totals$gaps$first != totals$gaps$second])
+  if (unobserved > between_totals(totals)$exposure) {
+    paste(
+      "Most pairs between its", format_count(max(fit$parts)), "parts are unobserved, so nothing",
+      "says whether communities of different parts belong together."
+    )
+  }
 }
 
 describe_negative <- function(fit, groups) {

@@ -259,9 +259,9 @@ the paper's consistency theorem covers neither it nor degree correction. For it,
 package, and Zhang and Peixoto (2020) for the kind of model.
 
 A methods section should give the package's version, the prior, whether degrees were corrected,
-and how weights and directions were used. Add the \code{resolution}, and any \code{k}, \code{known}, \code{muted} or sizes;
-the chains, warm-up and draws; and the seed. All are in \code{fit$settings}. Report whether the chains
-agreed, the range of the number of communities, and the certainties.
+and how weights and directions were used. Add the \code{resolution}, and any \code{k}, \code{known}, \code{muted} or
+sizes; the chains, warm-up and draws; and the seed. All are in \code{fit$settings}. Report whether the
+chains agreed, the range of the number of communities, and the certainties.
 }
 
 \examples{

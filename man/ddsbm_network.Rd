@@ -158,10 +158,12 @@ a graph file leaves out is 1. In a list of edges, a missing or infinite weight i
 A weight below 0 is a negative tie, such as a dislike. So is an edge whose column or attribute
 \code{sign} is below 0, \code{"-"} or \code{"negative"}. The planted prior takes them as evidence that two nodes
 are apart. A pair may have a tie of each sign, so dislikes in a matrix of their own can be a
-layer: \code{list(likes, -dislikes)}. \code{weights = NA} drops the signs of the weights, but not \code{sign}.
+layer: \code{list(likes, -dislikes)}. As input is read, \code{weights = NA} drops the signs of its
+weights too, but not \code{sign}.
 
 A negative correlation means "apart" for votes or prices. For the reverse-keyed items of a
-questionnaire it means "together", so there give \code{abs(x)}.
+questionnaire it means "together", so there give \code{abs(x)}. Correlations are no independent ties:
+those of pure noise get a few weak groups, so set to 0 any that are too small to trust.
 }
 
 \section{Unobserved pairs}{
@@ -172,7 +174,7 @@ or a \code{dist}, as statnet's missing edges, or through \code{unobserved}.
 \itemize{
 \item Someone who did not answer is a row of \code{NA}, or an id in \code{unobserved}. All their arcs are
 unobserved, and the ties that others name still place them. An edge list whose rows are
-sometimes returned, and never start at such a node, is then read as arcs.
+sometimes returned is then read as arcs.
 \item Without directions, a pair is observed if either end has reported on it. So one triangle of a
 matrix will do.
 \item With layers, a pair is unobserved only if it is so in all of them.

@@ -47,9 +47,10 @@ that a count is above 0. In a dense network, or around a hub, that adds up to fe
 }
 \section{Unobserved pairs}{
 
-The prediction for such a pair is the probability that it has an edge. A degree that was seen only
-in part is a noisy guide, so in a network with such pairs all degrees are drawn towards the typical
-one, as far as their spread is chance. Someone who did not answer names as many as a typical node.
+The prediction for such a pair is the probability that it has an edge. A degree that was seen
+only in part is a noisy guide, so in a network with such pairs all degrees are drawn towards the
+typical one, as far as their spread is chance. Someone who did not answer names as many as a
+typical node.
 }
 
 \section{New rows}{

@@ -40,9 +40,9 @@ means, the \code{p_value}, whether the check \code{passed}, and whether the real
 }
 \description{
 Use this first, after a fit. It says in brief how many communities there are, how large and
-how dense they are, which nodes are in two and which in doubt. It then says whether the run was long enough
-and whether the model suits, and ends with what the fit decided for you. Printing a fit gives a
-shorter form.
+how dense they are, which nodes are in two and which in doubt. It then says whether the run was
+long enough and whether the model suits, and ends with what the fit decided for you. Printing a
+fit gives a shorter form.
 }
 \section{The check of degrees}{
 

@@ -44,7 +44,7 @@ signed_models <- list(
     groups = rep(1:3, 40), likes = c(4, 0.5), dislikes = c(4, 0.03), directed = TRUE
   ),
   "two groups, few likes" = list(groups = rep(1:2, 150), likes = c(2, 0.7), dislikes = c(4, 0.1)),
-  "two groups, dense" = list(groups = rep(1:2, 40), likes = c(28, 0.56), dislikes = c(40, 0.42))
+  "two groups, dense" = list(groups = rep(1:2, 40), likes = c(28, 0.59), dislikes = c(40, 0.41))
 )
 
 # Each pair of a symmetric matrix is unobserved with its chance.

@@ -66,3 +66,12 @@ test_that("limits that cannot be met are refused, with the reason", {
   refused("min_size", min_size = 0.5)
   expect_refusal(best_partition(fit_quietly(karate, max_size = 10), k = 2), "argument", "make 4 to")
 })
+
+test_that("the number of teams does not hang on the start", {
+  x <- withr::with_seed(3, drawn_pairs(group_chances(rep(1:5, each = 24), 15, 0.75)))
+  counts <- vapply(4:5, FUN.VALUE = 0, function(size) {
+    init <- rep(seq_len(120 / size), each = size)
+    mean(planted_fit(x, min_size = 4, max_size = 5, init = init, draws = 2000)$trace$k)
+  })
+  expect_lt(abs(diff(counts)), 0.3)
+})

@@ -18,13 +18,37 @@ test_that("every form of input gives the same negative ties", {
     signed_list, graph, square, as.matrix(square), suppressMessages(ddsbm_read(path)),
     cbind(sizes, sign = c(1, -1, 1, -1)), cbind(sizes, Sign = c("+", "-", "Positive", "neg")),
     cbind(signed_list, sign = c(1, -1, 1, -1)), as.igraph(ddsbm_network(graph), full = TRUE),
-    ddsbm_network(signed_list, nodes = c("d", "c", "b", "a"))
+    ddsbm_network(signed_list, nodes = c("d", "c", "b", "a")),
+    data.frame(one = sizes$from, sign = c(1, -1, 1, -1), other = sizes$to, weight = sizes$weight),
+    read_text(c(
+      "a b {'weight': 2, 'sign': 1}", "a c {'sign': -1}", "b c {}", "c d {'sign': '-', 'weight': 3}"
+    ))
   )
   for (form in forms) {
     expect_identical(signed_names(quiet_network(form)), c("a b 2", "a c -1", "b c 1", "c d -3"))
   }
   expect_false(is_directed(quiet_network(square)))
   expect_match(printed(ddsbm_network(graph)), "2 positive and 2 negative weighted edges")
+})
+
+test_that("signs come from graph files, and from a bare third column", {
+  graph <- igraph::graph_from_data_frame(cbind(signed_list[1:2], sign = c(1, -1, 1, -1)), FALSE)
+  expected <- c("a b 1", "a c -1", "b c 1", "c d -1")
+  for (format in c("graphml", "gml")) {
+    path <- withr::local_tempfile()
+    igraph::write_graph(graph, path, format)
+    expect_identical(signed_names(suppressMessages(ddsbm_read(path))), expected)
+  }
+  expect_identical(signed_names(read_text(c("a,b,+", "a,c,-", "b,c,+", "c,d,-"))), expected)
+  expect_identical(signed_names(read_text(c("a b 1", "a c -1", "b c 1", "c d -1"))), expected)
+})
+
+test_that("enemies in a tiny component are not taken for a community", {
+  friends <- cbind(igraph::as_data_frame(karate), sign = 1)
+  foes <- data.frame(from = c(1, 2, 4, 5, 50), to = c(34, 33, 30, 24, 51), sign = -1)
+  for (k in list(NULL, 2)) {
+    expect_lt(coclustering(planted_fit(rbind(friends, foes), k = k))["50", "51"], 0.5)
+  }
 })
 
 test_that("a sign that cannot be read is refused, and a lost one is told", {

@@ -39,6 +39,9 @@ test_that("gaps that contradict the ties, or may be zeros, are refused", {
   expect_refusal(ddsbm_network(karate, unobserved = 99), "argument", "not in the network")
   expect_refusal(ddsbm_network(replace(survey, survey == 0, NA)), "ambiguous", "no 0")
   expect_refusal(suppressMessages(fit_quietly(answered)), "argument", "prior = \"planted\"")
+  ratings <- replace(survey * row(survey), survey == 0 & row(survey) %% 3 == 0, NA)
+  expect_refusal(ddsbm_network(replace(ratings, ratings == 0, 1)), "ambiguous", "no 0")
+  expect_refusal(ddsbm_network(survey, unobserved = 1), "network", "arcs start there")
   gappy <- data.frame(from = 1:2, to = 2:3, weight = c(1, NA))
   expect_refusal(ddsbm_network(gappy), "network", "row 2")
 })
@@ -85,4 +88,13 @@ test_that("the rewired networks of a check leave unobserved pairs alone", {
     expect_false(any(is_hidden[ties$edges]))
     expect_identical(tabulate(ties$edges), network_degrees(fit$network))
   }
+})
+
+test_that("classes that were not asked about each other keep their groups, and the fit says so", {
+  groups <- rep(1:6, each = 12)
+  classes <- (groups + 1) %/% 2
+  x <- withr::with_seed(1, signed_survey(groups, c(9, 0.55), c(9, 0.01), directed = TRUE))
+  fit <- planted_fit(quiet_network(replace(x, outer(classes, classes, `!=`), NA)), draws = 200)
+  expect_gt(ari(fit$membership, groups), 0.9)
+  expect_match(printed(fit), "nothing says whether communities of different parts")
 })

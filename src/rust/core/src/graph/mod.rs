@@ -91,7 +91,7 @@ impl Graph<Link> {
         let (nodes, edges) = (graphs[0].0.nodes(), graphs.iter().map(|(graph, _)| graph.edges()));
         let mut blend = Self::with_capacity(nodes, 2 * edges.sum::<usize>());
         for node in 0..nodes {
-            for &(graph, factor) in graphs.iter().filter(|&&(_, factor)| factor != 0.0) {
+            for &(graph, factor) in graphs {
                 let scaled = |link: &Link| Link { count: link.count * factor as f32, ..*link };
                 blend.neighbours.extend(graph.neighbours(node).iter().map(scaled));
             }

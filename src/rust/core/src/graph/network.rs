@@ -101,6 +101,16 @@ impl Network {
         have_borders
     }
 
+    /// Whether each of these `components` has one.
+    pub(crate) fn have_negative_ties(&self, components: &[Label]) -> Vec<bool> {
+        let mut have_one = vec![false; communities(components)];
+        self.negative
+            .edges
+            .iter()
+            .for_each(|ends| have_one[components[ends[0] as usize] as usize] = true);
+        have_one
+    }
+
     /// Each arc with its count, from the `counts` of the edges. An undirected edge is two arcs of half its
     /// count, unless one end is silent. Those of two modes start in the first.
     pub(crate) fn arcs<'a>(

@@ -124,7 +124,7 @@ impl Task<'_> {
     ) -> Option<(Vec<Label>, usize)> {
         let is_finest = outcome.plan.scale.choice == Scale::Finest;
         let count = self.model.constraints.count.filter(|_| is_finest && self.may_have_parts())?;
-        let components = self.components()?;
+        let components = self.components(control)?;
         let groups = Groups::new(&components);
         // A parent that is left whole is one community.
         let may_divide =

@@ -53,11 +53,14 @@ impl Task<'_> {
             && !is_start_binding
     }
 
-    /// By falling size. An isolate is here because its degree or its label says something.
-    pub(super) fn components(&self) -> Option<Vec<Label>> {
+    /// By falling size. An isolate is here because its degree or its label says something. A tiny component
+    /// is one community by itself, which enemies are not.
+    pub(super) fn components(&self, control: &Control) -> Option<Vec<Label>> {
         let components = self.network.components();
         let groups = Groups::new(&components);
-        self.with_largest(&components, &[], |part| groups.of(part).len() == 1)
+        let has_enemies = self.network.have_negative_ties(&components);
+        let fewest = |part: usize| if has_enemies[part] { control.tuning.tiny } else { 2 };
+        self.with_largest(&components, &[], |part| groups.of(part).len() < fewest(part))
     }
 
     /// The components, the largest first. A given number of communities is for all that are not tiny
@@ -67,9 +70,9 @@ impl Task<'_> {
             return None;
         }
         let constraints = &self.model.constraints;
-        let Some(count) = constraints.count else { return self.components() };
-        // Tiny components join communities at random, whatever their sizes.
-        if constraints.sizes.are_any() {
+        let Some(count) = constraints.count else { return self.components(control) };
+        // Tiny components join communities at random, whatever their sizes and their enemies.
+        if constraints.sizes.are_any() || self.network.is_signed() {
             return None;
         }
 
@@ -155,7 +158,8 @@ impl Task<'_> {
         networks.iter_mut().for_each(|network| network.is_neighbours = is_neighbours);
         let others: Vec<Network> = networks.split_off(1);
         let mut largest = self.part(members.of(0), networks.remove(0), count, target.model);
-        if largest.network.nodes < control.tuning.tiny && self.may_be_one(members.of(0)) {
+        let is_tiny = largest.network.nodes < control.tuning.tiny && !largest.network.is_signed();
+        if is_tiny && self.may_be_one(members.of(0)) {
             largest.model.to_mut().count_prior = CountPrior::Geometric { k_max: 1 };
         }
         let first = largest.draw_as_one(control)?;
@@ -211,7 +215,7 @@ impl Task<'_> {
         control: &Control,
     ) -> Cancellable<bool> {
         let tuning = &control.tuning;
-        if !self.may_be_one(members) {
+        if !self.may_be_one(members) || network.is_signed() {
             return Ok(true);
         }
         let is_small =

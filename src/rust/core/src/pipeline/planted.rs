@@ -50,8 +50,7 @@ impl Task<'_> {
         // Other scales are made of pieces, and a network that suits one has no parts but those.
         let scales = [plan.scale.choice, natural(Some(survey), &control.tuning).choice];
         if self.may_have_parts() && constraints.count.is_none() && scales == [Scale::Finest; 2] {
-            let sets =
-                closed_sets(&whole.counts.as_counts(0.0, 1.0), search.best().labels(), control)?;
+            let sets = closed_sets(&whole.counts.all_ties(), search.best().labels(), control)?;
             if let Some(parts) = self.parts_that_matter(&sets, whole, control)? {
                 drop(search);
                 return self.draw_parts(&target, &parts, control);

@@ -15,10 +15,10 @@ impl Scope {
     /// size, or there is nothing else.
     pub fn of(network: &Network, options: &Options, axes: Option<&Axes>) -> Self {
         let edges: Vec<[u32; 2]> = network.all_edges().copied().collect();
-        let keeps_all = !options.is_planted()
-            || !options.corrects_degrees()
-            || edges.is_empty()
-            || options.constraints.sizes.least > 1;
+        // Among points, an isolate is a row that lacks values.
+        let needs_all = options.constraints.sizes.least > 1 && network.is_neighbours != Some(true);
+        let keeps_all =
+            !options.is_planted() || !options.corrects_degrees() || edges.is_empty() || needs_all;
         let has_evidence = |(node, degree): (usize, u32)| {
             degree > 0
                 || options.constraints.known.contains(node)

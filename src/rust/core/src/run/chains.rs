@@ -21,14 +21,14 @@ struct Walker<S> {
 
 /// Without a given start a chain has opened freely, and takes on the constraints now. `adopt` then
 /// takes it to the model that is drawn from.
-pub fn constrain_and_run<S: Search + Send>(
+pub fn constrain_all<S: Search + Send>(
     opened: Vec<Opened<S>>,
     constraints: &Constraints,
     adopt: impl Fn(&mut Opened<S>) -> Cancellable + Sync,
     settings: &Settings,
     control: &Control,
-) -> Cancellable<Run> {
-    let opened = control.time(Stage::WarmUp, || {
+) -> Cancellable<Vec<Opened<S>>> {
+    control.time(Stage::WarmUp, || {
         on_threads(opened, settings.threads, |_, mut chain| {
             if settings.init.is_none() {
                 chain.sampler = constrain(chain.sampler, constraints, &mut chain.random, control)?;
@@ -36,7 +36,15 @@ pub fn constrain_and_run<S: Search + Send>(
             adopt(&mut chain)?;
             Ok(chain)
         })
-    })?;
+    })
+}
+
+/// [`run`] for chains that may still search between the stages of warm-up.
+pub fn run_searching<S: Search + Send>(
+    opened: Vec<Opened<S>>,
+    settings: &Settings,
+    control: &Control,
+) -> Cancellable<Run> {
     run(opened, settings, control, |chain| {
         if chain.is_faint {
             return Ok(());

@@ -95,7 +95,7 @@ impl<'a> Nest<'a> {
 
     /// Only the nodes on a border may move. A sweep leaves known nodes alone, whatever their label.
     fn outer_sampler(&self, known: &Known) -> PlantedSampler<'a> {
-        let graph = self.target.model.counts.as_counts(0.0, 1.0);
+        let graph = self.target.model.counts.all_ties();
         let is_fixed = |node: usize| {
             let is_inner = graph.counts_by(node, self.parts).all(|(to, _)| to == self.parts[node]);
             is_inner || known.contains(node)

@@ -1,6 +1,6 @@
 //! Draws under the planted prior, after its first search.
 
-use super::chains::{constrain_and_run, run};
+use super::chains::{constrain_all, run, run_searching};
 use super::record::{Chain, Run};
 use crate::control::{Cancellable, Control};
 use crate::graph::network::Network;
@@ -15,7 +15,7 @@ use crate::samplers::sampler::Sampler;
 use crate::search::background::Target;
 use crate::search::constrain::obey_known;
 use crate::search::faint::split_faint_groups;
-use crate::search::planted::FirstSearch;
+use crate::search::planted::{share_faint_groups, FirstSearch};
 use crate::search::scale::pieces::{cut, typical_state};
 use crate::search::scale::{open_at, Scale};
 use crate::search::{Opened, Search};
@@ -42,7 +42,9 @@ pub fn draw_from_ties<'m>(
             }
             Ok(())
         };
-        return constrain_and_run(opened, constraints, adopt, &plan.settings, control);
+        let mut opened = constrain_all(opened, constraints, adopt, &plan.settings, control)?;
+        share_faint_groups(&mut opened, control);
+        return run_searching(opened, &plan.settings, control);
     }
     let model = search.model;
     let pieces = control

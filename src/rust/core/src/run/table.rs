@@ -1,6 +1,6 @@
 //! Draws under a table of rates.
 
-use super::chains::{constrain_and_run, run};
+use super::chains::{constrain_all, run, run_searching};
 use super::record::Run;
 use crate::control::{Cancellable, Control};
 use crate::graph::network::Network;
@@ -43,7 +43,11 @@ pub(crate) fn draw_from<E: Likelihood>(
     match settings.sampler {
         SamplerKind::Partition => {
             let opened = table::open(model, opening, control)?;
-            constrain_and_run(opened, constraints, |_| Ok(()), settings, control)
+            run_searching(
+                constrain_all(opened, constraints, |_| Ok(()), settings, control)?,
+                settings,
+                control,
+            )
         }
         SamplerKind::Allocation => {
             let start = |mut random| {

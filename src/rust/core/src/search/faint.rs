@@ -1,6 +1,6 @@
 //! A start for groups so faint that greedy moves find only noise, and sweeps melt that away.
 
-use super::score::{adopt_if_better, hopeful_score, score};
+use super::score::{adopt_if_better, hopeful_score, score, score_noise};
 use super::Search;
 use crate::control::{Cancellable, Control};
 use crate::graph::bethe::{embed, Embedding, SPARE};
@@ -56,14 +56,14 @@ pub fn adopt_faint_groups<S: Search>(
 
 /// Tries more groups than the spectrum shows. The more groups there are, the less a negative tie says
 /// of its ends, so the posterior sees those well before the spectrum does. Nothing vouches for such a
-/// start, so it must win by the plain score, and by more than the root of the nodes by which that varies.
+/// start, so it must win by the plain score, and by more than its noise.
 pub fn adopt_unshown_groups<S: Search>(
     best: &mut S,
     embedding: &Embedding,
     random: &mut Random,
     control: &Control,
 ) -> Cancellable<bool> {
-    let mut to_beat = score(best, random, control)? + (best.labels().len() as f64).sqrt();
+    let mut to_beat = score(best, random, control)? + score_noise(best);
     let mut is_adopted = false;
     for count in (embedding.groups + 1).max(2)..=(embedding.groups + SPARE).min(best.limit()) {
         let mut rival = from_spectrum(best, embedding, count, random, control)?;
@@ -100,7 +100,7 @@ pub fn divide_largest(
     if count == 1 || members.len() < control.tuning.smallest_cut {
         return Ok(false);
     }
-    let inside = Subgraphs::new(&best.model.counts.as_counts(1.0, -1.0)).among(&members);
+    let inside = Subgraphs::new(&best.model.counts.as_counts(1.0, 1.0)).among(&members);
     let Some(embedding) = embed(&inside, random, 1, control)? else { return Ok(false) };
     let groups = embedding.groups;
     if groups < 2 || count + groups - 1 > best.limit() {

@@ -66,12 +66,8 @@ pub trait Search: SplitMerge + Sized {
     /// Whether the groups may be false, or hide others that greedy and eager moves would wipe out.
     /// Every part of the search asks that here.
     fn is_weak(&mut self, tuning: &Tuning) -> bool {
-        self.is_whole(tuning) || self.may_be_chance(tuning)
-    }
-
-    /// Whether one community has nearly all nodes.
-    fn is_whole(&self, tuning: &Tuning) -> bool {
         f64::from(self.size(self.largest())) > tuning.nearly_all * self.labels().len() as f64
+            || self.may_be_chance(tuning)
     }
 
     /// The community with the most nodes.

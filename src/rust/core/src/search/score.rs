@@ -23,7 +23,12 @@ pub fn score<S: Search>(state: &mut S, random: &mut Random, control: &Control) -
     Ok(state.ln_posterior() + state.entropy(random, control)?)
 }
 
-/// The same where faint groups are at stake, most of whose entropy the score misses.
+/// About how much the score of one state varies.
+pub fn score_noise<S: Search>(state: &S) -> f64 {
+    (state.labels().len() as f64).sqrt()
+}
+
+/// The score where faint groups are at stake, most of whose entropy the score misses.
 pub fn hopeful_score<S: Search>(
     state: &mut S,
     random: &mut Random,

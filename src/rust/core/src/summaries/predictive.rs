@@ -64,8 +64,9 @@ impl Predictive {
         let receiving: Vec<f64> = masses.iter().map(|mass| mass.receiving).collect();
         let mut pooling = Pooling::new(network, [&sending, &receiving]);
         let everyone = pooling.pairs_among(&(0..network.nodes as u32).collect::<Vec<_>>());
-        let of_chance =
-            factor(everyone.clone(), network.edges.len() as f64, matched).unwrap_or(0.0);
+        let mut observed = everyone.clone();
+        network.unobserved_arcs().for_each(|arc| pooling.add_arc(&mut observed, arc, -1.0));
+        let of_chance = factor(observed, network.edges.len() as f64, matched).unwrap_or(0.0);
 
         let (mut all_labels, mut factors) = (Vec::new(), Vec::new());
         for ((labels, background), rates) in partitions.iter().zip(&backgrounds).zip(rates) {

@@ -2,6 +2,7 @@
 
 use crate::graph::End;
 use crate::model::planted::background::BackgroundPrior;
+use crate::model::planted::counts::Counts;
 use crate::model::planted::PlantedModel;
 use crate::numerics::random::{seeded, Random};
 use crate::samplers::planted::PlantedSampler;
@@ -11,8 +12,8 @@ use crate::search::planted::FirstSearch;
 use crate::search::Opening;
 use crate::search::Search;
 use crate::{
-    fit, Constraints, Control, CountPrior, Network, Options, Orientation, PlantedPrior, PriorKind,
-    Scale, WeightRule,
+    fit, Constraints, Control, CountPrior, Error, Known, Network, Options, Orientation,
+    PlantedPrior, PriorKind, Scale, Sizes, WeightRule,
 };
 use rand::Rng;
 use serde_json::{from_value, Value};
@@ -113,9 +114,36 @@ fn random_network(random: &mut Random) -> Network {
     }
 }
 
+/// The same, perhaps with negative ties, unobserved pairs and silent nodes.
+fn random_survey(random: &mut Random) -> Network {
+    let mut network = random_network(random);
+    let [of_negative, of_gaps, of_silent] =
+        [(); 3].map(|()| random.random_range(-0.3..0.5f64).max(0.0));
+    let may_be_silent = |node: u32| match &network.orientation {
+        Orientation::TwoMode(is_first) => is_first[node as usize],
+        _ => true,
+    };
+    let nodes = (0..network.nodes as u32).filter(|&node| may_be_silent(node));
+    network.unobserved.silent = nodes.filter(|_| random.random_bool(of_silent)).collect();
+
+    let all = std::mem::take(&mut network.edges);
+    let is_observed = network.is_observed();
+    let observed: Vec<[u32; 2]> = all.into_iter().filter(|&ends| is_observed(ends)).collect();
+    drop(is_observed);
+    for ends in observed {
+        match random.random::<f64>() {
+            share if share < of_negative => network.negative.edges.push(ends),
+            share if share < of_negative + of_gaps => network.unobserved.pairs.push(ends),
+            _ => network.edges.push(ends),
+        }
+    }
+    network.weights.iter_mut().for_each(|weights| weights.truncate(network.edges.len()));
+    network
+}
+
 /// The count inside and outward, and the exposure, of those of the `nodes` that are not in the background.
-fn recount(sampler: &PlantedSampler, nodes: &[usize]) -> [f64; 3] {
-    let (counts, background) = (&sampler.model.counts, sampler.background());
+fn recount(sampler: &PlantedSampler, counts: &Counts, nodes: &[usize]) -> [f64; 3] {
+    let background = sampler.background();
     let is_heard = |node: &usize| !background.contains(&(*node as u32));
     let members: Vec<usize> = nodes.iter().copied().filter(is_heard).collect();
     let (mut inside, mut outward, mut exposure) = (0.0, 0.0, 0.0);
@@ -136,18 +164,18 @@ fn recount(sampler: &PlantedSampler, nodes: &[usize]) -> [f64; 3] {
             .map(|link| link.count() / 2.0)
             .sum::<f64>();
     }
-    [inside, outward, exposure]
+    // Shortfalls have 32 bits, so a set without an observed pair can come out just below 0.
+    [inside, outward, exposure.max(0.0)]
 }
 
 /// Recounts pair by pair, sharing no code with the sums that it checks.
 fn assert_sums(sampler: &PlantedSampler) {
     let (counts, labels) = (&sampler.model.counts, sampler.labels());
-    let [count, _, exposure] = recount(sampler, &(0..labels.len()).collect::<Vec<_>>());
+    let [count, _, exposure] = recount(sampler, counts, &(0..labels.len()).collect::<Vec<_>>());
     let totals = sampler.communities.totals();
     assert!((totals[0] - count).abs() + (totals[1] - exposure).abs() < 1e-7 * (1.0 + counts.total));
     for (a, community) in sampler.communities.all.iter().enumerate() {
         let members: Vec<usize> = (0..labels.len()).filter(|&i| labels[i] as usize == a).collect();
-        let [inside, outward, exposure] = recount(sampler, &members);
         let mut listed: Vec<usize> =
             sampler.communities.members(a).iter().map(|&i| i as usize).collect();
         listed.sort_unstable();
@@ -156,9 +184,13 @@ fn assert_sums(sampler: &PlantedSampler) {
                 && listed == members
                 && community.sums.size as usize == members.len()
         );
-        let sums = &community.sums;
-        for error in [sums.inside - inside, sums.outward - outward, sums.exposure() - exposure] {
-            assert!(error.abs() < 1e-7 * (1.0 + counts.total), "off by {error}");
+        let negative = sampler.communities.negative.iter().map(|negative| &negative.sums[a]);
+        for (counts, sums) in counts.signs().zip([&community.sums].into_iter().chain(negative)) {
+            let [inside, outward, exposure] = recount(sampler, counts, &members);
+            for error in [sums.inside - inside, sums.outward - outward, sums.exposure() - exposure]
+            {
+                assert!(error.abs() < 1e-7 * (1.0 + counts.total), "off by {error}");
+            }
         }
         assert!(community.pull.per_exposure >= sampler.model.gap * (1.0 - 1e-9));
     }
@@ -168,7 +200,7 @@ fn assert_sums(sampler: &PlantedSampler) {
 fn sums_equal_a_recount_and_the_rates_keep_their_gap() {
     for seed in 0..300 {
         let (random, control) = (&mut seeded(seed), &Control::default());
-        let (network, k_max) = (random_network(random), random.random_range(1..12));
+        let (network, k_max) = (random_survey(random), random.random_range(1..12));
         let model =
             PlantedModel::new(&network, PRIOR, random.random(), CountPrior::Geometric { k_max }, 1);
         let iterations = [0, 10, 200][seed as usize % 3];
@@ -207,4 +239,42 @@ fn threads_do_not_change_the_draws() {
         });
         assert_eq!(one, three);
     }
+}
+
+#[test]
+fn limits_on_size_hold_in_any_survey_or_are_refused() {
+    let mut fitted = 0;
+    for seed in 0..600 {
+        let random = &mut seeded(seed);
+        let (network, least) = (random_survey(random), random.random_range(1..6));
+        let sizes = Sizes { least, most: least + random.random_range(0..12) };
+        let label = |node: usize| (seed % 3 == 0 && node < 3).then_some(node as u32 % 2);
+        let known = Known::new((0..network.nodes).map(label).collect());
+        let count = (seed % 4 == 1).then(|| random.random_range(1..8));
+        let options = Options {
+            prior: PriorKind::Planted,
+            degree_correction: Some(seed % 5 > 0),
+            scale: (seed % 4 == 2).then_some(Scale::Modularity(1.0)),
+            constraints: Constraints { count, known, sizes },
+            chains: 2,
+            warmup: Some(50),
+            draws: Some(10),
+            ..Default::default()
+        };
+        let found = match fit(network, &options, &Control::default()) {
+            Err(Error::Refused(refusal)) if !matches!(refusal, crate::Refusal::Malformed(_)) => {
+                continue
+            }
+            found => found.unwrap(),
+        };
+        for labels in found.drawn.sample.partitions.iter().chain([&found.answer.membership[..]]) {
+            assert_eq!(sizes.broken_by(labels), None, "seed {seed}");
+            assert!(
+                count.iter().all(|&count| count == crate::label::communities(labels)),
+                "seed {seed}"
+            );
+        }
+        fitted += 1;
+    }
+    assert!(fitted > 300, "{fitted}");
 }

@@ -231,6 +231,9 @@ record::record! {
     faint_splits: Budget = Budget::new(1e5, 1, 6),
     /// The standard errors by which its halves may link at more than the rate between communities.
     most_excess: f64 = 2.0,
+    /// Chains that have the same faint groups differ in log-likelihood by up to this many times the
+    /// root of the nodes.
+    clearly_likelier: f64 = 3.0,
 
     // The search: greedy rounds and crossing.
 

@@ -111,15 +111,25 @@ impl Counts {
     }
 
     /// The graph for a method that knows only counts. An unobserved pair has `chance` times the product of
-    /// its masses, and the negative ties count `negative` times.
-    pub fn as_counts(&self, chance: f64, negative: f64) -> Cow<'_, Graph<Link>> {
-        let mut graphs = vec![(&self.graph, 1.0), (&self.gaps, chance)];
-        if let Some(own) = &self.negative {
-            graphs.extend([(&own.graph, negative), (&own.gaps, negative)]);
-        }
-        let adds_none =
-            graphs[1..].iter().all(|&(graph, factor)| graph.edges() == 0 || factor == 0.0);
-        if adds_none {
+    /// its masses, and a negative tie counts `against` so many positive ones.
+    pub fn as_counts(&self, chance: f64, against: f64) -> Cow<'_, Graph<Link>> {
+        let negative =
+            self.negative.iter().flat_map(|own| [(&own.graph, -against), (&own.gaps, -against)]);
+        self.graph_with(negative.chain([(&self.gaps, chance)]))
+    }
+
+    /// The ties of both signs alike.
+    pub fn all_ties(&self) -> Cow<'_, Graph<Link>> {
+        self.graph_with(self.negative.iter().map(|own| (&own.graph, 1.0)))
+    }
+
+    fn graph_with<'a>(
+        &'a self,
+        others: impl Iterator<Item = (&'a Graph<Link>, f64)>,
+    ) -> Cow<'a, Graph<Link>> {
+        let mut graphs = vec![(&self.graph, 1.0)];
+        graphs.extend(others.filter(|&(graph, factor)| graph.edges() > 0 && factor != 0.0));
+        if graphs.len() == 1 {
             return Cow::Borrowed(&self.graph);
         }
         Cow::Owned(Graph::blend(&graphs))

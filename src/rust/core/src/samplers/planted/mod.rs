@@ -162,7 +162,7 @@ impl Sampler for PlantedSampler<'_> {
     fn iterate(&mut self, random: &mut Random, control: &Control) -> Cancellable {
         let counts = split_or_merge(self, self.tries, random, control)?;
         Acceptance::add_all(&mut self.acceptance, &counts);
-        self.try_birth_or_death(random);
+        self.try_births_and_deaths(random);
         self.update_rates(random);
         self.sweep(random, control)
     }

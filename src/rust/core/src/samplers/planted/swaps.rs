@@ -96,30 +96,21 @@ impl PlantedSampler<'_> {
     }
 
     /// A neighbour or any node, with equal chances.
-    pub(super) fn draw_host(&self, node: usize, random: &mut Random) -> usize {
+    fn draw_host(&self, node: usize, random: &mut Random) -> usize {
         let neighbour =
             self.model.counts.graph.neighbours(node).choose(random).filter(|_| random.random());
         neighbour.map_or_else(|| random.random_range(0..self.model.nodes()), |link| link.to())
     }
 
     /// The chance that its host is in the community `b`, of this `size`.
-    pub(super) fn chance_of_host(&self, node: usize, b: usize, size: usize) -> f64 {
-        self.chance_of_hosts(node, |host| self.communities.labels[host] as usize == b, size)
-    }
-
-    /// The same for any set of nodes.
-    pub(super) fn chance_of_hosts(
-        &self,
-        node: usize,
-        has: impl Fn(usize) -> bool,
-        size: usize,
-    ) -> f64 {
+    fn chance_of_host(&self, node: usize, b: usize, size: usize) -> f64 {
         let (links, by_size) =
             (self.model.counts.graph.neighbours(node), size as f64 / self.model.nodes() as f64);
         if links.is_empty() {
             return by_size;
         }
-        let inside = links.iter().filter(|link| has(link.to())).count();
+        let inside =
+            links.iter().filter(|link| self.communities.labels[link.to()] as usize == b).count();
         (by_size + inside as f64 / links.len() as f64) / 2.0
     }
 }

@@ -7,6 +7,7 @@ pub mod tree;
 mod weak;
 
 pub use opening::{may_divide, quick_partition, FirstSearch};
+pub use weak::share_faint_groups;
 
 use super::score::entropy_term;
 use super::Search;

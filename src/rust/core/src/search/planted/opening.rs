@@ -66,7 +66,7 @@ impl<'m> FirstSearch<'m> {
         } else {
             &[0.0]
         };
-        let faint = |say: &f64| FaintStart::new(model.counts.as_counts(1.0, -say), seed, threads);
+        let faint = |&say: &f64| FaintStart::new(model.counts.as_counts(1.0, say), seed, threads);
         let mut search = Self {
             model,
             ahead: chains.split_off(scouts),

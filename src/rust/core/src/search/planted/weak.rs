@@ -12,7 +12,7 @@ use crate::search::divide::real_groups;
 use crate::search::eager::{merge_eagerly, split_all};
 use crate::search::faint::{adopt_faint_groups, adopt_unshown_groups, divide_largest, FaintStart};
 use crate::search::scale::by_modularity;
-use crate::search::score::adopt_if_better;
+use crate::search::score::{adopt_if_better, score_noise};
 use crate::search::{Opened, Search};
 use crate::threads::on_threads;
 use crate::tuning::Tuning;
@@ -37,6 +37,25 @@ pub fn with_hidden_groups<'m>(
         on_threads(chains[1..].iter_mut().collect(), threads, |_, chain| divide(chain))?;
     }
     Ok(chains)
+}
+
+/// A spectral start takes in one chain and melts in another. The density favours too few faint groups,
+/// and the likelihood too many. So a chain goes on from the state of the likeliest, if that is no less
+/// dense and clearly likelier.
+pub fn share_faint_groups(chains: &mut [Opened<PlantedSampler>], control: &Control) {
+    let likelihood = |chain: &Opened<PlantedSampler>| chain.sampler.observe().ln_likelihood;
+    let faint = chains.iter().filter(|chain| chain.is_faint);
+    let Some(best) = faint.max_by(|a, b| likelihood(a).total_cmp(&likelihood(b))) else { return };
+    let (bar, mut best) = (
+        likelihood(best) - control.tuning.clearly_likelier * score_noise(&best.sampler),
+        best.sampler.clone(),
+    );
+
+    for chain in chains {
+        if likelihood(chain) < bar && chain.sampler.ln_posterior() < best.ln_posterior() {
+            (chain.sampler, chain.is_faint) = (best.clone(), true);
+        }
+    }
 }
 
 /// What has come of the spectral starts.
@@ -90,7 +109,7 @@ impl PlantedSampler<'_> {
     ) -> Cancellable<bool> {
         self.try_one_community(random, control)?;
         let Spectra { mut is_adopted, has_too_many } = self.try_spectra(faint, random, control)?;
-        let most_negative = faint[1..].last().filter(|_| self.is_whole(&control.tuning));
+        let most_negative = faint[1..].last();
         if let Some(embedding) =
             most_negative.map(|start| start.embedding(control)).transpose()?.flatten()
         {

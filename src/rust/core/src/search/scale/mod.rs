@@ -76,7 +76,7 @@ pub(super) fn by_modularity(
     random: &mut Random,
     control: &Control,
 ) -> Cancellable<Vec<Label>> {
-    let (graph, _) = condense(&model.counts.as_counts(resolution, -1.0), pieces, control)?;
+    let (graph, _) = condense(&model.counts.as_counts(resolution, 1.0), pieces, control)?;
     let masses = totals(&model.counts.masses, pieces, graph.nodes());
     let negative = model
         .counts
