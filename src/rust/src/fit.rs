@@ -54,11 +54,10 @@ fn with_seconds(output: List, stages: Vec<(&str, f64)>) -> Robj {
 
 fn drawn_to_r(drawn: &Drawn) -> List {
     let Problem { is_modelled, network, size, model, axes } = &drawn.problem;
+    let is_weighted = network.weights.is_some() || network.negative.weights.is_some();
     let (dispersion, weight_power) = match model.prior {
         Prior::Planted(prior) => match prior.weight_rule {
-            WeightRule::Power { most } if network.weights.is_some() => {
-                (prior.dispersion, Some(most))
-            }
+            WeightRule::Power { most } if is_weighted => (prior.dispersion, Some(most)),
             _ => (prior.dispersion, None),
         },
         Prior::Table(_) => (None, None),

@@ -15,6 +15,7 @@ pub mod spectrum;
 pub mod spread;
 pub mod squares;
 pub mod subgraphs;
+mod subnetworks;
 pub mod tally;
 pub mod unobserved;
 mod walk;

@@ -61,7 +61,9 @@ pub fn likeliest(
         let memberships = memberships(partitions, &labels, reading)?;
         let mut moved: Vec<Label> =
             memberships.iter().map(|of_node| most_drawn(of_node).0).collect();
-        call_back(&mut moved, &labels, &memberships, kept);
+        if kept > 0 {
+            call_back(&mut moved, &labels, &memberships, kept);
+        }
         if sizes.are_any() {
             let as_affinity = |&(community, draws): &(Label, u32)| (community, f64::from(draws));
             let affinities: Vec<Vec<_>> =

@@ -7,10 +7,10 @@ use crate::graph::network::{Network, Orientation};
 /// sends nothing, so all the others send more of theirs, each by the same share.
 pub fn margins(network: &Network, counts: &[f64]) -> Vec<Mass> {
     let mut margins = vec![Mass::default(); network.nodes];
-    for ([from, to], count) in network.arcs(counts) {
+    network.arcs(counts).for_each(|([from, to], count)| {
         margins[from].sending += count;
         margins[to].receiving += count;
-    }
+    });
     if network.orientation != Orientation::Undirected || network.unobserved.silent.is_empty() {
         return margins;
     }

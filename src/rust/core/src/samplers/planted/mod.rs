@@ -32,9 +32,9 @@ use crate::numerics::Instructions;
 use crate::samplers::sampler::{Acceptance, Sampler};
 use crate::Label;
 use communities::Communities;
-use negative::Negative;
 use offers::Offers;
 
+pub use negative::Negative;
 pub use sweep::GroupPrior;
 pub use towards::Towards;
 
@@ -112,6 +112,7 @@ impl<'m> PlantedSampler<'m> {
     }
 
     /// Whether no edge bears on the node's label, which then follows the sizes.
+    #[inline]
     pub fn is_adrift(&self, node: usize) -> bool {
         let has_no_mass = |counts: &Counts| counts.exposures.masses[node] == Mass::default();
         self.communities.is_in_background(node) || self.model.counts.signs().all(has_no_mass)

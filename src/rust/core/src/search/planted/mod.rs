@@ -1,5 +1,6 @@
 //! The search under the planted prior.
 
+mod aside;
 mod crossing;
 mod opening;
 mod regroup;

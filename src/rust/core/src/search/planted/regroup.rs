@@ -4,9 +4,10 @@
 //! neighbouring or new community that the posterior likes best. That repeats on the graph of the
 //! fragments, up to whole communities. Single nodes could never make such moves, one at a time.
 
+use super::aside::AsideOfLevel;
 use crate::control::{Cancellable, Control};
 use crate::graph::louvain::{condense, move_nodes, Objective};
-use crate::graph::mass::{totals, Mass};
+use crate::graph::mass::Mass;
 use crate::graph::modularity::cut_into_fragments;
 use crate::graph::tally::Tally;
 use crate::graph::{Graph, Link};
@@ -30,41 +31,6 @@ struct Posterior {
     communities: Vec<Sums>,
     factors: Vec<f64>,
     aside: Option<AsideOfLevel>,
-}
-
-/// What lies aside between the fragments, with what is needed to follow their moves.
-struct AsideOfLevel {
-    fragments: Aside,
-    community_of: Vec<Label>,
-    /// Of each community's negative ties.
-    masses: Vec<Mass>,
-    towards: Tally<Across>,
-}
-
-impl AsideOfLevel {
-    fn follow(&mut self, community_of: &[Label], communities: usize) {
-        self.community_of = community_of.to_vec();
-        self.masses = totals(&self.fragments.masses, community_of, communities);
-    }
-
-    /// Takes a fragment out of its community.
-    fn lift(&mut self, fragment: usize) {
-        let own = self.community_of[fragment] as usize;
-        self.masses[own] = self.masses[own] - self.fragments.masses[fragment];
-        self.fragments.gather(fragment, (&self.community_of, self.masses.len()), &mut self.towards);
-    }
-
-    /// Its gaps to a community, and what the negative ties gain if it is there.
-    fn towards(&self, fragment: usize, community: usize) -> (f64, f64) {
-        let Across { count: repulsion, shortfall } = self.towards.get(community);
-        (shortfall, repulsion + self.fragments.masses[fragment].exposure(self.masses[community]))
-    }
-
-    fn put(&mut self, fragment: usize, to: usize) {
-        self.masses.resize(self.masses.len().max(to + 1), Mass::default());
-        self.masses[to] = self.masses[to] + self.fragments.masses[fragment];
-        self.community_of[fragment] = to as Label;
-    }
 }
 
 impl Objective for Posterior {
@@ -125,12 +91,7 @@ pub fn regroup(
 ) -> Cancellable<Vec<Label>> {
     let counts = &state.model.counts;
     let pull = state.communities.negative.as_ref().map(|negative| negative.pull);
-    let aside = Aside::new(counts, pull.unwrap_or_default()).map(|fragments| AsideOfLevel {
-        fragments,
-        community_of: Vec::new(),
-        masses: Vec::new(),
-        towards: Tally::default(),
-    });
+    let aside = Aside::new(counts, pull.unwrap_or_default()).map(AsideOfLevel::new);
     let mut posterior = Posterior {
         aside,
         prior,

@@ -7,10 +7,10 @@ use crate::graph::{End, Graph, Link};
 use crate::label::{close_gaps, communities};
 use crate::model::constraints::Known;
 use crate::model::planted::aside::Aside;
-use crate::model::planted::negative::{NegativeRates, NegativeTotals};
 use crate::model::planted::pull::Pull;
 use crate::model::planted::sums::{Across, Sums};
 use crate::model::planted::PlantedModel;
+use crate::samplers::planted::Negative;
 use crate::Label;
 
 /// Two branches become one. A branch is named by any of the first communities that it holds.
@@ -206,10 +206,9 @@ impl<'m> Tree<'m> {
 /// That of a community on the negative ties, at the rates which the `labels` give them.
 fn negative_pull(model: &PlantedModel, labels: &[Label]) -> Pull {
     let Some(counts) = &model.counts.negative else { return Pull::default() };
-    let sums = Sums::of_communities(counts, labels, communities(labels));
-    let rates =
-        NegativeRates::estimate(NegativeTotals::new([counts.total, counts.exposures.total], &sums));
-    Pull::new(rates.inside, rates.between)
+    let mut negative = Negative::new(counts, labels, communities(labels));
+    negative.estimate_rates();
+    negative.pull
 }
 
 /// The `labels`, merged until at most `count` communities are left. Known labels stay apart.

@@ -109,11 +109,11 @@ impl PlantedSampler<'_> {
     ) -> Cancellable<bool> {
         self.try_one_community(random, control)?;
         let Spectra { mut is_adopted, has_too_many } = self.try_spectra(faint, random, control)?;
-        let most_negative = faint[1..].last();
-        if let Some(embedding) =
-            most_negative.map(|start| start.embedding(control)).transpose()?.flatten()
-        {
-            is_adopted |= adopt_unshown_groups(self, embedding, random, control)?;
+        // Only a network with negative ties has several starts, and they count most in the last.
+        if let [_, .., last] = faint {
+            if let Some(embedding) = last.embedding(control)? {
+                is_adopted |= adopt_unshown_groups(self, embedding, random, control)?;
+            }
         }
         if has_too_many && is_full {
             self.try_patience(control.tuning.patience, random, control)?;
