@@ -139,7 +139,8 @@ with_edge_weights <- function(graph, weights) {
     wanted <- paste("NULL, NA or a number for each of the", counted(edges, "edge"))
     abort_argument("weights", wanted, weights)
   }
-  if (is_single_na(weights) && any(as_numbers(igraph::edge_attr(graph, "weight")) < 0, na.rm = TRUE)) {
+  dropped <- if (is_single_na(weights)) as_numbers(edge_attributes(graph)[["weight"]])
+  if (any(dropped < 0, na.rm = TRUE)) {
     inform_ddsbm("weights", lost_signs_note)
   }
   if (is.null(weights)) {

@@ -6,11 +6,9 @@ assemble_network <- function(ties, nodes = NULL, directed = NULL, weights = NULL
   ties <- with_chosen_weights(ties, weights)
   notes <- c(ties$notes, thousands_note(ties$weights), if (is.null(nodes)) ties$doubt)
   ties <- with_signed_weights(ties)
-  simple <- simplified_by_sign(ties)
-  has_mirror <- ties$direction == "mirrored" && !is.null(ties$gaps)
-  seen <- if (has_mirror) simplified_by_sign(with_mirrored_ties(ties)) else simple
-  direction <- settled_direction(ties$direction, seen)
-  simple <- if (direction == "symmetric") seen else simple
+  settled <- settled_ties(ties)
+  simple <- settled$simple
+  direction <- settled$direction
 
   network <- network_from_ties(ties, simple, direction, zero_weight = sum(ties$weights == 0))
   network <- with_gaps_of_input(network, ties$gaps, direction)
@@ -26,11 +24,22 @@ assemble_network <- function(ties, nodes = NULL, directed = NULL, weights = NULL
     refuse("network", "The network has no nodes.", "It needs at least one.")
   }
 
-  if (has_mirror && direction == "symmetric") {
-    notes <- c(notes, "But for its missing cells the matrix is symmetric, so either cell will do.")
-  }
-  report_reading(network, c(notes, correlation_note(ties, network), describe_unobserved(network)))
+  notes <- c(notes, settled$note, correlation_note(ties, network), describe_unobserved(network))
+  report_reading(network, notes)
   network
+}
+
+# The `simple` ties of each sign, their `direction`, and perhaps a `note`.
+settled_ties <- function(ties) {
+  if (ties$direction == "mirrored" && !is.null(ties$gaps)) {
+    simple <- simplified_by_sign(with_mirrored_ties(ties))
+    if (settled_direction("mirrored", simple) == "symmetric") {
+      note <- "But for its missing cells the matrix is symmetric, so either cell will do."
+      return(list(simple = simple, direction = "symmetric", note = note))
+    }
+  }
+  simple <- simplified_by_sign(ties)
+  list(simple = simple, direction = settled_direction(ties$direction, simple))
 }
 
 # Where edges may have been given both ways, the data show whether they were.

@@ -70,11 +70,11 @@ with_unobserved <- function(network, unobserved, directed) {
   } else {
     wanted <- "node names, or a table of two columns"
     ends <- pair_positions(unobserved, network, "unobserved", wanted)
-    ends <- rbind(ends, if (!is_directed(network) || !is.null(network$modes)) ends[, 2:1])
+    ends <- rbind(ends, if (!is_directed(network)) ends[, 2:1])
     network <- with_unobserved_arcs(network, ends[, 1], ends[, 2])
   }
 
-  check_no_unobserved_tie(network, is_directed(network) && is.null(network$modes))
+  check_no_unobserved_tie(network)
   network
 }
 
@@ -90,8 +90,8 @@ with_silent_nodes <- function(network, ids, directed) {
 
   # Rows that are returned are nominations, so none can start at a silent node.
   network$directed <- directed %||% (is_directed(network) || any(network$ways == as.raw(3)))
-  speakers <- if (is_directed(network)) intersect(silent, signed_ties(network)$edges[, 1])
-  if (length(speakers) > 0 && is.null(network$modes)) {
+  speakers <- if (has_arcs(network)) intersect(silent, signed_ties(network)$edges[, 1])
+  if (length(speakers) > 0) {
     refuse(
       "network", "{.arg unobserved} has the reports of
        {list_within(quoted(network$nodes[speakers]), 60)} missing, but arcs start there.",

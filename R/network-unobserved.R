@@ -5,8 +5,13 @@ has_unobserved <- function(network) {
   !is.null(network$unobserved) || !is.null(network$silent)
 }
 
+# A fit of two modes has no directions.
+has_arcs <- function(network) {
+  is_directed(network) && is.null(network$modes)
+}
+
 # The listed arcs, or the pairs that the silent nodes alone do not account for.
-unobserved_pairs <- function(network, directed = is_directed(network)) {
+unobserved_pairs <- function(network, directed = has_arcs(network)) {
   if (is.null(network$unobserved)) {
     return(matrix(integer(), 0, 2))
   }
@@ -21,7 +26,7 @@ unobserved_pairs <- function(network, directed = is_directed(network)) {
 }
 
 # For the arcs, or the pairs, between nodes at these positions.
-are_unobserved <- function(network, from, to, directed = is_directed(network)) {
+are_unobserved <- function(network, from, to, directed = has_arcs(network)) {
   size <- as.double(length(network$nodes))
   pairs <- unobserved_pairs(network, directed)
   is_silent <- seq_len(size) %in% network$silent
@@ -33,7 +38,7 @@ are_unobserved <- function(network, from, to, directed = is_directed(network)) {
     pair_key(from, to, size) %in% pair_key(pairs[, 1], pairs[, 2], size)
 }
 
-unobserved_count <- function(network, directed = is_directed(network)) {
+unobserved_count <- function(network, directed = has_arcs(network)) {
   silent <- as.double(length(network$silent))
   by_silence <- if (directed) {
     silent * (length(network$nodes) - 1)
@@ -59,11 +64,12 @@ observed_pair_count <- function(network) {
 with_unobserved_arcs <- function(network, from, to, silent = NULL) {
   silent <- sort(unique(c(network$silent, as.integer(silent))))
   arcs <- rbind(unobserved_pairs(network, directed = TRUE), cbind(from, to))
-  is_listed <- !arcs[, 1] %in% silent
   if (!is.null(network$modes)) {
-    is_listed <- is_listed & !arcs[, 2] %in% silent &
-      network$modes[arcs[, 1]] != network$modes[arcs[, 2]]
+    is_pair <- network$modes[arcs[, 1]] != network$modes[arcs[, 2]]
+    arcs <- arcs[is_pair & !arcs[, 1] %in% silent & !arcs[, 2] %in% silent, , drop = FALSE]
+    arcs <- rbind(arcs, arcs[, 2:1])
   }
+  is_listed <- !arcs[, 1] %in% silent
 
   simple <- simplified(arcs[is_listed, 1], arcs[is_listed, 2], NULL)
   network$unobserved <- if (nrow(simple$edges) > 0) simple[c("edges", "ways")]
@@ -76,7 +82,7 @@ with_hidden_pairs <- function(network, pairs) {
   with_unobserved_arcs(without_pairs(network, pairs), c(pairs), c(pairs[, 2:1]))
 }
 
-check_no_unobserved_tie <- function(network, directed = is_directed(network)) {
+check_no_unobserved_tie <- function(network, directed = has_arcs(network)) {
   if (!has_unobserved(network)) {
     return(invisible())
   }
@@ -92,7 +98,7 @@ check_no_unobserved_tie <- function(network, directed = is_directed(network)) {
   }
 }
 
-describe_unobserved <- function(network, directed = is_directed(network)) {
+describe_unobserved <- function(network, directed = has_arcs(network)) {
   count <- unobserved_count(network, directed)
   if (count == 0) {
     return(NULL)

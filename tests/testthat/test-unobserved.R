@@ -98,3 +98,20 @@ test_that("classes that were not asked about each other keep their groups, and t
   expect_gt(ari(fit$membership, groups), 0.9)
   expect_match(printed(fit), "nothing says whether communities of different parts")
 })
+
+test_that("two modes have gaps, whichever way their edges point", {
+  table <- survey[1:40, ]
+  table[1, ] <- table[2, 1:3] <- NA
+  network <- quiet_network(table, format = "incidence")
+  expect_identical(unobserved_count(network), 93)
+  expect_true(all(predict(planted_fit(network, draws = 50))[1, 41:130] > 0))
+
+  arcs <- igraph::make_bipartite_graph(1:4 > 2, c(1, 3, 2, 4, 4, 1), directed = TRUE)
+  expect_identical(unobserved_count(quiet_network(arcs, unobserved = cbind(3, 2))), 1)
+})
+
+test_that("hiding a pair tells a fit nothing of it", {
+  noise <- withr::with_seed(1, drawn_pairs(matrix(0.05, 300, 300)))
+  scores <- holdout_score(planted_fit(noise, draws = 50), seed = 1)
+  expect_equal(c(scores$auc, scores$log_loss), c(0.5, log(2)), tolerance = 0.04)
+})
