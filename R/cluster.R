@@ -139,22 +139,25 @@ with_edge_weights <- function(graph, weights) {
     wanted <- paste("NULL, NA or a number for each of the", counted(edges, "edge"))
     abort_argument("weights", wanted, weights)
   }
-  dropped <- if (is_single_na(weights)) as_numbers(edge_attributes(graph)[["weight"]])
-  if (any(dropped < 0, na.rm = TRUE)) {
-    inform_ddsbm("weights", lost_signs_note)
-  }
   if (is.null(weights)) {
     attributes <- columns_from_list(edge_attributes(graph))
     position <- sure_column(attributes)
     weights <- if (!is.null(position)) attributes$get(position)
     report_if_not_igraphs(attributes$names[position])
   } else if (!is_vector) {
+    report_if_signs_are_lost(graph)
     weights <- NULL
   }
 
   unused <- Filter(Negate(is_sign_name), igraph::edge_attr_names(graph))
   graph <- Reduce(igraph::delete_edge_attr, unused, graph)
   if (length(weights) == 0) graph else igraph::set_edge_attr(graph, "weight", 1:edges, weights)
+}
+
+report_if_signs_are_lost <- function(graph) {
+  if (any(as_numbers(edge_attributes(graph)[["weight"]]) < 0, na.rm = TRUE)) {
+    inform_ddsbm("weights", lost_signs_note)
+  }
 }
 
 report_if_not_igraphs <- function(name) {

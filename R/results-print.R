@@ -108,11 +108,15 @@ format_communities <- function(x) {
       more <- format_count(length(hidden))
       sprintf("... and %s more, of up to %s; see tidy().", more, counted(max(hidden), "node"))
     },
-    if (!is.null(x$between) && !is.na(x$between[["estimate"]])) {
-      rate <- if (x$has_parts) "mean rate" else "rate"
-      paste0("The ", rate, " between communities is ", format_rates(x$between, x$level), ".")
-    }
+    describe_between(x)
   )
+}
+
+describe_between <- function(x) {
+  if (isTRUE(x$between[["estimate"]] >= 0)) {
+    rate <- if (x$has_parts) "mean rate" else "rate"
+    paste0("The ", rate, " between communities is ", format_rates(x$between, x$level), ".")
+  }
 }
 
 short_labels <- function(labels) {

@@ -10,36 +10,36 @@ for (name in names(exact$exact_tie_cases)) {
   print_row(name, sprintf(c("%.3f", "%.2f"), found))
 }
 
-print_claims <- function(name, nodes) {
+fit_signed <- function(model) {
+  force(model)
+  function() fit_of(with_truth(do.call(signed_survey, model), model$groups))
+}
+fitters <- c(lapply(signed_models, fit_signed), list(
+  "30% of the pairs unobserved" = function() {
+    ties <- drawn_pairs(group_chances(four_groups, 14, 0.62))
+    fit_of(with_truth(with_hidden_cells(ties, 0.3), four_groups))
+  },
+  "a quarter did not answer" = function() {
+    ties <- drawn_pairs(group_chances(four_groups, 7, 0.65), directed = TRUE)
+    ties[sample(600, 150), ] <- NA
+    fit_of(with_truth(ties, four_groups))
+  },
+  "sizes held at 150" = function() {
+    fit_of(block_models[["equal blocks"]](), min_size = 150, max_size = 150)
+  },
+  "teams of 5, held at 4 to 6" = function() {
+    teams <- rep(1:20, each = 5)
+    ties <- drawn_pairs(group_chances(teams, 7, 0.45))
+    fit_of(with_truth(ties, teams), min_size = 4, max_size = 6, draws = 1000)
+  }
+))
+print_header("certainties", "all", range_names[3:5])
+for (name in names(fitters)) {
+  nodes <- pooled(16, function() node_claims(fitters[[name]]()))
   print_row(
     name, beside(nodes$certainty, nodes$is_right), by_range(nodes$certainty, nodes$is_right)[3:5]
   )
 }
-
-print_header("certainties", "all", range_names[3:5])
-for (name in names(signed_models)) {
-  model <- signed_models[[name]]
-  print_claims(name, pooled(16, function() {
-    node_claims(fit_of(with_truth(do.call(signed_survey, model), model$groups)))
-  }))
-}
-print_claims("30% of the pairs unobserved", pooled(16, function() {
-  ties <- drawn_pairs(group_chances(four_groups, 14, 0.62))
-  node_claims(fit_of(with_truth(with_hidden_cells(ties, 0.3), four_groups)))
-}))
-print_claims("a quarter did not answer", pooled(16, function() {
-  ties <- drawn_pairs(group_chances(four_groups, 7, 0.65), directed = TRUE)
-  ties[sample(600, 150), ] <- NA
-  node_claims(fit_of(with_truth(ties, four_groups)))
-}))
-print_claims("sizes held at 150", pooled(16, function() {
-  node_claims(fit_of(block_models[["equal blocks"]](), min_size = 150, max_size = 150))
-}))
-print_claims("teams of 5, held at 4 to 6", pooled(16, function() {
-  teams <- rep(1:20, each = 5)
-  ties <- drawn_pairs(group_chances(teams, 7, 0.45))
-  node_claims(fit_of(with_truth(ties, teams), min_size = 4, max_size = 6, draws = 1000))
-}))
 
 # Each hides some cells of a matrix.
 gap_patterns <- list(
