@@ -9,12 +9,7 @@ report_dropped <- function(network, method, weights = TRUE, directions = TRUE,
   way_out <- "{.code ddsbm_fit(x, prior = \"planted\")} uses them."
   dropped <- names(which(dropped))
   ignored <- "{method} ignores the network's {dropped}."
-  pairs <- if ("modes" %in% dropped) {
-    prod(tabulate(network$modes))
-  } else {
-    choose(length(network$nodes), 2)
-  }
-  if ("weights" %in% dropped && nrow(network$edges) >= 0.9 * pairs) {
+  if ("weights" %in% dropped && nrow(network$edges) >= 0.9 * pair_count(network)) {
     warn_ddsbm("weights", c(
       ignored, x = "Nearly every pair is linked, so little else is left.", i = way_out
     ))

@@ -50,14 +50,14 @@ unobserved_count <- function(network, directed = has_arcs(network)) {
   nrow(unobserved_pairs(network, directed)) + by_silence
 }
 
-# The pairs that could have an edge and were looked at, in either direction.
+# The pairs that could have an edge.
+pair_count <- function(network) {
+  if (is_two_mode(network)) prod(tabulate(network$modes)) else choose(length(network$nodes), 2)
+}
+
+# Those of them that were looked at, in either direction.
 observed_pair_count <- function(network) {
-  all <- if (is_two_mode(network)) {
-    prod(tabulate(network$modes))
-  } else {
-    choose(length(network$nodes), 2)
-  }
-  all - unobserved_count(network, directed = FALSE)
+  pair_count(network) - unobserved_count(network, directed = FALSE)
 }
 
 # Adds the arcs between nodes at these positions, and these `silent` nodes.

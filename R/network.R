@@ -91,8 +91,11 @@ with_direction <- function(network, directed) {
 }
 
 check_modes <- function(network) {
+  if (is.null(network$modes)) {
+    return(invisible())
+  }
   edges <- rbind(network$edges, network$negative$edges)
-  edge <- if (is.null(network$modes)) NA else edge_within_mode(network$modes, edges)
+  edge <- edge_within_mode(network$modes, edges)
   if (!is.na(edge)) {
     refuse(
       "network",

@@ -59,7 +59,11 @@ between_totals <- function(totals) {
   everything <- sum(totals$sending) * sum(totals$receiving)
   list(
     count = sum(totals$count[!totals$is_inside]),
-    exposure = everything - sum(totals$sending * totals$receiving) -
-      sum(totals$gaps$total[totals$gaps$first != totals$gaps$second])
+    exposure = everything - sum(totals$sending * totals$receiving) - unobserved_between(totals)
   )
+}
+
+# The exposure of the unobserved pairs between all groups.
+unobserved_between <- function(totals) {
+  sum(totals$gaps$total[totals$gaps$first != totals$gaps$second])
 }

@@ -9,7 +9,7 @@ weights_by_group <- function(fit, labels) {
 
 # Guimera and Amaral's coefficient: 1 less the sum of the squared shares of a node's weight that go
 # to each group. It is NA for a node without edges.
-participation <- function(fit, labels, by_group = weights_by_group(fit, labels)) {
+participation <- function(fit, labels, by_group) {
   strength <- group_totals(by_group$total, by_group$first, length(labels))
   shares <- by_group$total / strength[by_group$first]
   coefficient <- 1 - group_totals(shares^2, by_group$first, length(labels))
@@ -18,7 +18,7 @@ participation <- function(fit, labels, by_group = weights_by_group(fit, labels))
 
 # Their z: a node's weight inside its group, in standard deviations of the members in its mode. It
 # is 0 where those are all alike.
-within_degree <- function(fit, labels, by_group = weights_by_group(fit, labels)) {
+within_degree <- function(fit, labels, by_group) {
   is_inside <- by_group$second == labels[by_group$first]
   inside <- group_totals(by_group$total * is_inside, by_group$first, length(labels))
   peers <- 2L * labels - (fitted_modes(fit)[!is.na(fit$membership)] %||% 1L) + 1L

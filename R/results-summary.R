@@ -109,8 +109,7 @@ describe_unseen_borders <- function(fit) {
     return(NULL)
   }
   totals <- block_totals(fit, fit$parts)
-  unobserved <- sum(totals$gaps$total[totals$gaps$first != totals$gaps$second])
-  if (unobserved > between_totals(totals)$exposure) {
+  if (unobserved_between(totals) > between_totals(totals)$exposure) {
     paste(
       "Most pairs between its", format_count(max(fit$parts)), "parts are unobserved, so nothing",
       "says whether communities of different parts belong together."

@@ -92,9 +92,9 @@ pub fn embed<L: End>(
 fn shows_whole(graph: &Graph<Link>) -> bool {
     let counts =
         || (0..graph.nodes()).flat_map(|node| graph.neighbours(node)).map(|end| end.count());
-    let squares: f64 = counts().map(|count| count * count).sum();
+    let squares = || counts().map(|count| count * count).sum::<f64>();
     counts().all(|count| count > 0.0)
-        || counts().sum::<f64>() > (squares * graph.nodes() as f64).sqrt()
+        || counts().sum::<f64>() > (squares() * graph.nodes() as f64).sqrt()
 }
 
 /// A hub spreads noise so well that it would set the coupling, and hide what the other nodes show.

@@ -17,6 +17,11 @@ impl Mass {
     pub fn exposure(self, other: Self) -> f64 {
         self.sending * other.receiving + self.receiving * other.sending
     }
+
+    /// At the start of an arc, which is side 0, or at its end.
+    pub(crate) fn of_side(self, side: usize) -> f64 {
+        [self.sending, self.receiving][side]
+    }
 }
 
 impl Add for Mass {

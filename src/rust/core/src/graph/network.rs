@@ -152,17 +152,21 @@ impl Network {
 
     /// For each node, the median of the `values` of the nodes in its mode.
     pub(crate) fn medians_of_modes(&self, values: &[f64]) -> Vec<f64> {
-        let mode = |node: usize| match &self.orientation {
-            Orientation::TwoMode(is_first) => usize::from(is_first[node]),
-            _ => 0,
-        };
         let medians = [0, 1].map(|which| {
-            let of_mode = (0..self.nodes).filter(|&node| mode(node) == which);
+            let of_mode = (0..self.nodes).filter(|&node| self.mode(node) == which);
             let mut own: Vec<f64> = of_mode.map(|node| values[node]).collect();
             let middle = own.len() / 2;
             (!own.is_empty()).then(|| *own.select_nth_unstable_by(middle, f64::total_cmp).1)
         });
-        (0..self.nodes).filter_map(|node| medians[mode(node)]).collect()
+        (0..self.nodes).filter_map(|node| medians[self.mode(node)]).collect()
+    }
+
+    /// 0 or 1, as an index. With one mode it is 0.
+    pub(crate) fn mode(&self, node: usize) -> usize {
+        match &self.orientation {
+            Orientation::TwoMode(is_first) => usize::from(is_first[node]),
+            _ => 0,
+        }
     }
 
     /// Edges for each observed pair of nodes that could have one.

@@ -8,7 +8,7 @@ use super::tree::planted_view;
 use crate::control::{Cancellable, Control};
 use crate::graph::groups::Groups;
 use crate::graph::mass::{totals, Mass};
-use crate::graph::network::{Network, Orientation};
+use crate::graph::network::Network;
 use crate::graph::tally::Tally;
 use crate::label::{communities, Label};
 use crate::model::planted::counts::Counts;
@@ -43,7 +43,8 @@ pub fn circles(
     control: &Control,
 ) -> Cancellable<Vec<Option<Circle>>> {
     let counts = planted_view(network, model).counts;
-    let members = Member::all(network, &counts, labels);
+    let masses = totals(&counts.masses, labels, communities(labels));
+    let members = Member::all(network, &counts, labels, &masses);
     let sizes: Vec<f64> =
         Groups::new(labels).iter().map(|own| own.len() as f64 / labels.len() as f64).collect();
     // With two communities, to be in both is to link by chance.
@@ -52,7 +53,7 @@ pub fn circles(
     let mut kinds = vec![[1.0, 0.0, 0.0]; members.len()];
     let mut evidence = Vec::new();
     for _ in 0..ROUNDS {
-        let profiles = Profiles::new(&members, &kinds, &counts, labels);
+        let profiles = Profiles::new(&members, &kinds, &counts, &masses, &sizes);
         let weigh = |member: &Member| control.check().map(|()| member.evidence(&profiles, &sizes));
         evidence = members.iter().map(weigh).collect::<Cancellable<_>>()?;
         (0..ROUNDS_OF_SHARES).for_each(|_| learn_kinds(&mut kinds, &evidence, is_possible));
@@ -96,8 +97,7 @@ struct Member {
 
 impl Member {
     /// A count is raised by the share of its pairs that are unobserved, and their sum is kept.
-    fn all(network: &Network, counts: &Counts, labels: &[Label]) -> Vec<Self> {
-        let masses = totals(&counts.masses, labels, communities(labels));
+    fn all(network: &Network, counts: &Counts, labels: &[Label], masses: &[Mass]) -> Vec<Self> {
         let mut tally = Tally::default();
         let member = |node: usize| {
             tally.reset(masses.len());
@@ -118,11 +118,7 @@ impl Member {
             own.iter_mut().for_each(|(_, count)| *count *= unit);
             own.sort_by(|first, second| second.1.total_cmp(&first.1));
 
-            let mode = match &network.orientation {
-                Orientation::TwoMode(is_first) => usize::from(is_first[node]),
-                _ => 0,
-            };
-            Self { node, own: labels[node] as usize, mode, counts: own }
+            Self { node, own: labels[node] as usize, mode: network.mode(node), counts: own }
         };
         (0..labels.len()).filter(|&node| counts.graph.degree(node) > 0).map(member).collect()
     }
@@ -144,7 +140,7 @@ impl Member {
             let terms = self.counts.iter().zip(first.iter().zip(second));
             terms.map(|(&(_, count), (a, b))| count * ((a + b) / 2.0).ln()).sum()
         };
-        // A row with itself is one community, and the stranger's may be two as well.
+        // A row with itself is one community.
         let pairs = || (0..rows.len()).flat_map(|b| (0..=b).map(move |a| [a, b]));
         let logs: Vec<f64> = pairs().map(|[a, b]| ln_likelihood(&rows[a], &rows[b])).collect();
         let of_chance = shares(&|c| profiles.chance[self.mode][c]);
@@ -180,8 +176,13 @@ struct Profiles {
 }
 
 impl Profiles {
-    fn new(members: &[Member], kinds: &[[f64; 3]], all: &Counts, labels: &[Label]) -> Self {
-        let masses = totals(&all.masses, labels, communities(labels));
+    fn new(
+        members: &[Member],
+        kinds: &[[f64; 3]],
+        all: &Counts,
+        masses: &[Mass],
+        sizes: &[f64],
+    ) -> Self {
         let mut counts: [HashMap<_, _, _>; 2] = Default::default();
         let (mut sums, mut of_modes) =
             ([(); 2].map(|()| vec![0.0; masses.len()]), [Mass::default(); 2]);
@@ -205,10 +206,7 @@ impl Profiles {
             outward += sums[mode][a] - counts[mode].get(&[a, a]).unwrap_or(&0.0);
             by_chance += sums[mode][a] * (1.0 - chance[mode][a]);
         }
-        let together: f64 = Groups::new(labels)
-            .iter()
-            .map(|own| (own.len() as f64 / labels.len() as f64).powi(2))
-            .sum();
+        let together: f64 = sizes.iter().map(|size| size.powi(2)).sum();
         Self {
             counts,
             sums,

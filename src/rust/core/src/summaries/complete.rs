@@ -34,7 +34,7 @@ pub fn predicting_masses(network: &Network, degree_correction: bool) -> Vec<Mass
     for side in (0..2 * ROUNDS).map(|turn| turn % 2) {
         let reaches = reaches(network, &masses, side);
         let nodes: Vec<usize> =
-            (0..network.nodes).filter(|&node| of_side(can_link[node], side) > 0.0).collect();
+            (0..network.nodes).filter(|&node| can_link[node].of_side(side) > 0.0).collect();
         // An undirected edge is one observation, and not two halves.
         let arcs = if network.orientation == Orientation::Undirected { 2.0 } else { 1.0 };
         let seen: Vec<[f64; 2]> =
@@ -47,13 +47,9 @@ pub fn predicting_masses(network: &Network, degree_correction: bool) -> Vec<Mass
     masses
 }
 
-fn of_side(mass: Mass, side: usize) -> f64 {
-    [mass.sending, mass.receiving][side]
-}
-
 /// For each node as a sender, or as a receiver: the masses at the far ends of its observed arcs.
 fn reaches(network: &Network, masses: &[Mass], side: usize) -> Vec<f64> {
-    let far = |node: usize| of_side(masses[node], 1 - side);
+    let far = |node: usize| masses[node].of_side(1 - side);
     let is_silent = network.marked(&network.unobserved.silent);
     let all: f64 = (0..network.nodes).map(far).sum();
     let of_speakers: f64 = (0..network.nodes).filter(|&node| !is_silent[node]).map(far).sum();

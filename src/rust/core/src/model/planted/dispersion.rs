@@ -23,10 +23,7 @@ pub fn dispersion(network: &Network, counts: &[f64], masses: &[Mass]) -> f64 {
         squares += count * count;
         products += count * masses[i as usize].exposure(masses[j as usize]);
     }
-    let unobserved = network
-        .unobserved_arcs()
-        .map(|[i, j]| masses[i].sending * masses[j].receiving * masses[i].exposure(masses[j]));
-    let exposure_squares = sum_of_joint_products(masses, masses) - unobserved.sum::<f64>();
+    let exposure_squares = observed_products(network, masses, masses);
     let floor = (1.0 - 4.0 * network.density()).max(0.01);
     (squares - 2.0 * products + exposure_squares).clamp(floor * squares, squares) / total
 }
@@ -36,11 +33,16 @@ pub fn dispersion(network: &Network, counts: &[f64], masses: &[Mass]) -> f64 {
 /// an exclusion gives, Σ e⁺ e⁻ over the root of the two sums of squares. The `spreads` are those sums.
 pub fn exclusion(network: &Network, masses: [&[Mass]; 2], spreads: [f64; 2]) -> f64 {
     let [positive, negative] = masses;
-    let unobserved = network.unobserved_arcs().map(|[i, j]| {
-        positive[i].sending * positive[j].receiving * negative[i].exposure(negative[j])
-    });
-    let covariance = sum_of_joint_products(positive, negative) - unobserved.sum::<f64>();
+    let covariance = observed_products(network, positive, negative);
     1.0 + (covariance / (spreads[0] * spreads[1]).sqrt().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0)
+}
+
+/// The sum over the observed pairs of one exposure times the other.
+fn observed_products(network: &Network, first: &[Mass], second: &[Mass]) -> f64 {
+    let unobserved = network
+        .unobserved_arcs()
+        .map(|[i, j]| first[i].sending * first[j].receiving * second[i].exposure(second[j]));
+    sum_of_joint_products(first, second) - unobserved.sum::<f64>()
 }
 
 /// Full pairs do not vary at all, so a dispersion of all pairs overrates the edges of a node that has

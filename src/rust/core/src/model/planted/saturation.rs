@@ -168,7 +168,7 @@ impl Side {
         [0, 1].map(|near| {
             let ends = network.unobserved_arcs().map(|arc| (arc[near] as u32, arc[1 - near]));
             let (near_ends, far_ends): (Vec<_>, _) = ends.unzip();
-            let targets = margins.iter().map(|mass| [mass.sending, mass.receiving][near]).collect();
+            let targets = margins.iter().map(|mass| mass.of_side(near)).collect();
             Self { targets, gaps: Groups::new(&near_ends), far_ends }
         })
     }

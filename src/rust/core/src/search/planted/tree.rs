@@ -190,10 +190,12 @@ impl<'m> Tree<'m> {
             beside.reset(count);
             self.aside.iter().for_each(|aside| aside.gather(a, (&branches, count), &mut beside));
             // Without a link, the cheapest partner is a small one, unless something else lies between.
-            let plain = by_size[place..].iter().copied().find(|&b| allowed(a, b) && !beside.has(b));
-            let others = beside.iter().map(|(b, _)| b).filter(|&b| allowed(a, b));
-            let unlinked = plain.into_iter().chain(others).filter(|_| takes_unlinked);
-            let partners = linked(a).chain(unlinked.map(|b| (b, 0.0)));
+            let unlinked = takes_unlinked.then(|| {
+                let plain =
+                    by_size[place..].iter().copied().find(|&b| allowed(a, b) && !beside.has(b));
+                plain.into_iter().chain(beside.iter().map(|(b, _)| b).filter(|&b| allowed(a, b)))
+            });
+            let partners = linked(a).chain(unlinked.into_iter().flatten().map(|b| (b, 0.0)));
             candidates.extend(
                 partners.map(|(b, across)| candidate(a, b, across, beside.get(b))).min_by(by_rank),
             );
